@@ -1,0 +1,275 @@
+"""A define.xml in memory: its tree, its definitions by OID, and views of them."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from functools import cached_property
+
+from migrate.document import edits
+from migrate.document import names as n
+from migrate.document.conditions import Check, Clause, in_words
+from migrate.document.encoding import Decoded
+from migrate.document.layout import Layout
+from migrate.document.names import Element, identifier, tag_of
+from migrate.document.texts import content
+from migrate.document.views import STUDY, Codelist, Dataset, Variable
+
+_VIEWS = ("datasets", "items", "uses", "codelists", "_locations")
+_KINDS = {
+    n.CODELIST: "codelist",
+    n.COMMENT_DEF: "comment",
+    n.COMPUTATION_METHOD: "method",
+    n.ITEM_DEF: "item",
+    n.LEAF: "document",
+    n.METHOD_DEF: "method",
+    n.RESULT_DISPLAY: "display",
+    n.DRAFT_ARM + "ResultDisplay": "display",
+    n.STANDARD: "standard",
+    n.VALUE_LIST_DEF: "valuelist",
+    n.WHERE_CLAUSE_DEF: "whereclause",
+}
+
+
+class Define:
+    def __init__(
+        self, root: Element, metadata: Element, version: str, source: Decoded, layout: Layout
+    ) -> None:
+        self.root = root
+        self.metadata = metadata
+        self.version = version
+        """The Define-XML version whose namespaces the writer uses."""
+        self.source = source
+        self.layout = layout
+        self._last_added: dict[str, Element] = {}
+        self._oid_counts: Counter[str] = Counter()
+        self.reindex()
+
+    # Definitions
+
+    def all(self, tag: str) -> list[Element]:
+        return list(self.metadata.iter(tag))
+
+    def find(self, tag: str, oid: str | None) -> Element | None:
+        return self._index[tag].get(oid or "")
+
+    def references(self) -> Iterator[tuple[Element, str, str]]:
+        """Every (element, attribute, OID) that refers to a definition. Extensions do not."""
+        for element in self.metadata.iter(n.ODM + "*", n.DEF + "*", n.ARM + "*"):
+            for attribute, oid in element.items():
+                if attribute in n.REFERENCES:
+                    yield element, attribute, oid
+
+    def new_oid(self, wanted: str) -> str:
+        """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
+        oid = stem = re.sub(r"[^\w.-]+", "_", wanted).strip("_")
+        while oid in self._taken:
+            self._oid_counts[stem] += 1
+            oid = f"{stem}.{self._oid_counts[stem] + 1}"
+        self._taken.add(oid)
+        return oid
+
+    def add(
+        self, tag: str, attributes: Mapping[str, str | None], parent: Element | None = None
+    ) -> Element:
+        """Add a definition, after the others of its kind."""
+        parent = self.metadata if parent is None else parent
+        last = self._last_added.get(tag)
+        after = last if last is not None and last.getparent() is parent else None
+        element = self._last_added[tag] = edits.add(parent, tag, attributes, after=after)
+        self._register(element)
+        return element
+
+    def clone(self, definition: Element, wanted_oid: str) -> Element:
+        """Copy a definition under a new OID, beside the original."""
+        copy = deepcopy(definition)
+        self.layout.copy(definition, copy)
+        copy.set("OID", self.new_oid(wanted_oid))
+        self._register(edits.place(self.metadata, copy, definition))
+        return copy
+
+    def remove(self, definition: Element) -> None:
+        if self.find(tag_of(definition), identifier(definition)) is definition:
+            del self._index[tag_of(definition)][identifier(definition)]
+        edits.remove(definition)
+        self._stale = True
+
+    def reindex(self) -> None:
+        """Read the tree afresh, after an edit to OIDs, names or references."""
+        self._index: dict[str, dict[str, Element]] = defaultdict(dict)
+        self._taken: set[str] = set()
+        for element in self.metadata.iter(*_KINDS, n.ITEM_GROUP_DEF):
+            self._register(element)
+        self._taken.update(identifier(child) for child in self.metadata.iterchildren("{*}*"))
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Rebuild the views, if definitions came or went. Until then the old views hold."""
+        if self._stale:
+            for view in _VIEWS:
+                self.__dict__.pop(view, None)
+        self._stale = False
+
+    def _register(self, element: Element) -> None:
+        self._index[tag_of(element)].setdefault(identifier(element), element)
+        self._taken.add(identifier(element))
+        self._stale = True
+
+    # Views
+
+    @cached_property
+    def datasets(self) -> list[Dataset]:
+        elements = list(self.metadata.iterchildren(n.ITEM_GROUP_DEF))
+        repeats = Counter(element.get("Name") for element in elements)
+        seen: Counter[str] = Counter()
+        datasets = []
+        for element in elements:
+            name = element.get("Name", "").strip()
+            location = name or identifier(element)
+            if repeats[element.get("Name")] > 1:  # 1.0 files give split datasets one name.
+                location = element.get("SASDatasetName") or identifier(element)
+            dataset = Dataset(element, name, _distinct(location, seen))
+            dataset.variables = self._variables(element, dataset, None)
+            dataset.by_name = {v.column: v for v in reversed(dataset.variables)}
+            datasets.append(dataset)
+        return datasets
+
+    @cached_property
+    def items(self) -> list[Variable]:
+        """Every variable and value-level item of every dataset."""
+        return [i for d in self.datasets for v in d.variables for i in v.with_values()]
+
+    @cached_property
+    def uses(self) -> dict[Element, list[Variable]]:
+        """Every ItemDef, in the file's order, and the variables that use it."""
+        uses: dict[Element, list[Variable]] = {item: [] for item in self.all(n.ITEM_DEF)}
+        for variable in self.items:
+            uses[variable.item].append(variable)
+        return uses
+
+    @cached_property
+    def codelists(self) -> list[Codelist]:
+        users = defaultdict(list)
+        for variable in self.items:
+            users[variable.codelist_oid].append(variable)
+        return [Codelist(e, identifier(e), users[identifier(e)]) for e in self.all(n.CODELIST)]
+
+    def codelist_of(self, variable: Variable) -> Codelist | None:
+        element = self.find(n.CODELIST, variable.codelist_oid) if variable.codelist_oid else None
+        return None if element is None else Codelist(element, identifier(element))
+
+    def clause(self, definition: Element) -> Clause:
+        checks = []
+        for check in definition.iterchildren(n.RANGE_CHECK):
+            oid = check.get(n.CHECKED_ITEM, "")
+            item = self.find(n.ITEM_DEF, oid)
+            name = oid if item is None else item.get("Name", oid)
+            values = tuple(content(value) for value in check.iterchildren(n.CHECK_VALUE))
+            checks.append(Check(name, check.get("Comparator", ""), values, oid))
+        return tuple(checks)
+
+    def where_clauses(self, holder: Element) -> list[Element]:
+        refs = holder.iterchildren(n.WHERE_CLAUSE_REF)
+        found = (self.find(n.WHERE_CLAUSE_DEF, ref.get("WhereClauseOID")) for ref in refs)
+        return [clause for clause in found if clause is not None]
+
+    def value_lists(self, item: Element) -> list[Element]:
+        refs = item.iterchildren(n.VALUE_LIST_REF)
+        found = (self.find(n.VALUE_LIST_DEF, ref.get("ValueListOID")) for ref in refs)
+        return [value_list for value_list in found if value_list is not None]
+
+    def _variables(self, holder: Element, dataset: Dataset, parent: Variable | None) -> list[Variable]:
+        variables = []
+        seen: Counter[str] = Counter()
+        for ref in holder.iterchildren(n.ITEM_REF):
+            item = self.find(n.ITEM_DEF, ref.get("ItemOID"))
+            if item is None:
+                continue
+            name = item.get("Name", "").strip()
+            clauses = [self.clause(c) for c in self.where_clauses(ref)] if parent else []
+            location = f"{dataset.location}.{name or identifier(item)}"
+            if parent:
+                location = f"{parent.location}[{in_words(clauses) or name}]"
+            variable = Variable(ref, item, dataset, name, _distinct(location, seen), parent, clauses)
+            for value_list in self.value_lists(item):
+                if not _descends_from(variable, value_list):
+                    variable.values += self._variables(value_list, dataset, variable)
+            variables.append(variable)
+        return variables
+
+    # Locations
+
+    def locations(self, element: Element) -> list[str]:
+        """What the user calls the thing that an element belongs to: one name for each use."""
+        for owner in (element, *element.iterancestors()):
+            if owner in self._locations:
+                return self._locations[owner]
+            if kind := _KINDS.get(tag_of(owner)):
+                in_dataset = next(owner.iterancestors(n.ITEM_GROUP_DEF), None) is not None
+                if not in_dataset:
+                    return [f"{kind}:{identifier(owner)}"]
+        return [STUDY]
+
+    def location(self, element: Element) -> str:
+        return self.locations(element)[0]
+
+    @cached_property
+    def _locations(self) -> dict[Element, list[str]]:
+        found: dict[Element, list[str]] = {d.element: [d.location] for d in self.datasets}
+        for variable in self.items:
+            owners = [variable.ref, variable.item]
+            if variable.parent:
+                owners += self.where_clauses(variable.ref)
+            if variable.values:
+                owners += self.value_lists(variable.item)
+            for owner in owners:
+                found.setdefault(owner, []).append(variable.location)
+        return found
+
+    # The file as a whole
+
+    @cached_property
+    def dialects(self) -> set[str]:
+        """The versions whose constructs the source has: several if it is half-migrated."""
+        found = {self.version}
+        if self.version == "1.0":
+            return found
+        datasets = [d.element for d in self.datasets]
+        if any(e.get(n.LABEL) or e.get(n.DOMAIN_KEYS) for e in (*datasets, *self.uses)):
+            found.add("1.0")
+        if (
+            self.metadata.get(n.STANDARD_NAME)
+            or any(dataset.get(n.CLASS) for dataset in datasets)
+            or any(origin.get("Type") in ("CRF", "eDT") for origin in self.all(n.ORIGIN))
+        ):
+            found.add("2.0")
+        if (
+            self.root.get(n.CONTEXT)
+            or self.all(n.STANDARDS)
+            or self.all(n.CLASS)
+            or any(origin.get("Source") for origin in self.all(n.ORIGIN))
+        ):
+            found.add("2.1")
+        return found
+
+    def extensions(self) -> Counter[str]:
+        """The number of elements and attributes in each namespace that is not CDISC's or W3C's."""
+        return Counter(
+            n.namespace(name)
+            for element in self.root.iter("{*}*")
+            for name in (tag_of(element), *element.keys())
+            if n.is_extension(name)
+        )
+
+
+def _distinct(location: str, seen: Counter[str]) -> str:
+    seen[location] += 1
+    return location if seen[location] == 1 else f"{location}#{seen[location]}"
+
+
+def _descends_from(variable: Variable | None, value_list: Element) -> bool:
+    while variable:
+        if variable.ref.getparent() is value_list:
+            return True
+        variable = variable.parent
+    return False

@@ -1,0 +1,132 @@
+"""Add, move and remove elements, in the schema's order and indented like their neighbours."""
+
+from collections.abc import Mapping
+
+from lxml import etree
+
+from migrate.document.names import CHILD_RANKS, Element, local, tag_of
+
+
+def add(
+    parent: Element,
+    tag: str,
+    attributes: Mapping[str, str | None] | None = None,
+    *,
+    text: str | None = None,
+    after: Element | None = None,
+) -> Element:
+    """Add a child. An attribute whose value is None is left out."""
+    element = etree.Element(tag, {k: v for k, v in (attributes or {}).items() if v is not None})
+    element.text = text
+    return place(parent, element, after)
+
+
+def place(parent: Element, element: Element, after: Element | None = None) -> Element:
+    """Put a detached element after a sibling, or else where the schema wants it."""
+    if after is None:
+        after = _predecessor(parent, tag_of(element))
+    if after is not None:
+        element.tail, after.tail = after.tail, _indent(after)
+        after.addnext(element)
+        return element
+    if len(parent):
+        element.tail = _indent(parent[0])
+    else:
+        element.tail = _indent(parent)
+        if not (parent.text or "").strip():
+            parent.text = element.tail and element.tail + _step(parent)
+    parent.insert(0, element)
+    return element
+
+
+def remove(element: Element) -> None:
+    """Take an element out. XML comments inside it stay, in its place."""
+    for comment in reversed(list(element.iter(etree.Comment))):
+        detach(comment)
+        place(_parent(element), comment, element)
+    detach(element)
+
+
+def move(element: Element, parent: Element, after: Element | None = None) -> None:
+    detach(element)
+    place(parent, element, after)
+
+
+def detach(element: Element) -> None:
+    parent, previous = _parent(element), element.getprevious()
+    before = (parent.text if previous is None else previous.tail) or ""
+    gap = (before if before.strip() else "") + (element.tail or "")
+    parent.remove(element)
+    if previous is not None:
+        previous.tail = gap
+    else:
+        parent.text = gap if len(parent) or gap.strip() else None
+
+
+def put(element: Element, attribute: str, value: str | None) -> None:
+    """Set an attribute, or remove it if the value is None."""
+    if value is None:
+        element.attrib.pop(attribute, None)
+    else:
+        element.set(attribute, value)
+
+
+def take(element: Element, attribute: str) -> str | None:
+    """Remove an attribute and return what it held."""
+    return element.attrib.pop(attribute, None)
+
+
+def sort_children(parent: Element) -> list[str]:
+    """Put children in the schema's order. Returns the kinds that stood after a later kind.
+
+    An XML comment or an extension moves with the element that follows it.
+    """
+    ranks = CHILD_RANKS.get(local(tag_of(parent)), {})
+    children, rank, ranked = list(parent), len(ranks), []
+    late: dict[str, None] = {}
+    for child in reversed(children):
+        rank = ranks.get(local(tag_of(child)), rank)
+        ranked.append((rank, child))
+    ranked.reverse()
+    highest = 0
+    for rank, child in ranked:
+        if rank < highest and tag_of(child):
+            late[local(tag_of(child))] = None
+        highest = max(highest, rank)
+    if late:
+        ordered = [child for _, child in sorted(ranked, key=lambda pair: pair[0])]
+        gaps = dict(zip(children, [parent.text, *(c.tail for c in children)], strict=False))
+        closing, parent.text = children[-1].tail, gaps[ordered[0]]
+        for child, gap in zip(ordered, [*(gaps[c] for c in ordered[1:]), closing], strict=True):
+            child.tail = gap
+            parent.append(child)
+    return list(late)
+
+
+def _predecessor(parent: Element, tag: str) -> Element | None:
+    ranks = CHILD_RANKS.get(local(tag_of(parent)), {})
+    rank = ranks.get(local(tag), len(ranks))
+    for sibling in reversed(parent):
+        if ranks.get(local(tag_of(sibling)), len(ranks)) <= rank:
+            return sibling
+    return None
+
+
+def _parent(element: Element) -> Element:
+    parent = element.getparent()
+    assert parent is not None, "the root is never moved"
+    return parent
+
+
+def _indent(element: Element) -> str:
+    """The line break and spaces that an element stands behind, if it starts a line."""
+    previous, parent = element.getprevious(), element.getparent()
+    if parent is None:
+        return "\n"
+    _, newline, spaces = ((parent.text if previous is None else previous.tail) or "").rpartition("\n")
+    return newline + spaces if newline and not spaces.strip() else ""
+
+
+def _step(element: Element) -> str:
+    outer, inner = _indent(_parent(element)), _indent(element)
+    return inner[len(outer) :] if outer and len(inner) > len(outer) else "  "

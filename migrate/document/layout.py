@@ -1,0 +1,114 @@
+"""How each node was spelled in the source, so that the writer can leave it exactly so."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from migrate.document.names import DEF_URIS, ODM_URIS, Element, tag_of
+
+_MARKUP = re.compile(
+    r"""<!\[CDATA\[.*?]]>
+      | (<!--.*?--> | <\?.*?\?>
+         | <!DOCTYPE[^\[>]*+(?:\[.*?]\s*)?>
+         | <(?:[^"'>]++ | "[^"]*+" | '[^']*+')*+>)""",
+    re.DOTALL | re.VERBOSE,
+)
+ATTRIBUTE = re.compile(r"""(\s+)([^\s=]+)(\s*=\s*)("[^"]*"|'[^']*')""")
+_OUR_NAMESPACE = re.compile(r"http://www\.cdisc\.org/ns/(?:(odm)/v1\.[23]|def/v(?:1\.0|2\.[01]))")
+
+
+@dataclass(slots=True)
+class Spelling:
+    """One node as written, and the values that it had when it was read."""
+
+    line: int
+    start: str
+    tag: str
+    attributes: list[tuple[str, str]]
+    text: str | None
+    tail: str | None
+    raw_text: str = ""
+    end: str = ""
+    raw_tail: str = ""
+
+
+@dataclass
+class Layout:
+    declaration: str
+    newline: str
+    doctype: str = ""
+    after_declaration: str = ""
+    spellings: dict[Element, Spelling] = field(default_factory=dict)
+
+    def line(self, element: Element) -> int | None:
+        spelling = self.spellings.get(element)
+        return spelling.line if spelling else None
+
+    def copy(self, original: Element, clone: Element) -> None:
+        """Have a clone written the way that its original is."""
+        for old, new in zip(original.iter(), clone.iter(), strict=True):
+            if old in self.spellings:
+                self.spellings[new] = self.spellings[old]
+
+    def redeclare(self, root: Element, prefix: str, uri: str, instead_of: str) -> None:
+        """Swap one namespace declaration of the root for another."""
+        spelling = self.spellings[root]
+        if f"xmlns:{prefix}=" not in spelling.start:
+            pattern = rf"""xmlns:[^\s=]+\s*=\s*(["']){re.escape(instead_of)}\1"""
+            spelling.start = re.sub(pattern, f'xmlns:{prefix}="{uri}"', spelling.start, count=1)
+
+
+def split(text: str) -> list[str]:
+    """Well-formed XML as text, markup, text ... markup, text. CDATA counts as text."""
+    parts, position = [], 0
+    for match in _MARKUP.finditer(text):
+        if markup := match[1]:
+            parts += (text[position : match.start()], markup)
+            position = match.end()
+    parts.append(text[position:])
+    return parts
+
+
+def in_version(markup: str, version: str) -> str:
+    """A tag with its ODM and def namespace declarations changed to those of a version."""
+    if "xmlns" not in markup or markup[1] in "!?":
+        return markup
+
+    def moved(attribute: re.Match[str]) -> str:
+        space, name, equals, value = attribute.groups()
+        if name.startswith("xmlns") and (ours := _OUR_NAMESPACE.fullmatch(value[1:-1])):
+            value = value[0] + (ODM_URIS if ours[1] else DEF_URIS)[version] + value[0]
+        return f"{space}{name}{equals}{value}"
+
+    return ATTRIBUTE.sub(moved, markup)
+
+
+def top_level(root: Element) -> list[Element]:
+    return [*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings()]
+
+
+def record(root: Element, parts: list[str], declaration: str) -> Layout:
+    """Pair the markup with the nodes that were parsed from it."""
+    newline = next((m[0] for part in parts if (m := re.search("\r\n|\n|\r", part))), "\n")
+    layout = Layout(declaration, newline, after_declaration=parts[0])
+    nodes: Iterator[Element] = (node for top in top_level(root) for node in top.iter())
+    line = 1 + (declaration + parts[0]).count(newline[-1])
+    unclosed: list[Spelling] = []
+    for markup, text in zip(parts[1::2], parts[2::2], strict=True):
+        if markup[1] == "/":
+            spelling = unclosed.pop()
+            spelling.end, spelling.raw_tail = markup, text
+        elif markup.startswith("<!DOCTYPE"):
+            layout.doctype = markup + text
+        else:
+            node = next(nodes)
+            tag = tag_of(node)
+            spelling = Spelling(line, markup, tag, node.items() if tag else [], node.text, node.tail)
+            layout.spellings[node] = spelling
+            if tag and markup[-2] != "/":
+                spelling.raw_text = text
+                unclosed.append(spelling)
+            else:
+                spelling.raw_tail = text
+        line += markup.count(newline[-1]) + text.count(newline[-1])
+    return layout

@@ -1,0 +1,51 @@
+"""Turn a file into a Define, or say why it is not one."""
+
+from pathlib import Path
+
+from migrate.document import layout
+from migrate.document.define import Define
+from migrate.document.encoding import decode
+from migrate.document.names import DEF_URIS, METADATA_VERSION, ODM, Element, local, namespace, tag_of
+from migrate.document.parser import DECLARATION, parse
+from migrate.errors import InputError
+
+
+def read_define(data: bytes, path: Path) -> Define:
+    source = decode(data, path)
+    version = _version(parse(source.text, path), path)
+    match = DECLARATION.match(source.text)
+    declaration = match[0] if match else ""
+    parts = layout.split(source.text[len(declaration) :])
+    parts[1::2] = [layout.in_version(markup, "2.1") for markup in parts[1::2]]
+    root = parse(declaration + "".join(parts), path)
+    if root.tag != ODM + "ODM":
+        raise InputError(
+            f"{path}: the ODM element is not in the namespace of ODM 1.2 or 1.3, so this is not a "
+            "define.xml of version 1.0, 2.0 or 2.1. Check its xmlns attribute."
+        )
+    versions = root.findall(f"{ODM}Study/{METADATA_VERSION}")
+    if len(versions) != 1:
+        raise InputError(
+            f"{path}: a define.xml has one Study with one MetaDataVersion, and this file has "
+            f"{len(versions)}. Use a file that describes one set of datasets."
+        )
+    return Define(root, versions[0], version, source, layout.record(root, parts, declaration))
+
+
+def _version(root: Element, path: Path) -> str:
+    """The version whose namespace the file uses. DefineVersion is too often wrong or absent."""
+    if (name := local(tag_of(root))) != "ODM":
+        raise InputError(
+            f"{path}, line {root.sourceline}: the file is XML that starts with <{name}>, and a "
+            "define.xml starts with <ODM>. Check that it is the file you meant."
+        )
+    versions = {uri: version for version, uri in DEF_URIS.items()}
+    for metadata in root.iter("{*}MetaDataVersion"):
+        for element in metadata.iter("{*}*"):
+            for name in (*element.keys(), tag_of(element)):
+                if version := versions.get(namespace(name)):
+                    return version
+    raise InputError(
+        f"{path}, line {root.sourceline}: the file is ODM but not a define.xml: it has no metadata "
+        "in the namespace of Define-XML 1.0, 2.0 or 2.1. Check that it is the file you meant."
+    )

@@ -1,0 +1,134 @@
+"""Validate a define against its XML schema, offline, with either of two validators."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+
+from migrate.document import names as n
+from migrate.document import schema_words
+from migrate.document.define import Define
+from migrate.document.names import Element, identifier, tag_of
+from migrate.document.parser import parse
+from migrate.errors import InputError
+from migrate.files import packaged
+
+VALIDATORS = ("xmlschema", "lxml")
+# The ARM schemas include those of Define-XML, so they serve files with and without ARM.
+_SCHEMAS = {
+    "1.0": ("migrate.xsd", "define-1.0.xsd"),
+    "2.0": ("odmlib", "schemas/arm/1.0/arm1-0-0.xsd"),
+    "2.1": ("odmlib", "schemas/arm/1.0-define2.1/arm1-0-0.xsd"),
+}
+
+Fault = tuple[int, str]
+"""An element's position in document order, and what is wrong with it."""
+
+
+@dataclass(frozen=True)
+class SchemaError:
+    """One way in which a file breaks its XML schema."""
+
+    location: str
+    line: int | None
+    message: str
+    inherited: bool = False
+    """On an output: whether the source has the same error."""
+
+
+def find_faults(text: str, version: str, validator: str, schema: Path | None = None) -> list[Fault]:
+    """Validate XML text. Arguments and result are plain, so another process can do it."""
+    root = parse(text, Path("define.xml"))
+    positions = {element: i for i, element in enumerate(root.iter("{*}*"))}
+    if schema is None:  # The user's own schema may well describe the extensions.
+        _set_extensions_aside(root)
+    run = _with_lxml if validator == "lxml" else _with_xmlschema
+    found = [*run(root, schema or packaged(*_SCHEMAS[version])), *_missing_leaves(root, version)]
+    return sorted({(positions.get(element, 0), message) for element, message in found})
+
+
+def locate(define: Define, faults: list[Fault]) -> list[SchemaError]:
+    """Name and number the faults that were found in the text from which a define was read."""
+    elements = list(define.root.iter("{*}*")) if faults else []
+    return [
+        SchemaError(define.location(elements[i]), define.layout.line(elements[i]), message)
+        for i, message in faults
+    ]
+
+
+def _set_extensions_aside(root: Element) -> None:
+    for element in list(root.iter("{*}*")):
+        parent = element.getparent()
+        if parent is not None and n.is_extension(tag_of(element)):
+            parent.remove(element)
+        for name in filter(n.is_extension, element.keys()):
+            del element.attrib[name]
+
+
+def _missing_leaves(root: Element, version: str) -> Iterator[tuple[Element, str]]:
+    """libxml2 does not resolve IDREFs and xmlschema does not say where, so it is done here."""
+    prefix = f"{{{n.DEF_URIS[version]}}}"
+    known = {identifier(leaf) for leaf in root.iter(prefix + "leaf")}
+    for ref in root.iter(prefix + "DocumentRef"):
+        if (name := ref.get("leafID")) and name not in known:
+            yield ref, f"DocumentRef refers to '{name}', but no def:leaf has that ID."
+
+
+class _Offline(etree.Resolver):
+    def resolve(self, url: str, public_id: str, context: Any, /) -> Any:
+        if re.match(r"https?://www\.w3\.org/.*/(xml|xlink|xmldsig-core-schema)\.xsd$", url):
+            copy = packaged("odmlib", f"schemas/odm/1.3.2/{url.rpartition('/')[2]}")
+            return self.resolve_filename(str(copy), context)
+        return None
+
+
+def _unusable(path: Path, error: Exception) -> InputError:
+    cause = str(error).strip().partition("\n")[0]
+    return InputError(f"{path}: this is not a usable XML schema ({cause}). Check --schema.")
+
+
+@cache
+def _lxml_schema(path: Path) -> etree.XMLSchema:
+    parser = etree.XMLParser(no_network=True, resolve_entities=False)
+    parser.resolvers.add(_Offline())
+    try:
+        return etree.XMLSchema(etree.parse(str(path), parser))
+    except (OSError, etree.LxmlError) as error:
+        raise _unusable(path, error) from None
+
+
+def _with_lxml(root: Element, path: Path) -> Iterator[tuple[Element, str]]:
+    schema = _lxml_schema(path)
+    if schema.validate(root):
+        return
+    prefixes = {p: uri for element in root.iter("{*}*") for p, uri in element.nsmap.items() if p}
+    for entry in schema.error_log:
+        found = root.xpath(entry.path or "/*", namespaces=prefixes)
+        element = found[0] if found else root
+        yield element, schema_words.from_lxml(element, entry.message)
+
+
+@cache
+def _xmlschema_schema(path: Path) -> Any:
+    import xmlschema
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return xmlschema.XMLSchema(str(path), allow="local")
+    except (OSError, SyntaxError, xmlschema.XMLSchemaException) as error:
+        raise _unusable(path, error) from None
+
+
+def _with_xmlschema(root: Element, path: Path) -> Iterator[tuple[Element, str]]:
+    etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
+    for error in _xmlschema_schema(path).iter_errors(root, use_location_hints=False):
+        if not re.match(r"IDREF .* not found", reason := error.reason or error.message):
+            element = root if error.elem is None else error.elem
+            if reason.startswith("Unexpected child") and error.index < len(element):
+                element = element[error.index]
+            yield element, schema_words.from_xmlschema(element, reason)

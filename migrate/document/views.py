@@ -1,0 +1,138 @@
+"""Datasets, variables and codelists as the user knows them, whatever the Define-XML version."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from migrate.document import names as n
+from migrate.document.conditions import Clause
+from migrate.document.names import Element
+from migrate.document.texts import alias, child, description
+
+STUDY = "study"
+
+
+@dataclass(eq=False, slots=True)
+class Dataset:
+    element: Element
+    name: str
+    location: str
+    variables: list["Variable"] = field(default_factory=list)
+    by_name: dict[str, "Variable"] = field(default_factory=dict)
+    """The variables by their names in capitals."""
+
+    @property
+    def label(self) -> str:
+        return description(self.element) or self.element.get(n.LABEL, "")
+
+    @property
+    def class_name(self) -> str | None:
+        element = child(self.element, n.CLASS)
+        return self.element.get(n.CLASS) if element is None else element.get("Name")
+
+    @property
+    def subclasses(self) -> list[str]:
+        return [subclass.get("Name", "") for subclass in self.element.iter(n.SUBCLASS)]
+
+    @property
+    def keys(self) -> list["Variable"]:
+        keyed = [v for v in self.variables if v.ref.get("KeySequence", "").strip().isdecimal()]
+        return sorted(keyed, key=lambda v: int(v.ref.get("KeySequence", "")))
+
+    @property
+    def file_name(self) -> str | None:
+        leaf = child(self.element, n.LEAF)
+        return None if leaf is None else leaf.get(n.HREF)
+
+
+@dataclass(eq=False, slots=True)
+class Variable:
+    """One use of an ItemDef: a dataset's variable, or a value-level item of one.
+
+    Several datasets may use the same ItemDef, and each use has a view of its own.
+    """
+
+    ref: Element
+    item: Element
+    dataset: Dataset
+    name: str
+    location: str
+    parent: "Variable | None" = None
+    clauses: list[Clause] = field(default_factory=list)
+    values: list["Variable"] = field(default_factory=list)
+
+    @property
+    def column(self) -> str:
+        """The name, in capitals, of the dataset variable that this describes."""
+        return self.parent.column if self.parent else self.name.upper()
+
+    @property
+    def data_type(self) -> str:
+        return self.item.get("DataType", "")
+
+    @property
+    def codelist_oid(self) -> str | None:
+        ref = child(self.item, n.CODELIST_REF)
+        return None if ref is None else ref.get("CodeListOID")
+
+    @property
+    def origins(self) -> list[Element]:
+        return list(self.item.iterchildren(n.ORIGIN))
+
+    def with_values(self) -> Iterator["Variable"]:
+        yield self
+        for value in self.values:
+            yield from value.with_values()
+
+
+@dataclass(eq=False, slots=True)
+class Codelist:
+    element: Element
+    oid: str
+    users: list[Variable] = field(default_factory=list)
+
+    @property
+    def location(self) -> str:
+        return f"codelist:{self.oid}"
+
+    @property
+    def name(self) -> str:
+        return self.element.get("Name", "")
+
+    @property
+    def code(self) -> str | None:
+        return alias(self.element, n.NCI_CODE) or None
+
+    @property
+    def external(self) -> Element | None:
+        return child(self.element, n.EXTERNAL_CODELIST)
+
+    @property
+    def terms(self) -> list[Element]:
+        return list(self.element.iterchildren(n.CODELIST_ITEM, n.ENUMERATED_ITEM))
+
+    @property
+    def values(self) -> list[str]:
+        return [term.get("CodedValue", "") for term in self.terms]
+
+
+def pages(origin: Element) -> list[str]:
+    """The pages that an origin refers to, as single pages and ranges."""
+    found = []
+    for ref in origin.iter(n.PAGE_REF):
+        found += ref.get("PageRefs", "").split()
+        if ref.get("FirstPage") or ref.get("LastPage"):
+            found.append(f"{ref.get('FirstPage', '')}-{ref.get('LastPage', '')}")
+    return found
+
+
+def origin_in_words(origin: Element) -> str:
+    words = origin.get("Type", "")
+    if source := origin.get("Source"):
+        words += f" ({source})"
+    if found := pages(origin):
+        words += f", page{'s' * (len(found) > 1)} {', '.join(found)}"
+    return words
+
+
+def standard_in_words(standard: Element) -> str:
+    return " ".join(filter(None, map(standard.get, ("Name", "PublishingSet", "Version"))))

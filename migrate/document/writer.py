@@ -1,0 +1,135 @@
+"""Turn a Define into bytes. Whatever no rule touched is written as the source spelled it."""
+
+import re
+
+from migrate.document.define import Define
+from migrate.document.layout import ATTRIBUTE, Spelling, in_version, top_level
+from migrate.document.names import USUAL_PREFIXES, XML_URI, Element, local, namespace, tag_of
+
+Scope = dict[str, str]
+"""The namespace that each prefix stands for. The default namespace has the prefix ""."""
+
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
+_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+_TAG_NAME = re.compile(r"<([^\s/>]+)")
+
+
+def write_define(define: Define) -> bytes:
+    return _Writer(define).document().encode("utf-8")
+
+
+class _Writer:
+    def __init__(self, define: Define) -> None:
+        self.define = define
+        self.spellings = define.layout.spellings
+        self.newline = define.layout.newline
+        self.out: list[str] = []
+
+    def document(self) -> str:
+        layout = self.define.layout
+        is_utf8 = (self.define.source.declared or "").upper() == "UTF-8"
+        self.out += (layout.declaration.lstrip() if is_utf8 else _DECLARATION,)
+        self.out += (layout.after_declaration or self.newline,)
+        for node in top_level(self.define.root):
+            if node is self.define.root:
+                self.out.append(layout.doctype)
+                # Pinnacle 21 2.2 finds the root only at the start of a line.
+                if not "".join(self.out).rstrip(" \t").endswith(("\n", "\r")):
+                    self.out.append(self.newline)
+            self.node(node, {"xml": XML_URI})
+            if node not in self.spellings:
+                self.out.append(self.newline)
+        return "".join(self.out)
+
+    def node(self, node: Element, scope: Scope) -> None:
+        old = self.spellings.get(node)
+        if tag_of(node):
+            self.element(node, old, scope)
+        else:
+            self.out.append(old.start if old and old.text == node.text else str(node))
+        tail = node.tail
+        self.out.append(old.raw_tail if old and old.tail == tail else self.text(tail))
+
+    def element(self, element: Element, old: Spelling | None, scope: Scope) -> None:
+        if old and "xmlns" in old.start:
+            scope = scope | _declarations(old.start)
+        if old and old.tag == element.tag and old.attributes == element.items():
+            start = old.start
+        else:
+            start, scope = self.start_tag(element, old, scope)
+        start = in_version(start, self.define.version)
+        text, is_open = element.text, not start.endswith("/>")
+        if not text and not len(element) and not (old and old.end and old.text is None):
+            self.out.append(start[:-1] + "/>" if is_open else start)
+            return
+        self.out.append(start if is_open else start[:-2].rstrip() + ">")
+        self.out.append(old.raw_text if old and old.text == text else self.text(text))
+        for child in element:
+            self.node(child, scope)
+        keeps_end = old and old.end and old.tag == element.tag
+        self.out.append(old.end if old and keeps_end else f"</{_written_name(start)}>")
+
+    def start_tag(self, element: Element, old: Spelling | None, scope: Scope) -> tuple[str, Scope]:
+        """The start tag, with the attributes that stay where and as they were."""
+        values = dict(element.items())
+        written, spaces, closing = [], [], ">"
+        if old:
+            before = dict(old.attributes)
+            keys = iter(before)
+            for space, name, equals, quoted in ATTRIBUTE.findall(old.start):
+                spaces.append(space)
+                if name != "xmlns" and not name.startswith("xmlns:"):
+                    key = next(keys)
+                    if key not in values:
+                        continue
+                    if (value := values.pop(key)) != before[key]:
+                        quoted = _quoted(value)
+                written.append(f"{space}{name}{equals}{quoted}")
+            closing = old.start[len(old.start.rstrip("/>").rstrip()) :]
+        outer, scope = scope, dict(scope)
+        same_tag = old and old.tag == element.tag
+        name = _written_name(old.start) if old and same_tag else _qualified(tag_of(element), scope)
+        # Sorted, so that the bytes do not depend on which rule came to the element first.
+        added = sorted(values.items()) if old else values.items()
+        new = [f"{_qualified(k, scope, is_attribute=True)}={_quoted(v)}" for k, v in added]
+        new = [f'xmlns:{p}="{uri}"' for p, uri in scope.items() if p not in outer] + new
+        if len(written) > 1 and "\n" in spaces[-1] and written[-1].startswith(spaces[-1]):
+            # One attribute to a line: new lines go in, and the line that closes the tag survives.
+            written[-1:-1] = [spaces[-1] + attribute for attribute in new]
+        else:
+            written += [" " + attribute for attribute in new]
+        return f"<{name}{''.join(written)}{closing}", scope
+
+    def text(self, text: str | None) -> str:
+        return text.translate(_IN_TEXT).replace("\n", self.newline) if text else ""
+
+
+def _written_name(start: str) -> str:
+    return _TAG_NAME.split(start, maxsplit=1)[1]
+
+
+def _quoted(value: str) -> str:
+    return f'"{value.translate(_IN_ATTRIBUTE)}"'
+
+
+def _declarations(start: str) -> Scope:
+    return {
+        name.partition(":")[2]: quoted[1:-1]
+        for _, name, _, quoted in ATTRIBUTE.findall(start)
+        if name.partition(":")[0] == "xmlns"
+    }
+
+
+def _qualified(name: str, scope: Scope, *, is_attribute: bool = False) -> str:
+    """A name with its prefix. A namespace that is not in scope is added to it."""
+    uri = namespace(name)
+    if not uri or (scope.get("") == uri and not is_attribute):
+        return local(name)
+    prefix = next((p for p, bound in scope.items() if p and bound == uri), None)
+    if prefix is None:
+        prefix = USUAL_PREFIXES.get(uri, "ns")
+        while prefix in scope:
+            prefix += "x"
+        scope[prefix] = uri
+    return f"{prefix}:{local(name)}"

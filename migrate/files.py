@@ -1,0 +1,94 @@
+"""Read and write whole files, with failures put in the user's terms."""
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+
+from migrate.errors import InputError, MigrateError, OutputError
+
+MEGABYTE = 1024 * 1024
+SIZE_LIMIT = 100 * MEGABYTE
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError(f"{path}: this is a folder. Name a file in it.")
+        if path.stat().st_size > SIZE_LIMIT:
+            raise InputError(
+                f"{path}: the file is over {SIZE_LIMIT // MEGABYTE} MB, the most that is read. "
+                "Check that it is the file you meant."
+            )
+        with path.open("rb") as stream:
+            data = stream.read(SIZE_LIMIT)
+    except FileNotFoundError:
+        raise InputError(f"{path}: the file does not exist. Check the path.") from None
+    except OSError as error:
+        raise InputError(
+            f"{path}: the file cannot be read ({error.strerror}). Check its permissions."
+        ) from None
+    if not data.strip():
+        raise InputError(f"{path}: the file is empty. Save or export it again.")
+    return data
+
+
+def same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return os.path.realpath(one) == os.path.realpath(other)
+
+
+def holds(path: Path, data: bytes) -> bool:
+    try:
+        return path.stat().st_size == len(data) and path.read_bytes() == data
+    except OSError:
+        return False
+
+
+def write_files(contents: Iterable[tuple[Path, bytes]]) -> None:
+    """Write every file whole, and none of them if one cannot be written.
+
+    Each goes to a temporary file beside its target, and all are renamed at the end.
+    """
+    staged: list[tuple[Path, Path]] = []
+    path = Path()
+    try:
+        for path, data in contents:
+            if os.path.lexists(path):
+                _check_replaceable(path)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            temporary = path.with_name(f".{path.name}.{os.urandom(4).hex()}.tmp")
+            staged.append((temporary, path))
+            with temporary.open("xb") as stream:
+                stream.write(data)
+                stream.flush()
+                os.fsync(stream.fileno())
+        for temporary, path in staged:
+            temporary.replace(path)
+    except OSError as error:
+        raise OutputError(
+            f"{path}: the file cannot be written ({error.strerror}). Close it if it is open in "
+            "Excel or another program, or choose another place."
+        ) from None
+    finally:
+        for temporary, _ in staged:
+            with suppress(OSError):
+                temporary.unlink()
+
+
+def _check_replaceable(path: Path) -> None:
+    if not path.is_file():
+        raise OutputError(f"{path}: this is a folder or a device. Name a file to write.")
+    path.open("r+b").close()  # Fails for a file that is read-only, or that Excel has locked.
+
+
+def packaged(package: str, name: str) -> Path:
+    """A file that an installed package ships, found without running that package's code."""
+    spec = find_spec(package)
+    for folder in (spec and spec.submodule_search_locations) or ():
+        if (path := Path(folder, name)).exists():
+            return path
+    raise MigrateError(f"{package}/{name} is not installed. Install define-migrate again.")
