@@ -1,0 +1,1 @@
+"""What the standards say, as data. README.md describes each file."""

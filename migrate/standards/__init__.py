@@ -1,0 +1,1 @@
+"""Typed access to mappings/, and what it says about a given define."""

@@ -1,0 +1,132 @@
+"""What a guide has to say about one dataset and its variables."""
+
+import re
+from dataclasses import dataclass
+
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.views import Dataset, Variable
+from migrate.standards import classes, domains
+from migrate.standards.claims import Claim, claim_of
+from migrate.standards.guides import Guide, Table, generic, guide
+from migrate.standards.mappings import load
+
+_GENERAL = {
+    "INTERVENTIONS": ("INTERVENTIONS",),
+    "EVENTS": ("EVENTS",),
+    "FINDINGS": ("FINDINGS", "FINDINGS ABOUT"),
+    "FINDINGS ABOUT": ("FINDINGS", "FINDINGS ABOUT"),
+}
+_ADAM_STRUCTURES = {classes.ADSL: "ADSL", classes.BDS: "BDS"}
+
+
+@dataclass(frozen=True)
+class Membership:
+    dataset: Dataset
+    claim: Claim
+    """The guide that the dataset falls under: the main one or a companion."""
+    guides: tuple[Guide, ...]
+    """The tables to consult, the most specific first. Empty for a version that mappings/ lacks."""
+    table: Table | None
+    prefix: str
+
+    @property
+    def is_custom(self) -> bool:
+        return bool(self.guides) and self.table is None and self.claim.family != "ADaM"
+
+    @property
+    def class_name(self) -> str | None:
+        """The class that the guide gives a tabulation dataset."""
+        return self.table.class_name if self.table and self.claim.family != "ADaM" else None
+
+    def lacks(self, variable: Variable) -> bool:
+        """Whether a standard domain's variable is in neither the guide nor its model."""
+        if self.table is None or self.claim.family == "ADaM":
+            return False
+        name = re.sub(r"^(COVAL|TSVAL)\d+$", r"\1", variable.column)  # Text past 200 characters.
+        if name in self.table.cores:
+            return False
+        groups = [_table_name(self.dataset), *_GENERAL.get(self.table.class_name, ())]
+        if self.table.class_name in _GENERAL:
+            groups += ["IDENTIFIERS", "TIMING"]
+        elif self.table.class_name == classes.SPECIAL_PURPOSE:
+            groups.append("TIMING")  # CDISC's own examples leave these unflagged.
+        names = {name, generic(name, self.prefix)}
+        if domains.is_associated(self.dataset) and name in ("APID", "RSUBJID", "RDEVID", "SREL"):
+            return False
+        return not any(names & g.model.get(group, set()) for g in self.guides for group in groups)
+
+    def codelists(self, variable: Variable) -> tuple[str, ...]:
+        """The NCI codes of the codelists that the guide gives a variable."""
+        name = variable.column
+        entry = self.table.entry(name) if self.table else None
+        if self.table and entry and (entry in self.table.codelists or self.claim.family != "ADaM"):
+            return self.table.codelists.get(entry, ())
+        # A variable from the model, in a custom domain, or copied into ADaM from SDTM.
+        for known in self.guides:
+            if codes := known.codelists.get(name) or known.codelists.get(generic(name, self.prefix)):
+                return codes
+        return ()
+
+    def subset(self, variable: Variable) -> list[str] | None:
+        """The only terms that the guide allows a variable, if that is less than its codelist."""
+        if self.claim.family not in ("SDTM", "SEND"):
+            return None
+        subsets: dict[str, list[str]] = load("terminology")["subsets"]
+        return subsets.get(generic(variable.column, self.prefix))
+
+
+def memberships(define: Define, main: Claim) -> dict[Dataset, Membership]:
+    """Each dataset under the guide that it is linked to, or else under the main one."""
+    found = {}
+    for dataset in define.datasets:
+        standard = define.find(n.STANDARD, dataset.element.get(n.STANDARD_OID))
+        linked = Claim() if standard is None else claim_of(standard)
+        if linked and not linked.is_main:
+            found[dataset] = membership(dataset, main, linked)
+        else:
+            found[dataset] = membership(dataset, linked or main)
+    return found
+
+
+def membership(dataset: Dataset, main: Claim, companion: Claim | None = None) -> Membership:
+    claim = companion or _companion(dataset, main) or main
+    if main.family == "ADaM":
+        return _analysis(dataset, main, claim)
+    guides = tuple(filter(None, map(guide, dict.fromkeys((claim, main))))) if guide(main) else ()
+    names = (domains.domain(dataset),) * (not domains.is_supplemental(dataset))
+    names += (_table_name(dataset),)
+    table = next((g.tables[name] for name in names for g in guides if name in g.tables), None)
+    return Membership(dataset, claim, guides, table, domains.prefix(dataset))
+
+
+def _analysis(dataset: Dataset, main: Claim, claim: Claim) -> Membership:
+    class_name = classes.read_class(dataset.class_name) or ""
+    own, table = guide(main), None
+    if own and class_name in _ADAM_STRUCTURES:
+        table = own.tables[_ADAM_STRUCTURES[class_name]]
+    elif own and classes.occurrence_evidence(dataset):
+        occurrence = guide(Claim("OCCDS", main.companion("ADaM-OCCDSIG").version))
+        table = occurrence.tables["OCCDS"] if occurrence else None
+    # A variable that keeps its SDTM name keeps its values, so any SDTMIG tells its codelist.
+    sdtm = guide(Claim("SDTMIG", "3.2"))
+    return Membership(dataset, claim, (sdtm,) if own and sdtm else (), table, "")
+
+
+def _companion(dataset: Dataset, main: Claim) -> Claim | None:
+    if main.name == "ADaMIG":
+        name = classes.facts(classes.read_class(dataset.class_name)).get("guide")
+        return main.companion(name) if name else None
+    if main.name != "SDTMIG":
+        return None
+    if domains.is_associated(dataset):
+        return main.companion("SDTMIG-AP")
+    devices = guide(main.companion("SDTMIG-MD"))
+    # Without a device identifier, a domain such as DE or DT is the sponsor's own.
+    if devices and _table_name(dataset) in devices.tables and "SPDEVID" in dataset.by_name:
+        return devices.claim
+    return None
+
+
+def _table_name(dataset: Dataset) -> str:
+    return "SUPPQUAL" if domains.is_supplemental(dataset) else domains.prefix(dataset)

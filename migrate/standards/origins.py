@@ -1,0 +1,53 @@
+"""Origin types and sources in each standard and Define-XML version."""
+
+from dataclasses import dataclass
+
+from migrate.standards.mappings import load
+
+SOURCES = ("Investigator", "Sponsor", "Subject", "Vendor")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """An origin's type in 2.1's words, and the source if the old word implies one."""
+
+    type: str
+    source: str | None = None
+
+
+def type_names() -> list[str]:
+    return list(load("origins")["sources"]["SEND"])
+
+
+def read_kind(word: str | None) -> Kind | None:
+    known = load("origins")["words"].get(" ".join((word or "").lower().split()))
+    return Kind(*known) if known else None
+
+
+def uses_type(family: str | None, type_name: str) -> bool:
+    return type_name in load("origins")["sources"][family or "SDTM"]
+
+
+def sources_for(family: str | None, type_name: str) -> list[str]:
+    """The sources that a type may have, the usual one first. Empty if it takes none."""
+    tables = load("origins")["sources"]
+    return list(tables[family or "SDTM"].get(type_name, tables["SDTM"].get(type_name, [])))
+
+
+def pair_fits(family: str | None, type_name: str, source: str | None) -> bool:
+    sources = sources_for(family, type_name)
+    return source in sources if source else not sources
+
+
+def words_in_20(family: str | None) -> list[str]:
+    return list(load("origins")["in_20"][family or "SDTM"])
+
+
+def word_in_20(family: str | None, kind: Kind, has_pages: bool) -> str | None:
+    """What 2.0 calls an origin, or None if the standard has no word for it there."""
+    if family == "SEND":
+        return kind.type.upper() if kind.type.upper() in words_in_20(family) else None
+    if kind.type == "Collected":
+        electronic = kind.source == "Vendor" or (kind.source == "Subject" and not has_pages)
+        return "eDT" if electronic else "CRF"
+    return kind.type if kind.type in words_in_20("SDTM") else None
