@@ -57,8 +57,7 @@ def write_files(contents: Iterable[tuple[Path, bytes]]) -> None:
     path = Path()
     try:
         for path, data in contents:
-            if os.path.lexists(path):
-                _check_replaceable(path)
+            check_writable(path)
             path.parent.mkdir(parents=True, exist_ok=True)
             temporary = path.with_name(f".{path.name}.{os.urandom(4).hex()}.tmp")
             staged.append((temporary, path))
@@ -69,20 +68,29 @@ def write_files(contents: Iterable[tuple[Path, bytes]]) -> None:
         for temporary, path in staged:
             temporary.replace(path)
     except OSError as error:
-        raise OutputError(
-            f"{path}: the file cannot be written ({error.strerror}). Close it if it is open in "
-            "Excel or another program, or choose another place."
-        ) from None
+        raise _unwritable(path, error) from None
     finally:
         for temporary, _ in staged:
             with suppress(OSError):
                 temporary.unlink()
 
 
-def _check_replaceable(path: Path) -> None:
-    if not path.is_file():
-        raise OutputError(f"{path}: this is a folder or a device. Name a file to write.")
-    path.open("r+b").close()  # Fails for a file that is read-only, or that Excel has locked.
+def check_writable(path: Path) -> None:
+    """Refuse early to replace what is not a file, is read-only, or is open in Excel."""
+    try:
+        if path.is_file():
+            path.open("r+b").close()
+        elif path.exists():
+            raise OutputError(f"{path}: this is a folder or a device. Name a file to write.")
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+def _unwritable(path: Path, error: OSError) -> OutputError:
+    return OutputError(
+        f"{path}: the file cannot be written ({error.strerror}). Close it if it is open in Excel "
+        "or another program, or choose another place."
+    )
 
 
 def packaged(package: str, name: str) -> Path:

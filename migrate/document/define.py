@@ -15,7 +15,7 @@ from migrate.document.names import Element, identifier, tag_of
 from migrate.document.texts import content
 from migrate.document.views import STUDY, Codelist, Dataset, Variable
 
-_VIEWS = ("datasets", "items", "uses", "codelists", "_locations")
+_VIEWS = ("datasets", "items", "uses", "codelists", "_locations", "_referrers")
 _KINDS = {
     n.CODELIST: "codelist",
     n.COMMENT_DEF: "comment",
@@ -33,12 +33,20 @@ _KINDS = {
 
 class Define:
     def __init__(
-        self, root: Element, metadata: Element, version: str, source: Decoded, layout: Layout
+        self,
+        root: Element,
+        metadata: Element,
+        version: str,
+        namespaces: set[str],
+        source: Decoded,
+        layout: Layout,
     ) -> None:
         self.root = root
         self.metadata = metadata
         self.version = version
         """The Define-XML version whose namespaces the writer uses."""
+        self.namespaces = namespaces
+        """The ODM and def namespaces that the source declares."""
         self.source = source
         self.layout = layout
         self._last_added: dict[str, Element] = {}
@@ -55,10 +63,24 @@ class Define:
 
     def references(self) -> Iterator[tuple[Element, str, str]]:
         """Every (element, attribute, OID) that refers to a definition. Extensions do not."""
-        for element in self.metadata.iter(n.ODM + "*", n.DEF + "*", n.ARM + "*"):
+        for element in self.metadata.iter(n.ODM + "*", n.DEF + "*", n.ARM + "*", n.DRAFT_ARM + "*"):
             for attribute, oid in element.items():
                 if attribute in n.REFERENCES:
                     yield element, attribute, oid
+
+    def users(self, definition: Element) -> list[Element]:
+        """The elements that refer to a definition, or the definition itself if none does."""
+        return self._referrers.get((tag_of(definition), identifier(definition)), [definition])
+
+    @cached_property
+    def _referrers(self) -> dict[tuple[str, str], list[Element]]:
+        found: dict[tuple[str, str], list[Element]] = {}
+        for element, attribute, oid in self.references():
+            found.setdefault((n.REFERENCES[attribute], oid), []).append(element)
+        return found
+
+    def is_used(self, definition: Element) -> bool:
+        return (tag_of(definition), identifier(definition)) in self._referrers
 
     def new_oid(self, wanted: str) -> str:
         """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
@@ -178,7 +200,9 @@ class Define:
         found = (self.find(n.VALUE_LIST_DEF, ref.get("ValueListOID")) for ref in refs)
         return [value_list for value_list in found if value_list is not None]
 
-    def _variables(self, holder: Element, dataset: Dataset, parent: Variable | None) -> list[Variable]:
+    def _variables(
+        self, holder: Element, dataset: Dataset, parent: Variable | None
+    ) -> list[Variable]:
         variables = []
         seen: Counter[str] = Counter()
         for ref in holder.iterchildren(n.ITEM_REF):
@@ -190,7 +214,9 @@ class Define:
             location = f"{dataset.location}.{name or identifier(item)}"
             if parent:
                 location = f"{parent.location}[{in_words(clauses) or name}]"
-            variable = Variable(ref, item, dataset, name, _distinct(location, seen), parent, clauses)
+            variable = Variable(
+                ref, item, dataset, name, _distinct(location, seen), parent, clauses
+            )
             for value_list in self.value_lists(item):
                 if not _descends_from(variable, value_list):
                     variable.values += self._variables(value_list, dataset, variable)
@@ -251,6 +277,11 @@ class Define:
         ):
             found.add("2.1")
         return found
+
+    def annotated_crf(self) -> list[str]:
+        """The IDs of the documents that are declared as the annotated CRF."""
+        holders = self.metadata.iterchildren(n.ANNOTATED_CRF)
+        return [ref.get("leafID", "") for holder in holders for ref in holder.iter(n.DOCUMENT_REF)]
 
     def extensions(self) -> Counter[str]:
         """The number of elements and attributes in each namespace that is not CDISC's or W3C's."""

@@ -37,6 +37,13 @@ class Decoded:
     guessed: bool = False
     """Whether the encoding was inferred from the bytes, for want of a true declaration."""
 
+    @property
+    def is_misdeclared(self) -> bool:
+        declared = (self.declared or "UTF-8").upper()
+        return not self.encoding.upper().startswith(declared[:6]) and (
+            self.declared is not None or self.guessed
+        )
+
 
 def decode(data: bytes, path: Path) -> Decoded:
     try:
@@ -70,7 +77,11 @@ def _decode(data: bytes, declared: str | None) -> tuple[str, str, bool]:
         return data.decode("ascii"), name, False
     # Other text is next to never valid UTF-8 by chance, except a short run of two-byte characters.
     text = _try(data, "utf-8")
-    if text is not None and not data.isascii() and (codec not in _SUPERSETS or max(text) > "\u07ff"):
+    if (
+        text is not None
+        and not data.isascii()
+        and (codec not in _SUPERSETS or max(text) > "\u07ff")
+    ):
         return text, "UTF-8", False
     if codec not in _WESTERN and not codec.startswith("utf"):
         return _try(data, codec) or data.decode(_SUPERSETS.get(codec, codec)), name, False

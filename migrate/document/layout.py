@@ -60,7 +60,8 @@ class Layout:
 
 def split(text: str) -> list[str]:
     """Well-formed XML as text, markup, text ... markup, text. CDATA counts as text."""
-    parts, position = [], 0
+    parts: list[str] = []
+    position = 0
     for match in _MARKUP.finditer(text):
         if markup := match[1]:
             parts += (text[position : match.start()], markup)
@@ -83,6 +84,15 @@ def in_version(markup: str, version: str) -> str:
     return ATTRIBUTE.sub(moved, markup)
 
 
+def declared_namespaces(markup: list[str]) -> set[str]:
+    """The ODM and def namespaces that some tags declare."""
+    tags = (tag for tag in markup if "xmlns" in tag and tag[1] not in "!?")
+    values = (
+        v[1:-1] for tag in tags for _, name, _, v in ATTRIBUTE.findall(tag) if name[:5] == "xmlns"
+    )
+    return set(filter(_OUR_NAMESPACE.fullmatch, values))
+
+
 def top_level(root: Element) -> list[Element]:
     return [*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings()]
 
@@ -103,7 +113,9 @@ def record(root: Element, parts: list[str], declaration: str) -> Layout:
         else:
             node = next(nodes)
             tag = tag_of(node)
-            spelling = Spelling(line, markup, tag, node.items() if tag else [], node.text, node.tail)
+            spelling = Spelling(
+                line, markup, tag, node.items() if tag else [], node.text, node.tail
+            )
             layout.spellings[node] = spelling
             if tag and markup[-2] != "/":
                 spelling.raw_text = text
@@ -112,3 +124,11 @@ def record(root: Element, parts: list[str], declaration: str) -> Layout:
                 spelling.raw_tail = text
         line += markup.count(newline[-1]) + text.count(newline[-1])
     return layout
+
+
+def stylesheet_instructions(root: Element) -> list[Element]:
+    return [node for node in top_level(root) if getattr(node, "target", "") == "xml-stylesheet"]
+
+
+def stylesheet_of(root: Element) -> str | None:
+    return next((node.get("href") for node in stylesheet_instructions(root)), None)

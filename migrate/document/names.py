@@ -20,7 +20,12 @@ ARM_URI = "http://www.cdisc.org/ns/arm/v1.0"
 DRAFT_ARM_URI = "http://www.cdisc.org/ns/ADaMRes/DRAFT"
 XML_URI = "http://www.w3.org/XML/1998/namespace"
 XLINK_URI = "http://www.w3.org/1999/xlink"
-USUAL_PREFIXES = {ODM_URIS["2.1"]: "odm", DEF_URIS["2.1"]: "def", ARM_URI: "arm", XLINK_URI: "xlink"}
+USUAL_PREFIXES = {
+    ODM_URIS["2.1"]: "odm",
+    DEF_URIS["2.1"]: "def",
+    ARM_URI: "arm",
+    XLINK_URI: "xlink",
+}
 
 ODM = f"{{{ODM_URIS['2.1']}}}"
 DEF = f"{{{DEF_URIS['2.1']}}}"
@@ -131,7 +136,12 @@ CHILD_RANKS = {
     for parent, children in _ORDER.items()
 }
 
-_CORE = ("{http://www.cdisc.org/ns/odm/", "{http://www.cdisc.org/ns/def/", ARM, "{http://www.w3.org/")
+_CORE = (
+    "{http://www.cdisc.org/ns/odm/",
+    "{http://www.cdisc.org/ns/def/",
+    ARM,
+    "{http://www.w3.org/",
+)
 
 
 def tag_of(node: Element) -> str:

@@ -5,17 +5,27 @@ from pathlib import Path
 from migrate.document import layout
 from migrate.document.define import Define
 from migrate.document.encoding import decode
-from migrate.document.names import DEF_URIS, METADATA_VERSION, ODM, Element, local, namespace, tag_of
+from migrate.document.names import (
+    DEF_URIS,
+    METADATA_VERSION,
+    ODM,
+    Element,
+    local,
+    namespace,
+    tag_of,
+)
 from migrate.document.parser import DECLARATION, parse
 from migrate.errors import InputError
 
 
-def read_define(data: bytes, path: Path) -> Define:
+def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
+    """With `only_first`, a file with several MetaDataVersions is read for the first of them."""
     source = decode(data, path)
     version = _version(parse(source.text, path), path)
     match = DECLARATION.match(source.text)
     declaration = match[0] if match else ""
     parts = layout.split(source.text[len(declaration) :])
+    namespaces = layout.declared_namespaces(parts[1::2])
     parts[1::2] = [layout.in_version(markup, "2.1") for markup in parts[1::2]]
     root = parse(declaration + "".join(parts), path)
     if root.tag != ODM + "ODM":
@@ -24,12 +34,14 @@ def read_define(data: bytes, path: Path) -> Define:
             "define.xml of version 1.0, 2.0 or 2.1. Check its xmlns attribute."
         )
     versions = root.findall(f"{ODM}Study/{METADATA_VERSION}")
-    if len(versions) != 1:
+    if not versions or (len(versions) > 1 and not only_first):
         raise InputError(
             f"{path}: a define.xml has one Study with one MetaDataVersion, and this file has "
             f"{len(versions)}. Use a file that describes one set of datasets."
         )
-    return Define(root, versions[0], version, source, layout.record(root, parts, declaration))
+    return Define(
+        root, versions[0], version, namespaces, source, layout.record(root, parts, declaration)
+    )
 
 
 def _version(root: Element, path: Path) -> str:

@@ -80,8 +80,8 @@ def _missing_leaves(root: Element, version: str) -> Iterator[tuple[Element, str]
 
 
 class _Offline(etree.Resolver):
-    def resolve(self, url: str, public_id: str, context: Any, /) -> Any:
-        if re.match(r"https?://www\.w3\.org/.*/(xml|xlink|xmldsig-core-schema)\.xsd$", url):
+    def resolve(self, url: str | None, public_id: str | None, context: Any, /) -> Any:
+        if url and re.match(r"https?://www\.w3\.org/.*/(xml|xlink|xmldsig-core-schema)\.xsd$", url):
             copy = packaged("odmlib", f"schemas/odm/1.3.2/{url.rpartition('/')[2]}")
             return self.resolve_filename(str(copy), context)
         return None

@@ -39,6 +39,14 @@ class Dataset:
         return sorted(keyed, key=lambda v: int(v.ref.get("KeySequence", "")))
 
     @property
+    def in_order(self) -> list["Variable"]:
+        """The variables by OrderNumber if all have one, and otherwise as they are listed."""
+        try:
+            return sorted(self.variables, key=lambda v: int(v.ref.get("OrderNumber", "")))
+        except ValueError:
+            return self.variables
+
+    @property
     def file_name(self) -> str | None:
         leaf = child(self.element, n.LEAF)
         return None if leaf is None else leaf.get(n.HREF)
@@ -105,6 +113,10 @@ class Codelist:
     @property
     def external(self) -> Element | None:
         return child(self.element, n.EXTERNAL_CODELIST)
+
+    @property
+    def is_meddra(self) -> bool:
+        return self.external is not None and "MEDDRA" in self.external.get("Dictionary", "").upper()
 
     @property
     def terms(self) -> list[Element]:

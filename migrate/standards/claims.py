@@ -46,7 +46,11 @@ class Claim:
         return "in_20" in self.facts
 
     def name_in(self, define_version: str) -> str | None:
-        return self.name if define_version == "2.1" else self.facts.get(f"in_{letters(define_version)}")
+        return (
+            self.name
+            if define_version == "2.1"
+            else self.facts.get(f"in_{letters(define_version)}")
+        )
 
     def is_before(self, version: str) -> bool:
         return bool(self.version) and version_key(self.version) < version_key(version)

@@ -54,7 +54,9 @@ def stand_in(class_name: str, claim: Claim, define_version: str) -> str | None:
     """The class to use instead, if this guide or Define-XML version lacks the one given."""
     known = facts(class_name)
     since = known.get("since", {}).get(claim.name)
-    if (since and claim.is_before(since)) or (define_version != "2.1" and not known.get("in_20", True)):
+    if (since and claim.is_before(since)) or (
+        define_version != "2.1" and not known.get("in_20", True)
+    ):
         return str(known["stand_in"])
     return None
 
@@ -96,7 +98,9 @@ def occurrence_evidence(dataset: Dataset) -> str | None:
 def subclass_fits(subclass: str, class_name: str | None, claim: Claim | None = None) -> bool:
     """Whether the pair is valid and, if a guide is given, whether that version has it."""
     known = load("classes")["subclasses"].get(subclass, {})
-    too_old = claim is not None and claim.name == "ADaMIG" and claim.is_before(known.get("since", ""))
+    too_old = (
+        claim is not None and claim.name == "ADaMIG" and claim.is_before(known.get("since", ""))
+    )
     return bool(known) and known["parent"] == class_name and not too_old
 
 

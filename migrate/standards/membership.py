@@ -64,7 +64,9 @@ class Membership:
             return self.table.codelists.get(entry, ())
         # A variable from the model, in a custom domain, or copied into ADaM from SDTM.
         for known in self.guides:
-            if codes := known.codelists.get(name) or known.codelists.get(generic(name, self.prefix)):
+            if codes := known.codelists.get(name) or known.codelists.get(
+                generic(name, self.prefix)
+            ):
                 return codes
         return ()
 
