@@ -1,0 +1,1 @@
+"""From one version of an implementation guide to another."""

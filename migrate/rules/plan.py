@@ -1,0 +1,130 @@
+"""Which rules run, and in what order."""
+
+from collections.abc import Callable
+
+from migrate.rules import frame
+from migrate.rules.base import Rule
+from migrate.rules.context import Context
+from migrate.rules.facts import (
+    classes,
+    codelist_codes,
+    codelist_links,
+    decided_comment,
+    decided_origin,
+    decided_standard,
+    guide_links,
+    has_no_data,
+    terminology_release,
+)
+from migrate.rules.guide import advice, impact, mentions, version
+from migrate.rules.guide.classes import guide_class
+from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
+from migrate.rules.v10_to_v20 import (
+    attributes,
+    documents,
+    draft_arm,
+    keys,
+    labels,
+    methods,
+    oids,
+    value_lists,
+)
+from migrate.rules.v10_to_v20.origins import origin_text
+from migrate.rules.v20_to_v21 import codelist_names, strictness, submission_context
+from migrate.rules.v20_to_v21.origins import origin
+from migrate.rules.v20_to_v21.standards import standards
+from migrate.rules.v21_to_v20 import descriptions, flags, remember
+from migrate.rules.v21_to_v20.classes import class_attribute
+from migrate.rules.v21_to_v20.origins import single_origin
+from migrate.rules.v21_to_v20.standards import single_standard
+
+ALWAYS = "always"
+FROM_10 = "from 1.0"
+TO_21 = "up to 2.1"
+WITH_21 = "to or from 2.1"
+FROM_21 = "2.1 to 2.0"
+TO_20 = "1.0 or 2.1 to 2.0"
+GUIDE = "--ig or --profile"
+FIX = "--fix"
+
+_CONDITIONS: dict[str, Callable[[Context], bool]] = {
+    ALWAYS: lambda c: True,
+    FROM_10: lambda c: "1.0" in c.define.dialects,
+    TO_21: lambda c: c.upgrades,
+    WITH_21: lambda c: c.in_21,
+    FROM_21: lambda c: c.target == "2.0" and c.in_21,
+    TO_20: lambda c: c.target == "2.0" and c.define.dialects != {"2.0"},
+    GUIDE: lambda c: bool(c.ig or c.profile),
+    FIX: lambda c: c.fix,
+}
+
+# Each rule, and the conditions of which one must hold for it to run.
+PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
+    (frame.encoding, ALWAYS),
+    (frame.define_version, ALWAYS),
+    (frame.stylesheet, ALWAYS),
+    (decided_standard.decided_standard, ALWAYS),
+    # Value lists move early, so that every later change is recorded at its final location.
+    (oids.colliding_oids, FROM_10),
+    (keys.keys, FROM_10),
+    (value_lists.value_lists, FROM_10),
+    (methods.computation_methods, FROM_10),
+    (documents.documents, FROM_10),
+    (draft_arm.draft_arm, FROM_10),
+    (ordering.element_order, FROM_10, FIX),
+    (ordering.order_numbers, FROM_10, FIX),
+    (labels.labels, FROM_10),
+    (origin_text, FROM_10),
+    (methods.derivations, FROM_10),
+    (labels.comments, FROM_10),
+    (attributes.required_attributes, FROM_10),
+    (attributes.roles, FROM_10),
+    (attributes.term_order, FROM_10),
+    (data_types.data_type, FROM_10, FIX),
+    (data_types.date_length, FROM_10, FIX),
+    (domains.domain, FROM_10, FIX),
+    (submission_context.submission_context, WITH_21),
+    (standards, TO_21),
+    (classes.dataset_class, FROM_10, TO_21),
+    (origin, TO_21),
+    (strictness.stricter_schema, TO_21),
+    (codelist_names.codelist_names, TO_21),
+    # The guide changes before anything is judged against it.
+    (version.guide_version, GUIDE),
+    (guide_class, GUIDE),
+    (classes.decided_class, ALWAYS),
+    (classes.dataset_subclass, WITH_21),
+    (guide_links.dataset_standard, WITH_21),
+    (guide_links.variable_standard, WITH_21),
+    (decided_origin.decided_origin, ALWAYS),
+    (terminology_release.terminology_release, ALWAYS),
+    (codelist_links.terminology_date, WITH_21),
+    (codelist_codes.codelist_codes, ALWAYS),
+    (codelist_links.codelist_standard, WITH_21),
+    (has_no_data.has_no_data, WITH_21),
+    (decided_comment.decided_comment, ALWAYS),
+    (flag_codelists.flag_codelist, FIX),
+    (impact.guide_impact, GUIDE),
+    (advice.guide_advice, GUIDE),
+    (remember.remember, FROM_21),
+    (descriptions.fold_descriptions, FROM_21),
+    (flags.remove_flags, FROM_21),
+    (class_attribute, TO_20),
+    (single_origin, TO_20),
+    (single_standard, TO_20),
+    (spellings.meddra_version, FIX),
+    (spellings.standard_spelling, FIX),
+    (mentions.old_version_text, ALWAYS),
+)
+RULES = {rule.name: rule for rule, *_ in PLAN}
+WHEN = {rule.name: ", ".join(conditions) for rule, *conditions in PLAN}
+
+
+def rules_for(context: Context) -> list[Rule]:
+    return [rule for rule, *when in PLAN if any(_CONDITIONS[name](context) for name in when)]
+
+
+def lifting_rules(target: str) -> list[Rule]:
+    """The rules that give a 1.0 file the structure of a later version, and add no facts."""
+    rules = [rule for rule, *when in PLAN if FROM_10 in when]
+    return [*rules, single_origin] if target == "2.0" else rules

@@ -1,0 +1,1 @@
+"""Repairs that have one right answer."""

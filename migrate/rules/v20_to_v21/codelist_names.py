@@ -1,0 +1,22 @@
+"""Ask about codelists that share a name, which 2.1 forbids (DD0131). None is renamed."""
+
+from collections import defaultdict
+
+from migrate.document.define import Define
+from migrate.rules.base import Ask, Reports, rule
+from migrate.rules.context import Context
+from migrate.wording import listed
+
+
+@rule("codelist-names")
+def codelist_names(define: Define, context: Context) -> Reports:
+    by_name = defaultdict(list)
+    for codelist in define.codelists:
+        by_name[codelist.name].append(codelist)
+    for name, same in by_name.items():
+        if len(same) > 1:
+            yield Ask(
+                same[1],
+                f"{listed(c.oid for c in same)} are all named '{name}', and 2.1 wants each "
+                "codelist's name to be unique. Rename them in the source.",
+            )
