@@ -1,0 +1,1 @@
+"""Conformance checks, which read a define and never edit it."""

@@ -1,0 +1,85 @@
+"""The standards that the file claims."""
+
+from migrate.checks.base import Hits, Scope
+from migrate.document import names as n
+from migrate.document.views import standard_in_words
+from migrate.evidence.releases import sets_of
+from migrate.standards.claims import (
+    Claim,
+    all_claims,
+    guide_standards,
+    read_claim,
+    terminology_standards,
+)
+
+
+def guide_names(scope: Scope) -> Hits:
+    define, version = scope.define, scope.define.version
+    written = [(s, s.get("Name"), s.get("Version")) for s in guide_standards(define)]
+    if version != "2.1":
+        metadata = define.metadata
+        written = [(metadata, metadata.get(n.STANDARD_NAME), metadata.get(n.STANDARD_VERSION))]
+    for element, name, number in written:
+        claim = read_claim(name, number)
+        proper = claim.name_in(version)
+        if name and name != proper:
+            cause = (
+                f"Define-XML {version} spells it {proper}"
+                if proper
+                else "it is no guide of this version"
+            )
+            yield "DD0021", element, f"The standard is '{name}', but {cause}."
+        known = _versions(claim, version)
+        if number and known and number not in known:
+            yield (
+                "DD0022",
+                element,
+                f"{name} has no version '{number}' here; it has {', '.join(known)}.",
+            )
+
+
+def _versions(claim: Claim, define_version: str) -> list[str]:
+    later = claim.facts.get("only_21", ()) if define_version != "2.1" else ()
+    earlier = claim.facts.get("only_10", []) if define_version == "1.0" else []
+    return [*earlier, *(version for version in claim.versions if version not in later)]
+
+
+def declarations(scope: Scope) -> Hits:
+    define, claim = scope.define, scope.claim
+    if define.version != "2.1":
+        return
+    sets = {standard.get("PublishingSet") for standard in terminology_standards(define)}
+    if not guide_standards(define) or (claim.name and not claim.is_main):
+        yield "DD0150", define.metadata, "No main guide is declared."
+    elif claim.family and sets.isdisjoint(sets_of(claim.family)):
+        wanted = " or ".join(sets_of(claim.family))
+        yield "DD0150", define.metadata, f"{claim.name} is declared without {wanted} terminology."
+    for standard in define.all(n.STANDARD):
+        name, its_set = standard_in_words(standard), standard.get("PublishingSet")
+        if standard.get("Type") == "CT" and not its_set:
+            yield "DD0119", standard, f"{name} does not say whose terminology it is."
+        if (status := standard.get("Status", "Final")).upper() not in (
+            "FINAL",
+            "PROVISIONAL",
+            "DRAFT",
+        ):
+            yield "DD0141", standard, f"{name} has the status '{status}'."
+        # Define-XML's own terminology governs the file's attributes, so no codelist cites it.
+        if not define.is_used(standard) and its_set != "DEFINE-XML":
+            yield "DD0139", standard, f"No dataset or codelist refers to {name}."
+
+
+def agency(scope: Scope) -> Hits:
+    profile, define = scope.profile, scope.define
+    if profile is None:
+        return
+    limit = f"Profile {profile.name} of {profile.date} accepts up to"
+    if define.version > profile.define:
+        yield (
+            "DM0003",
+            define.metadata,
+            f"The file is Define-XML {define.version}. {limit} {profile.define}.",
+        )
+    for claim in all_claims(define):
+        if highest := profile.exceeded_by(claim):
+            yield "DM0003", define.metadata, f"The file follows {claim}. {limit} {highest}."

@@ -1,0 +1,123 @@
+"""Codelists against CDISC terminology. The guide decides which codelist a variable must have."""
+
+from migrate.checks.base import Hits, Scope
+from migrate.document import names as n
+from migrate.document.names import Element
+from migrate.document.texts import alias
+from migrate.document.views import Codelist, Variable
+from migrate.evidence.releases import best_match, cited_release, set_of
+from migrate.evidence.terminology import Release, StandardList
+from migrate.wording import listed
+
+
+def terminology(scope: Scope) -> Hits:
+    for codelist in scope.define.codelists if scope.chosen else ():
+        if codelist.external is not None:
+            continue
+        groups: dict[tuple[str, ...], list[Variable]] = {} if codelist.users else {(): []}
+        for user in codelist.users:
+            member = scope.memberships[user.dataset]
+            # The guide speaks of whole variables. A value-level item may have any codelist.
+            groups.setdefault(() if user.parent else member.codelists(user), []).append(user)
+            allowed = member.subset(user)
+            if allowed and (
+                extra := [f"'{value}'" for value in codelist.values if value not in allowed]
+            ):
+                terms = listed(term for term in allowed if term != "U")
+                yield (
+                    "DD0024",
+                    user,
+                    f"The guide allows {user.name} only {terms}, and {codelist.oid} has "
+                    f"{listed(extra)}.",
+                )
+        for codes, users in groups.items():
+            yield from _judge(
+                scope, codelist, codes, listed((u.location for u in users), 3) or codelist.oid
+            )
+
+
+def _release(scope: Scope, codelist: Codelist, code: str) -> Release | None:
+    cited = cited_release(scope.define, codelist, scope.releases)
+    chosen = scope.chosen.get(set_of(code, scope.claim.family, scope.releases))
+    return (
+        cited
+        if cited and chosen and cited.publishing_set == chosen.publishing_set and not scope.is_dated
+        else chosen
+    )
+
+
+def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str) -> Hits:
+    def lookup(code: str) -> StandardList | None:
+        release = _release(scope, codelist, code)
+        return release.codelists.get(code) if release else None
+
+    own = codelist.code
+    known = (
+        lookup(own)
+        if own and own in codes
+        else best_match(codelist, filter(None, map(lookup, codes)))
+    )
+    if known and not own:
+        yield "DD0031", codelist, f"The guide gives {users} the codelist {known}."
+    elif known and own != known.code:
+        yield (
+            "DD0033",
+            codelist,
+            f"It has the code {lookup(own or '') or own}, and the guide gives {users} {known}.",
+        )
+    elif own and not (known := lookup(own)) and (release := _release(scope, codelist, own)):
+        yield "DD0033", codelist, f"{release} has no codelist {own}, which {users} uses."
+    if known and (release := _release(scope, codelist, known.code)):
+        for term in codelist.terms:
+            yield from _term(scope, term, known, release, users, is_coded=bool(own))
+
+
+def _term(
+    scope: Scope, term: Element, known: StandardList, release: Release, users: str, is_coded: bool
+) -> Hits:
+    value, code = term.get("CodedValue", ""), alias(term, n.NCI_CODE)
+    expected, is_extended = known.codes.get(value), term.get(n.EXTENDED_VALUE)
+    said, there = f"{users}: '{value}'", f"{known} of {release}"
+    if expected:
+        if code and code != expected:
+            yield "DD0028", term, f"{said} has the code {code}, and is {expected} in {there}."
+        elif not code and is_coded:
+            yield "DD0032", term, f"{said} is {expected} in {there}."
+        return
+    hints = _hints(scope, value, known, release)
+    if code and code in known.values:
+        yield (
+            "DD0028",
+            term,
+            f"{said} has the code {code}, which is '{known.values[code]}' in {there}.{hints}",
+        )
+        return
+    if code and any(code in other.term_codes for other in scope.releases):
+        yield "DD0028", term, f"{said} ({code}) is not in {there}.{hints}"
+    if code and code not in release.term_codes:
+        yield "DD0034", term, f"{said} has the code {code}, which {release} does not have.{hints}"
+    if not known.is_extensible:
+        yield "DD0024", term, f"{said} is not in {there}, which cannot be extended.{hints}"
+        if is_extended:
+            yield "DD0132", term, f"{said} is marked as extending {known}, which is closed."
+    elif is_coded and not is_extended:
+        yield "DD0029", term, f"{said} is not in {there}.{hints}"
+
+
+def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> str:
+    """Where the term does come from: the usual real causes of these findings."""
+    hints = ""
+    if proper := known.synonyms.get(value.lower()):
+        hints += (
+            f" It is {'another spelling' if proper.lower() == value.lower() else 'a synonym'} of "
+            f"'{proper}'."
+        )
+    if others := release.homes.get(value):
+        hints += f" It belongs to another codelist: {listed(map(str, others), 2)}."
+    dates = [
+        other.date
+        for other in scope.releases
+        if other.publishing_set == release.publishing_set
+        and value in (other.codelists[known.code].codes if known.code in other.codelists else ())
+    ]
+    return hints + (f" It is right in the release of {listed(dates)}." if dates else "")

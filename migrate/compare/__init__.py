@@ -1,0 +1,1 @@
+"""A version-neutral outline of a define, and the differences between two."""
