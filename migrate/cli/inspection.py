@@ -1,0 +1,85 @@
+"""The commands that change no define: diff, validate and rules."""
+
+import inspect
+import sys
+from functools import partial
+from pathlib import Path
+
+from migrate.cli import portfolio
+from migrate.cli.arguments import Arguments
+from migrate.cli.console import say, show
+from migrate.compare.diff import diff
+from migrate.errors import OptionError
+from migrate.files import write_files
+from migrate.report import diff_text, validation_text
+from migrate.report.formats import report_bytes
+from migrate.report.outcome import Outcome
+from migrate.report.records import as_json
+from migrate.report.text import labelled, plain
+from migrate.rules.plan import RULES, WHEN
+from migrate.standards.mappings import load
+from migrate.validation import Validation, validate
+
+
+def compare(arguments: Arguments) -> int:
+    old, new = arguments.inputs
+    comparison, options = (
+        diff(old, new, content_only=arguments.content_only),
+        arguments.for_report(),
+    )
+    write_files((path, report_bytes(path, comparison, options)) for path in arguments.reports)
+    if arguments.format == "json":
+        sys.stdout.write(as_json(comparison, options, ascii_only=True))
+    else:
+        show(diff_text.comparison(comparison, verbose=arguments.verbose))
+    return int(bool(comparison.differences))
+
+
+def check(arguments: Arguments) -> int:
+    job, options = partial(_validated, arguments), arguments.for_report()
+    if arguments.is_portfolio:
+        sources = portfolio.find_defines(arguments.inputs, skip_outputs=False)
+        outcomes = portfolio.run_all(job, sources, arguments.jobs)
+    else:
+        outcomes = [job(arguments.inputs[0])]
+    write_files((path, report_bytes(path, outcomes, options)) for path in arguments.reports)
+    if arguments.format == "json":
+        sys.stdout.write(as_json(outcomes, options, ascii_only=True))
+    else:
+        for outcome in outcomes if arguments.verbose or not arguments.is_portfolio else ():
+            if isinstance(outcome.result, Validation):
+                show(validation_text.validation(outcome.result, verbose=arguments.verbose))
+        if arguments.is_portfolio:
+            show([validation_text.portfolio(outcomes)])
+    return max(outcome.status for outcome in outcomes)
+
+
+def _validated(arguments: Arguments, source: Path) -> Outcome:
+    validation = validate(
+        source,
+        data=arguments.data_source,
+        ct=arguments.ct or (),
+        ct_version=arguments.ct_version or (),
+        profile=arguments.profile,
+        validator=arguments.validator,
+        schema=arguments.schema,
+    )
+    return Outcome(source, int(validation.has_errors), validation)
+
+
+def explain(name: str | None) -> int:
+    checks = load("checks")["checks"]
+    if name is None:
+        show([labelled((rule.name, plain(rule.summary)) for rule in RULES.values())])
+    elif name in RULES:
+        say(f"{name} (runs: {WHEN[name]})", "bold")
+        paragraphs = inspect.cleandoc(RULES[name].documentation).split("\n\n")
+        show(plain("\n" + " ".join(paragraph.split())) for paragraph in paragraphs)
+    elif name.upper() in checks:
+        severity, title, remedy = checks[name.upper()]
+        show([plain(f"{name.upper()} ({severity})", "bold"), plain(f"\n{title}. {remedy}")])
+    else:
+        raise OptionError(
+            f"There is no rule or check '{name}'. `define-migrate rules` lists the rules."
+        )
+    return 0

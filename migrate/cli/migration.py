@@ -1,0 +1,179 @@
+"""The upgrade and downgrade commands."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from migrate import pipeline
+from migrate.cli import portfolio
+from migrate.cli.arguments import Arguments
+from migrate.cli.console import console, progress_bar, say, show
+from migrate.document.encoding import decode
+from migrate.errors import OptionError, OutputError
+from migrate.files import holds, read_file, same_file, write_files
+from migrate.pipeline import Request, Start
+from migrate.report import migration_text
+from migrate.report.formats import decisions_bytes, report_bytes
+from migrate.report.outcome import Outcome
+from migrate.result import Result, files_to_write
+from migrate.standards.claims import Claim
+
+
+def migrate(arguments: Arguments, *, lowers: bool) -> int:
+    request = _request(arguments, lowers)
+    if arguments.is_portfolio:
+        return _many(arguments, request)
+    source = arguments.inputs[0]
+    if arguments.review:
+        from migrate.cli import review
+
+        review.check_terminal()
+    result = _run(source, arguments, request)
+    writes_define = not arguments.dry_run
+    if arguments.review:
+        _files(result, arguments, writes_define, is_final=False)  # Refuse before asking, not after.
+        _show(result, arguments)
+        result = review.go_through(result, request, partial(_run, source, arguments))
+        _show(result, arguments)
+        writes_define = writes_define and review.confirm(f"\nWrite {result.output.path}?")
+    files = _files(result, arguments, writes_define)
+    write_files(files)
+    if not arguments.review:
+        _show(result, arguments)
+    written = [f"Wrote {path}" for path, _ in files]
+    if not writes_define:
+        written.insert(0, "No define was written.")
+    elif all(path != result.output.path for path, _ in files):
+        written.insert(0, f"{result.output.path} is already up to date.")
+    say("\n" + "\n".join(written))
+    return _status(result, arguments)
+
+
+def _request(arguments: Arguments, lowers: bool) -> Request:
+    if lowers and (
+        arguments.to not in (None, "2.0") or not (arguments.to or arguments.ig or arguments.profile)
+    ):
+        guides = "; ".join(
+            f"{name} {', '.join(Claim(name).versions)}" for name in ("SDTMIG", "ADaMIG", "SENDIG")
+        )
+        problem = (
+            f"Define-XML {arguments.to} is no target for a downgrade"
+            if arguments.to
+            else "No target is named"
+        )
+        raise OptionError(
+            f"{problem}. Choose --to 2.0, --ig VERSION ({guides}) or --profile (pmda, pmda-2021, "
+            "pmda-2023 or a file)."
+        )
+    return Request(
+        to=arguments.to,
+        ig=arguments.ig,
+        profile=arguments.profile,
+        ct_version=arguments.ct_version or (),
+        ct=arguments.ct or (),
+        data=arguments.data_source,
+        decisions=arguments.decisions or (),
+        fix=arguments.fix,
+        skip=arguments.skip or (),
+        validator=arguments.validator,
+        schema=arguments.schema,
+        lowers=lowers,
+    )
+
+
+def _run(source: Path, arguments: Arguments, request: Request) -> Result:
+    with _second_core(request) as start, progress_bar() as progress:
+        result = pipeline.run(source, request, start, progress)
+    target = arguments.output or result.output.path
+    return _at(result, target / result.output.path.name if os.path.isdir(target) else target)  # noqa: PTH112
+
+
+def _at(result: Result, path: Path) -> Result:
+    return replace(result, output=replace(result.output, path=path))
+
+
+@contextmanager
+def _second_core(request: Request) -> Iterator[Start]:
+    """xmlschema takes most of a run, so it validates the source beside the rest of the work."""
+    if request.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
+        yield lambda job: job
+        return
+    with portfolio.workers(1) as pool:
+        yield lambda job: pool.submit(job).result
+
+
+def _files(
+    result: Result, arguments: Arguments, writes_define: bool, is_final: bool = True
+) -> list[tuple[Path, bytes]]:
+    files = files_to_write(result, result.output.path, arguments.force) if writes_define else []
+    if path := arguments.save_decisions:
+        table = decisions_bytes(path, result.decisions)
+        is_refresh = arguments.decisions is not None and same_file(path, arguments.decisions)
+        if path.exists() and not (
+            arguments.force or is_refresh or (is_final and holds(path, table))
+        ):
+            raise OutputError(
+                f"{path}: it may hold your edits. Read it with --decisions, or replace it with "
+                "--force."
+            )
+        files.append((path, table))
+    return files + [
+        (path, report_bytes(path, result, arguments.for_report())) for path in arguments.reports
+    ]
+
+
+def _show(result: Result, arguments: Arguments) -> None:
+    if arguments.xml_diff:
+        paths = result.input.path, result.output.path
+        before = decode(read_file(paths[0]), paths[0]).text
+        show(
+            migration_text.xml_diff(before, result.xml.decode(), (str(paths[0]), str(paths[1]))),
+            wrap=False,
+        )
+    show(migration_text.migration(result, console().width, verbose=arguments.verbose))
+
+
+def _status(result: Result, arguments: Arguments) -> int:
+    return int(bool(result.output.schema_errors or (arguments.strict and result.questions)))
+
+
+def _many(arguments: Arguments, request: Request) -> int:
+    for option in ("review", "save_decisions", "data"):
+        if getattr(arguments, option):
+            raise OptionError(
+                f"--{option.replace('_', '-')} is for one define at a time. Name a single file."
+            )
+    pipeline.check_request(request)
+    sources = portfolio.find_defines(arguments.inputs, skip_outputs=True, outside=arguments.output)
+    job: Callable[[Path], Outcome] = partial(
+        _one_of_many, arguments, request, portfolio.root(arguments.inputs)
+    )
+    outcomes = portfolio.run_all(job, sources, arguments.jobs)
+    for outcome in outcomes if arguments.verbose or arguments.xml_diff else ():
+        if isinstance(outcome.result, Result):
+            _show(outcome.result, arguments)
+    from migrate.report import validation_text
+
+    write_files(
+        (path, report_bytes(path, outcomes, arguments.for_report())) for path in arguments.reports
+    )
+    show([validation_text.portfolio(outcomes)])
+    return max(outcome.status for outcome in outcomes)
+
+
+def _one_of_many(arguments: Arguments, request: Request, root: Path, source: Path) -> Outcome:
+    result = pipeline.run(source, request)
+    if arguments.output:
+        place = portfolio.absolute(source.parent).relative_to(root)
+        result = _at(result, arguments.output / place / result.output.path.name)
+    if any(same_file(result.output.path, other) for other in arguments.inputs):
+        raise OutputError(
+            f"{result.output.path}: it is one of the inputs, which are never overwritten. Use -o."
+        )
+    if not arguments.dry_run:
+        result.write(force=arguments.force)
+    kept = replace(result, xml=result.xml if arguments.xml_diff else b"", decisions=())
+    return Outcome(source, _status(result, arguments), kept)

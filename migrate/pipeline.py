@@ -1,0 +1,248 @@
+"""Migrate one define: read, validate, run the rules, validate, account."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from migrate import options
+from migrate.checks.base import Scope
+from migrate.checks.runner import Finding, run_checks
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.reader import read_define
+from migrate.document.schema import Fault, SchemaError, find_faults, locate
+from migrate.document.views import STUDY
+from migrate.document.writer import write_define
+from migrate.errors import OptionError
+from migrate.evidence.data_folder import DataFolder
+from migrate.evidence.decisions import Decision, Decisions, read_decisions
+from migrate.evidence.survey import Progress
+from migrate.evidence.terminology import load_releases
+from migrate.files import read_file
+from migrate.options import AnyPath, Dates
+from migrate.result import Result, describe_file
+from migrate.rules.context import Context
+from migrate.rules.ledger import Ledger, Question
+from migrate.rules.plan import RULES, rules_for
+from migrate.rules.proposals import propose
+from migrate.standards.claims import all_claims, main_claim, version_key
+from migrate.standards.profiles import Profile, load_profile
+from migrate.wording import counted, listed
+
+Start = Callable[[Callable[[], list[Fault]]], Callable[[], list[Fault]]]
+"""Starts a validation, perhaps in another process, and returns the means to wait for it."""
+
+# A rule's own blocking question about a field says all that these Reject findings would.
+_ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}
+
+
+@dataclass(frozen=True)
+class Request:
+    """The arguments of `convert`, which see, and the direction that a command implies."""
+
+    to: str | None = None
+    ig: str | None = None
+    profile: AnyPath | None = None
+    ct_version: Dates = ()
+    ct: AnyPath | Collection[AnyPath] = ()
+    data: AnyPath | bool = True
+    decisions: AnyPath | Iterable[Decision] = ()
+    fix: bool = False
+    skip: str | Collection[str] = ()
+    validator: str = "xmlschema"
+    schema: AnyPath | None = None
+    lowers: bool | None = None
+
+
+def convert(
+    source: AnyPath,
+    *,
+    to: str | None = None,
+    ig: str | None = None,
+    profile: AnyPath | None = None,
+    ct_version: Dates = (),
+    ct: AnyPath | Collection[AnyPath] = (),
+    data: AnyPath | bool = True,
+    decisions: AnyPath | Iterable[Decision] = (),
+    fix: bool = False,
+    skip: str | Collection[str] = (),
+    validator: str = "xmlschema",
+    schema: AnyPath | None = None,
+) -> Result:
+    """Migrate a define in memory. The arguments are the command line's options.
+
+    `to` defaults to 2.1, unless `ig` lowers the guide or `profile` is given: then the file keeps
+    its Define-XML version if it can. `data` is a folder, True for that of the source, or False.
+    """
+    request = Request(
+        to, ig, profile, ct_version, ct, data, decisions, fix, skip, validator, schema
+    )
+    return run(Path(source), request)
+
+
+def run(
+    path: Path, request: Request, start: Start = lambda job: job, progress: Progress | None = None
+) -> Result:
+    skipped = _skipped(request)
+    check_request(request)
+    data = read_file(path)
+    define = read_define(data, path)
+    source_faults = start(
+        partial(find_faults, define.source.text, define.version, request.validator)
+    )
+    context = _context(path, define, request, progress)
+    source, findings_before = describe_file(path, data, define), run_checks(Scope(define))
+    notes = _extensions(define, request)
+
+    ledger = Ledger(context)
+    try:
+        ledger.run(rule for rule in rules_for(context) if rule.name not in skipped)
+    except OptionError as error:
+        raise OptionError(f"{path}: {error}") from None
+    xml = write_define(define)
+
+    output = read_define(xml, path)
+    schema = None if request.schema is None else Path(request.schema)
+    errors = locate(
+        output, find_faults(output.source.text, output.version, request.validator, schema)
+    )
+    if faults := source_faults():  # The rules have edited the tree, so the source is read again.
+        source = replace(source, schema_errors=tuple(locate(read_define(data, path), faults)))
+    errors = _mark_inherited(errors, source.schema_errors)
+    findings = run_checks(Scope(output))
+    changes, questions = ledger.changes(), ledger.questions()
+    questions += _rejects(findings, errors, questions)
+    questions.sort(key=lambda question: not question.blocking)
+    return Result(
+        input=source,
+        output=replace(
+            describe_file(_default_path(path, context), xml, output), schema_errors=tuple(errors)
+        ),
+        xml=xml,
+        changes=tuple(changes),
+        questions=tuple(questions),
+        notes=(*notes, *ledger.notes),
+        findings=tuple(findings),
+        new_findings=_without(findings, findings_before),
+        resolved_findings=_without(findings_before, findings),
+        decisions=tuple(propose(context, changes, questions, ledger.facts)),
+    )
+
+
+def check_request(request: Request) -> None:
+    """Refuse options that would be wrong for any file."""
+    options.check_target(request.to)
+    options.check_validator(request.validator)
+    options.dates(request.ct_version)
+    _skipped(request)
+
+
+def decisions_of(request: Request) -> Decisions:
+    if isinstance(request.decisions, str | os.PathLike):
+        return Decisions(read_decisions(table := Path(request.decisions)), str(table))
+    return Decisions(request.decisions)
+
+
+def _skipped(request: Request) -> set[str]:
+    skipped = {request.skip} if isinstance(request.skip, str) else set(request.skip)
+    if unknown := sorted(skipped - RULES.keys()):
+        raise OptionError(
+            f"There is no rule '{unknown[0]}' to skip. `define-migrate rules` lists them."
+        )
+    return skipped
+
+
+def _context(path: Path, define: Define, request: Request, progress: Progress | None) -> Context:
+    profile = None if request.profile is None else load_profile(str(request.profile))
+    folder = path.parent if request.data is True else request.data
+    return Context(
+        define,
+        _target(path, define, request, profile),
+        ig=request.ig,
+        lowers=True if profile else request.lowers,
+        profile=profile,
+        fix=request.fix,
+        dates=options.dates(request.ct_version),
+        releases=load_releases(options.paths(request.ct)),
+        decisions=decisions_of(request),
+        data=None if folder is False else DataFolder(Path(folder)),
+        progress=progress,
+    )
+
+
+def _target(path: Path, define: Define, request: Request, profile: Profile | None) -> str:
+    lowers = request.lowers
+    if lowers is None:
+        versions = [c.version for c in all_claims(define) if c.name == main_claim(define).name]
+        lowers = bool(
+            profile or (request.ig and version_key(request.ig) < max(map(version_key, versions)))
+        )
+    elif not lowers and request.to and request.to < define.version:
+        raise OptionError(
+            f"{path}: it is Define-XML {define.version} already. Use `downgrade --to {request.to}`."
+        )
+    target = request.to or (max(define.version, "2.0") if lowers else "2.1")
+    return min(target, profile.define) if profile else target
+
+
+def _default_path(source: Path, context: Context) -> Path:
+    """Beside the source, so that relative links still work."""
+    claim = context.claim
+    guide = (
+        f"-{claim.name.lower()}-{context.ig or claim.version}"
+        if context.ig or context.previous_claim
+        else ""
+    )
+    return source.with_name(f"{source.stem}-{context.target}{guide}.xml")
+
+
+def _extensions(define: Define, request: Request) -> list[str]:
+    aside = "" if request.schema else " and set aside for validation"
+    return [
+        f"{counted(count, 'vendor extension')} in {uri}: kept in the output{aside}."
+        for uri, count in define.extensions().items()
+        if uri != n.DRAFT_ARM_URI
+    ]
+
+
+def _mark_inherited(errors: list[SchemaError], before: Iterable[SchemaError]) -> list[SchemaError]:
+    """Locations can change in a migration, so an error is known by its words."""
+    left = Counter(error.message for error in before)
+    marked = []
+    for error in errors:
+        left[error.message] -= 1
+        marked.append(replace(error, inherited=left[error.message] >= 0))
+    return marked
+
+
+def _without(findings: list[Finding], others: list[Finding]) -> tuple[Finding, ...]:
+    left = Counter((finding.rule, finding.location) for finding in others)
+    kept = []
+    for finding in findings:
+        left[finding.rule, finding.location] -= 1
+        if left[finding.rule, finding.location] < 0:
+            kept.append(finding)
+    return tuple(kept)
+
+
+def _rejects(
+    findings: list[Finding], errors: list[SchemaError], asked: list[Question]
+) -> list[Question]:
+    """What a regulator's validator would reject the output for, as blocking questions."""
+    fields = {question.answer[0] for question in asked if question.blocking and question.answer}
+    questions = [
+        Question(finding.rule, finding.location, finding.message, blocking=True)
+        for finding in findings
+        if finding.severity == "Reject" and fields.isdisjoint(_ASKED_AS.get(finding.rule, ()))
+    ]
+    if errors:
+        where = listed((error.location for error in errors), 3)
+        message = (
+            f"The output has {counted(len(errors), 'schema error')}, in {where}. Correct the "
+            "source and run again."
+        )
+        questions.append(Question("DD0001", STUDY, message, blocking=True))
+    return questions

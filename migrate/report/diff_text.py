@@ -1,0 +1,93 @@
+"""The differences between two defines in the terminal, by dataset, with like ones collapsed."""
+
+import re
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+from rich.padding import Padding
+from rich.text import Text
+
+from migrate.compare.diff import Comparison, Difference
+from migrate.report import outcome as say
+from migrate.report.sheets import dataset_of
+from migrate.report.text import grouped, labelled, plain
+from migrate.report.words import Pieces, changed_words
+from migrate.wording import listed
+
+_WIDESPREAD = 3
+"""A difference that more datasets than this share is shown once, ahead of them all."""
+_SHORT = 30
+_CONTEXT = 40
+
+
+def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[RenderableType]:
+    differences = result.differences
+    tally = say.tally([d.category for d in differences], ("content", "version"))
+    files = (("Old", result.old), ("New", result.new))
+    yield labelled(
+        [
+            *((role, plain(f"{f.path}\n{say.versions(f)}")) for role, f in files),
+            ("Differences", plain(tally)),
+        ]
+    )
+    sections: dict[str, list[list[Difference]]] = {}
+    for same in grouped(differences, lambda d: (d.category, d.field, d.old, d.new)).values():
+        by_dataset = grouped(same, lambda d: dataset_of(d.location))
+        for heading, group in (
+            {"Several datasets": same} if len(by_dataset) > _WIDESPREAD else by_dataset
+        ).items():
+            sections.setdefault(heading, []).append(group)
+    for heading in sorted(sections, key=lambda name: (name != "study", name != "Several datasets")):
+        groups = sorted(sections[heading], key=lambda group: group[0].category)
+        yield plain(f"\n{heading}", "bold underline")
+        yield Padding(
+            Text("\n").join(_lines(group, heading, verbose) for group in groups),
+            (0, 0, 0, 2),
+            expand=False,
+        )
+
+
+def _lines(group: list[Difference], heading: str, verbose: bool) -> Text:
+    first = group[0]
+    names = [re.sub(rf"^{re.escape(heading)}(\.|$)|^codelist:", "", d.location) for d in group]
+    where = listed(filter(None, names), None if verbose else 3)
+    style = "yellow" if first.category == "content" else "dim"
+    head = Text.assemble(
+        plain(f"{first.category} ", style),
+        plain(f"{where} " * bool(where), "bold"),
+        plain(f"{first.field}:"),
+    )
+    old, new = first.old, first.new
+    if old is None or new is None:
+        return Text.assemble(
+            head,
+            plain(f" added {new}", "green") if old is None else plain(f" removed {old}", "red"),
+        )
+    if max(len(old), len(new)) < _SHORT and "\n" not in old + new:
+        return Text.assemble(
+            head, " ", plain(old or "''", "red"), " -> ", plain(new or "''", "green")
+        )
+    was, now = changed_words(old, new)
+    return Text.assemble(
+        head,
+        "\n  - ",
+        _marked(was, "[-{}-]", "red", verbose),
+        "\n  + ",
+        _marked(now, "{{+{}+}}", "green", verbose),
+    )
+
+
+def _marked(pieces: Pieces, brackets: str, colour: str, verbose: bool) -> Text:
+    """Changed words stand in brackets as well as colour, so that they show in a log file too."""
+    text = Text()
+    for words, is_changed in pieces:
+        if is_changed:
+            text += (
+                plain(brackets.format(words.rstrip()), f"bold {colour}")
+                + words[len(words.rstrip()) :]
+            )
+        elif len(pieces) > 1 and len(words) > 3 * _CONTEXT and not verbose:
+            text += plain(f"{words[:_CONTEXT]} ... {words[-_CONTEXT:]}")
+        else:
+            text += plain(words)
+    return text

@@ -1,0 +1,132 @@
+"""A migration in the terminal: about one screen, or everything with --verbose."""
+
+import re
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from migrate.report import outcome as say
+from migrate.report.text import STYLES, clipped, grouped, labelled, plain, table
+from migrate.result import FileInfo, Result
+from migrate.rules.ledger import Change, Question
+from migrate.wording import listed
+
+_ROWS = 16
+_ROWS_PER_RULE = 4
+_MESSAGES_PER_RULE = 2
+_FEW_MESSAGES = 5
+
+
+def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[RenderableType]:
+    new = f" ({listed((f.rule for f in result.new_findings), 4)})" if result.new_findings else ""
+    hint = ". `validate` lists them." if result.findings else "."
+    yield labelled(
+        [
+            ("Source", _file(result.input)),
+            ("Output", _file(result.output)),
+            ("Checks", plain(f"{say.checks_tally(result)}{new}{hint}")),
+            *(("Note", plain(note)) for note in result.notes),
+        ]
+    )
+    yield from _schema_errors(result, verbose)
+    yield plain(f"\nChanges: {say.changes_tally(result)}", "bold")
+    if result.changes and verbose:
+        yield from _every_change(result.changes)
+    elif result.changes:
+        yield from _grouped_changes(result.changes, width)
+    yield plain(f"\nQuestions: {say.questions_tally(result)}", "bold")
+    if result.questions:
+        yield labelled(_questions(result.questions, verbose))
+
+
+def _file(file: FileInfo) -> Text:
+    validity = plain(say.validity(file), "red" if file.schema_errors else "green")
+    return Text.assemble(plain(f"{file.path}\n{say.versions(file)}: "), validity)
+
+
+def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
+    """Every error with its line. One that the output inherits is listed once, for the source."""
+    introduced = [error for error in result.output.schema_errors if not error.inherited]
+    for title, errors in (
+        ("the source", result.input.schema_errors),
+        ("the output only", introduced),
+    ):
+        if errors:
+            yield plain(f"\nSchema errors in {title}", "bold")
+        for message, same in grouped(errors, lambda error: error.message).items():
+            places = [f"{error.location} (line {error.line})" for error in same]
+            yield labelled(
+                [("-", plain(f"{message} At {(chr(10) if verbose else ', ').join(places)}"))]
+            )
+
+
+def _gist(value: str | None) -> str:
+    return re.sub(r", pages? .*?(?=;|$)", "", value or "-")
+
+
+def _grouped_changes(changes: tuple[Change, ...], width: int) -> Iterator[RenderableType]:
+    """A row for each rule and kind. If that is too many, the smallest exact ones share a line."""
+    groups = grouped(changes, lambda change: (change.rule, change.kind))
+    exact = sorted((key for key in groups if key[1] == "exact"), key=lambda key: len(groups[key]))
+    minor = {key[0]: len(groups.pop(key)) for key in exact[: max(0, len(groups) - _ROWS)]}
+    room = max(24, width - max(len(rule) for rule, _ in groups) - 20)
+    made, spare = table("Rule", "Kind", "Count", "Before", "After"), _ROWS - len(groups)
+    for (rule, kind), group in groups.items():
+        pairs = grouped(group, lambda change: (_gist(change.before), _gist(change.after)))
+        rows = [(len(same), *pair) for pair, same in pairs.items()]
+        rows.sort(key=lambda row: -row[0])
+        if len(rows) > min(_ROWS_PER_RULE, spare + 1):
+            _, before, after = rows[0]
+            rows = [(len(group), before, f"e.g. {after}")]
+        spare -= len(rows) - 1
+        for number, (count, before, after) in enumerate(rows):
+            made.add_row(
+                plain("" if number else rule),
+                plain(kind, STYLES[kind]),
+                str(count),
+                plain(clipped(before, room * 2 // 5), "red"),
+                plain(clipped(after, room * 3 // 5), "green"),
+            )
+    yield made
+    if minor:
+        yield plain(f"Also exact: {', '.join(f'{rule} {count}' for rule, count in minor.items())}")
+
+
+def _every_change(changes: tuple[Change, ...]) -> Iterator[RenderableType]:
+    for (rule, kind, reason), group in grouped(
+        changes, lambda c: (c.rule, c.kind, c.reason)
+    ).items():
+        lines = [
+            Text.assemble(
+                plain(f"{rule} ", "bold"), plain(kind, STYLES[kind]), plain(f": {reason}")
+            )
+        ]
+        lines += map(change_line, group)
+        yield Text("\n  ").join(lines)
+
+
+def change_line(change: Change) -> Text:
+    before, after = plain(change.before or "-", "red"), plain(change.after or "-", "green")
+    return Text.assemble(plain(f"{change.location} {change.field}: "), before, " -> ", after)
+
+
+def _questions(questions: tuple[Question, ...], verbose: bool) -> Iterator[tuple[Text, Text]]:
+    is_short = verbose or len({question.message for question in questions}) <= _FEW_MESSAGES
+    for (blocking, rule), group in grouped(questions, lambda q: (q.blocking, q.rule)).items():
+        mark = plain("blocking", "bold red") if blocking else plain("confirm", "yellow")
+        messages = list(grouped(group, lambda question: question.message).items())
+        shown = messages if is_short else messages[:_MESSAGES_PER_RULE]
+        for message, same in shown:
+            where = listed((question.location for question in same), None if verbose else 2)
+            yield mark, Text.assemble(plain(where, "bold"), plain(f": {message}"))
+        if rest := sum(len(same) for _, same in messages[len(shown) :]):
+            yield mark, plain(f"... and {rest} more from {rule}: see --verbose or --report.", "dim")
+
+
+def xml_diff(before: str, after: str, names: tuple[str, str]) -> Iterator[Text]:
+    from difflib import unified_diff
+
+    styles = {"+": "green", "-": "red", "@": "cyan"}
+    for line in unified_diff(before.splitlines(), after.splitlines(), *names, lineterm="", n=2):
+        yield plain(line, styles.get(line[0], ""))

@@ -1,0 +1,62 @@
+"""What became of one file in a run over several."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from migrate.result import FileInfo, Result
+from migrate.validation import Validation
+from migrate.wording import counted
+
+
+@dataclass(frozen=True)
+class Outcome:
+    path: Path
+    status: int
+    """The exit status that this file alone would give."""
+    result: Result | Validation | None = None
+    error: str | None = None
+
+    @property
+    def verdict(self) -> str:
+        return ("done", "has findings", "failed")[self.status]
+
+
+def versions(file: FileInfo) -> str:
+    return f"Define-XML {file.define_version}, {file.standard or 'no standard'}"
+
+
+def validity(file: FileInfo) -> str:
+    errors = file.schema_errors
+    if not errors:
+        return "schema-valid"
+    inherited = sum(error.inherited for error in errors)
+    return counted(len(errors), "schema error") + (f", {inherited} inherited" if inherited else "")
+
+
+def tally(words: list[str], order: tuple[str, ...]) -> str:
+    counts = Counter(words)
+    return ", ".join(f"{counts[word]} {word}" for word in order if counts[word]) or "none"
+
+
+def changes_tally(result: Result) -> str:
+    return tally([change.kind for change in result.changes], ("exact", "assumed", "lost"))
+
+
+def questions_tally(result: Result) -> str:
+    words = ["blocking" if question.blocking else "to confirm" for question in result.questions]
+    return tally(words, ("blocking", "to confirm"))
+
+
+def findings_tally(validation: Validation) -> str:
+    return tally(
+        [finding.severity for finding in validation.findings], ("Reject", "Error", "Warning")
+    )
+
+
+def checks_tally(result: Result) -> str:
+    new, resolved = len(result.new_findings), len(result.resolved_findings)
+    return (
+        f"{counted(len(result.findings) - new, 'finding')} inherited, {resolved} resolved, "
+        f"{new} new"
+    )

@@ -1,0 +1,74 @@
+"""The JSON reports. Keys may be added within a format, and never change or go."""
+
+import json
+from typing import Any
+
+from migrate.checks.runner import Finding
+from migrate.compare.diff import Comparison
+from migrate.report.outcome import Outcome
+from migrate.result import FileInfo, Result
+from migrate.validation import Validation
+from migrate.version import VERSION
+
+FORMAT = 1
+Record = dict[str, Any]
+
+
+def as_json(
+    subject: Result | Comparison | list[Outcome],
+    options: dict[str, str],
+    *,
+    ascii_only: bool = False,
+) -> str:
+    if isinstance(subject, Result):
+        body = _migration(subject)
+    elif isinstance(subject, Comparison):
+        differences = [_pick(d, "location field old new category") for d in subject.differences]
+        body = {"old": _file(subject.old), "new": _file(subject.new), "differences": differences}
+    else:
+        body = {"files": list(map(_outcome, subject))}
+    record = {"format": FORMAT, "tool_version": VERSION, "options": options, **body}
+    return json.dumps(record, indent=2, ensure_ascii=ascii_only) + "\n"
+
+
+def _pick(source: object, names: str) -> Record:
+    return {name: getattr(source, name) for name in names.split()}
+
+
+def _file(file: FileInfo) -> Record:
+    errors = [_pick(error, "location line message inherited") for error in file.schema_errors]
+    return {
+        "path": str(file.path),
+        **_pick(file, "sha256 define_version standard"),
+        "schema_errors": errors,
+    }
+
+
+def _findings(findings: tuple[Finding, ...]) -> list[Record]:
+    return [_pick(finding, "rule severity location line message") for finding in findings]
+
+
+def _migration(result: Result) -> Record:
+    return {
+        "input": _file(result.input),
+        "output": _file(result.output),
+        "changes": [
+            _pick(c, "rule kind location field before after reason") for c in result.changes
+        ],
+        "questions": [_pick(q, "rule location message blocking covers") for q in result.questions],
+        "notes": result.notes,
+        "findings": _findings(result.findings),
+        "new_findings": _findings(result.new_findings),
+        "resolved_findings": _findings(result.resolved_findings),
+    }
+
+
+def _outcome(outcome: Outcome) -> Record:
+    record = {"path": str(outcome.path), "status": outcome.status, "error": outcome.error}
+    if isinstance(result := outcome.result, Validation):
+        return (
+            record
+            | _file(result.file)
+            | {"findings": _findings(result.findings), "notes": result.notes}
+        )
+    return record | (_migration(result) if result else {"findings": []})

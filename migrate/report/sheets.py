@@ -1,0 +1,214 @@
+"""A report as a summary and tables, which the web page and the workbook both lay out."""
+
+import re
+from dataclasses import dataclass
+
+from migrate.checks.runner import Finding
+from migrate.compare.diff import Comparison
+from migrate.report import outcome as say
+from migrate.report.outcome import Outcome
+from migrate.result import FileInfo, Result
+from migrate.validation import Validation
+from migrate.version import VERSION
+
+Row = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    columns: dict[str, int]
+    """Each heading, and its width in characters."""
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    summary: list[tuple[str, str]]
+    sheets: list[Sheet]
+
+
+def build_report(subject: Result | Comparison | list[Outcome], options: dict[str, str]) -> Report:
+    if isinstance(subject, Result):
+        report = _migration(subject)
+    elif isinstance(subject, Comparison):
+        report = _comparison(subject)
+    elif len(subject) == 1 and isinstance(validation := subject[0].result, Validation):
+        report = _validation(validation)
+    else:
+        report = _portfolio(subject)
+    given = " ".join(f"--{name} {value}".strip() for name, value in options.items())
+    report.summary.extend([("Options", given or "none"), ("Tool", f"define-migrate {VERSION}")])
+    return report
+
+
+def dataset_of(location: str) -> str:
+    """The heading under which a location is listed: LB, study or codelists."""
+    match = re.match(r"([a-z]+):|[^.\[]*", location)
+    assert match is not None
+    return f"{match[1]}s" if match[1] else match[0]
+
+
+def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tuple[str, str]]:
+    state = say.versions(file) + f"; {say.validity(file)}" * is_validated
+    return [(role, str(file.path)), (f"{role} version", state), (f"{role} SHA-256", file.sha256)]
+
+
+def _migration(result: Result) -> Report:
+    summary = [
+        *_about("Source", result.input),
+        *_about("Output", result.output),
+        ("Questions", say.questions_tally(result)),
+        ("Changes", say.changes_tally(result)),
+        ("Checks", say.checks_tally(result)),
+        *(("Note", note) for note in result.notes),
+    ]
+    return Report(f"Migration of {result.input.path.name}", summary, _migration_sheets(result))
+
+
+def _migration_sheets(result: Result) -> list[Sheet]:
+    questions = [
+        (
+            "blocking" if q.blocking else "to confirm",
+            q.rule,
+            dataset_of(q.location),
+            ", ".join(q.covers) or q.location,
+            q.message,
+        )
+        for q in result.questions
+    ]
+    changes = [
+        (
+            c.kind,
+            c.rule,
+            dataset_of(c.location),
+            c.location,
+            c.field,
+            c.before or "",
+            c.after or "",
+            c.reason,
+        )
+        for c in result.changes
+    ]
+    new = set(result.new_findings)
+    checks: list[Row] = [
+        (
+            status,
+            "Schema",
+            "schema",
+            dataset_of(e.location),
+            e.location,
+            str(e.line or ""),
+            e.message,
+        )
+        for file in (result.input, result.output)
+        for e in file.schema_errors
+        for status in [
+            "in source" if file is result.input else "inherited" if e.inherited else "new"
+        ]
+    ]
+    checks += [("new" if f in new else "inherited", *_finding(f)) for f in result.findings]
+    checks += [("resolved", *_finding(f)) for f in result.resolved_findings]
+    return [
+        Sheet(
+            "Questions",
+            {"Kind": 12, "Rule": 20, "Dataset": 11, "Location": 30, "Question": 90},
+            list(questions),
+        ),
+        Sheet(
+            "Changes",
+            {
+                "Kind": 11,
+                "Rule": 19,
+                "Dataset": 11,
+                "Location": 27,
+                "Field": 14,
+                "Before": 27,
+                "After": 27,
+                "Reason": 38,
+            },
+            list(changes),
+        ),
+        Sheet("Validation", {"Status": 11, **_FINDING_COLUMNS}, checks),
+    ]
+
+
+_FINDING_COLUMNS = {
+    "Severity": 11,
+    "Rule": 10,
+    "Dataset": 11,
+    "Location": 32,
+    "Line": 7,
+    "Finding": 85,
+}
+
+
+def _finding(f: Finding) -> Row:
+    return f.severity, f.rule, dataset_of(f.location), f.location, str(f.line or ""), f.message
+
+
+def _comparison(comparison: Comparison) -> Report:
+    differences = comparison.differences
+    rows: list[Row] = [
+        (d.category, dataset_of(d.location), d.location, d.field, d.old or "", d.new or "")
+        for d in differences
+    ]
+    summary = [
+        *_about("Old", comparison.old, is_validated=False),
+        *_about("New", comparison.new, is_validated=False),
+        ("Differences", say.tally([d.category for d in differences], ("content", "version"))),
+    ]
+    columns = {"Kind": 11, "Dataset": 11, "Location": 32, "Field": 20, "Before": 45, "After": 45}
+    title = f"{comparison.old.path.name} compared with {comparison.new.path.name}"
+    return Report(title, summary, [Sheet("Changes", columns, rows)])
+
+
+def _validation(validation: Validation) -> Report:
+    summary = [*_about("File", validation.file), ("Findings", say.findings_tally(validation))]
+    summary += [("Note", note) for note in validation.notes]
+    sheet = Sheet("Validation", _FINDING_COLUMNS, list(map(_finding, validation.findings)))
+    return Report(f"Validation of {validation.file.path.name}", summary, [sheet])
+
+
+def portfolio_row(outcome: Outcome) -> tuple[str, str, str]:
+    """One file's name, verdict and figures."""
+    result, figures = (
+        outcome.result,
+        (outcome.error or "").removeprefix(f"{outcome.path}").lstrip(":, "),
+    )
+    if isinstance(result, Validation):
+        figures = f"{say.versions(result.file)}. Findings: {say.findings_tally(result)}."
+    elif result:
+        figures = (
+            f"{result.input.define_version} to {result.output.define_version}, "
+            f"{say.validity(result.output)}. "
+            f"Changes: {say.changes_tally(result)}. Questions: {say.questions_tally(result)}."
+        )
+    return str(outcome.path), outcome.verdict, figures
+
+
+def _portfolio(outcomes: list[Outcome]) -> Report:
+    files: list[Row] = []
+    merged: dict[str, Sheet] = {}
+    for outcome in outcomes:
+        result = outcome.result
+        single = (
+            _validation(result) if isinstance(result, Validation) else result and _migration(result)
+        )
+        facts = (
+            [f"{key}: {value}" for key, value in single.summary if "SHA" in key or key == "Output"]
+            if single
+            else []
+        )
+        files.append((*portfolio_row(outcome), "\n".join(facts)))
+        for sheet in single.sheets if single else ():
+            whole = merged.setdefault(
+                sheet.name, Sheet(sheet.name, {"File": 30, **sheet.columns}, [])
+            )
+            whole.rows.extend((str(outcome.path), *row) for row in sheet.rows)
+    verdicts = say.tally(
+        [outcome.verdict for outcome in outcomes], ("done", "has findings", "failed")
+    )
+    overview = Sheet("Files", {"File": 40, "Status": 14, "Result": 60, "Evidence": 70}, files)
+    return Report("Portfolio", [("Files", verdicts)], [overview, *merged.values()])

@@ -1,0 +1,83 @@
+"""What a migration produces."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from migrate.checks.runner import Finding
+from migrate.document.define import Define
+from migrate.document.schema import SchemaError
+from migrate.errors import OutputError
+from migrate.evidence.decisions import Decision
+from migrate.files import holds, packaged, same_file, write_files
+from migrate.options import AnyPath
+from migrate.rules.frame import STYLESHEETS
+from migrate.rules.ledger import Change, Question
+from migrate.standards.claims import written_claim
+
+
+@dataclass(frozen=True)
+class FileInfo:
+    """What a report says about one define."""
+
+    path: Path
+    sha256: str
+    define_version: str
+    standard: str
+    schema_errors: tuple[SchemaError, ...] = ()
+
+
+def describe_file(path: Path, data: bytes, define: Define) -> FileInfo:
+    standard = " ".join(written_claim(define)).strip()
+    return FileInfo(path, hashlib.sha256(data).hexdigest(), define.version, standard)
+
+
+@dataclass(frozen=True)
+class Result:
+    """A migrated define and the account of it. Nothing is on disk until `write` is called."""
+
+    input: FileInfo
+    output: FileInfo
+    """Its path is the default place for the output."""
+    xml: bytes
+    changes: tuple[Change, ...]
+    questions: tuple[Question, ...]
+    """The blocking ones come first."""
+    notes: tuple[str, ...]
+    findings: tuple[Finding, ...]
+    """What the file-only checks find in the output."""
+    new_findings: tuple[Finding, ...]
+    resolved_findings: tuple[Finding, ...]
+    decisions: tuple[Decision, ...]
+    """The table that --save-decisions writes."""
+
+    def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
+        """Write the define, and beside a 2.1 define its stylesheet if that is not there.
+
+        A different file is replaced only with `force`, and the source never is.
+        """
+        target = self.output.path if path is None else Path(path)
+        write_files(files_to_write(self, target, force))
+        return target
+
+
+def files_to_write(result: Result, target: Path, force: bool) -> list[tuple[Path, bytes]]:
+    if same_file(target, result.input.path):
+        raise OutputError(
+            f"{target}: this is the source, which is never overwritten. Choose another name "
+            "with -o."
+        )
+    files = []
+    if not holds(target, result.xml):
+        if os.path.isfile(target) and not force:  # noqa: PTH113
+            raise OutputError(
+                f"{target}: a different file is already there. Use --force to replace it, or -o."
+            )
+        files.append((target, result.xml))
+    stylesheet = target.with_name(STYLESHEETS["2.1"])
+    if result.output.define_version == "2.1" and not os.path.lexists(stylesheet):
+        files.append(
+            (stylesheet, packaged("defineutils", f"definehtml/{stylesheet.name}").read_bytes())
+        )
+    return files
