@@ -102,25 +102,23 @@ def run(
         ledger.run(rule for rule in rules_for(context) if rule.name not in skipped)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
+    default_path = _default_path(path, context)
     xml = write_define(define)
 
-    output = read_define(xml, path)
     schema = None if request.schema is None else Path(request.schema)
     errors = locate(
-        output, find_faults(output.source.text, output.version, request.validator, schema)
+        define, find_faults(define.source.text, define.version, request.validator, schema)
     )
     if faults := source_faults():  # The rules have edited the tree, so the source is read again.
         source = replace(source, schema_errors=tuple(locate(read_define(data, path), faults)))
     errors = _mark_inherited(errors, source.schema_errors)
-    findings = run_checks(Scope(output))
+    findings = run_checks(Scope(define))
     changes, questions = ledger.changes(), ledger.questions()
     questions += _rejects(findings, errors, questions)
     questions.sort(key=lambda question: not question.blocking)
     return Result(
         input=source,
-        output=replace(
-            describe_file(_default_path(path, context), xml, output), schema_errors=tuple(errors)
-        ),
+        output=replace(describe_file(default_path, xml, define), schema_errors=tuple(errors)),
         xml=xml,
         changes=tuple(changes),
         questions=tuple(questions),

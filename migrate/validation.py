@@ -53,9 +53,7 @@ def validate(
     path, dates = Path(source), options.dates(ct_version)
     content = read_file(path)
     define = read_define(content, path, only_first=True)
-    scope = Scope(
-        define, folder=path.parent, releases=load_releases(options.paths(ct)), is_dated=bool(dates)
-    )
+    scope = Scope(define, folder=path.parent, releases=load_releases(options.paths(ct)))
     notes = _choose_releases(path, scope, dates)
     if profile is not None:
         scope.profile = load_profile(str(profile))
@@ -94,7 +92,11 @@ def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[st
         date = wanted or next((date for date in cited if date in given), None)
         scope.chosen[its_set] = release = given[date or max(given)]
         note = f"Judged by {release}."
-        if not date and cited:
+        if date and not wanted:
+            scope.as_cited.add(its_set)
+            if absent := [other for other in cited if other not in given]:
+                note += f" Codelists of {listed(absent)} were not checked: --ct lacks it."
+        elif not date and cited:
             note += f" The file cites {listed(cited)}, which --ct does not have."
         elif not date and len(given) > 1:
             note += " It is the newest given; choose another with --ct-version."

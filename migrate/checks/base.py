@@ -33,8 +33,8 @@ class Scope:
     releases: list[Release] = field(default_factory=list)
     chosen: dict[str, Release] = field(default_factory=dict)
     """The release to judge by, for each publishing set."""
-    is_dated: bool = False
-    """Whether the user chose those releases, over any that the file cites."""
+    as_cited: set[str] = field(default_factory=set)
+    """The sets in which a codelist that cites a release is judged by that one or not at all."""
     data: DataFolder | None = None
     progress: Progress | None = None
 

@@ -20,12 +20,10 @@ _KINDS = {
 
 
 def dangling(scope: Scope) -> Hits:
-    for element, attribute, oid in scope.define.references():
-        kind = n.REFERENCES[attribute]
-        if scope.define.find(kind, oid) is None:
-            name, rule, *_ = _KINDS[kind]
-            rule = "DD0018" if attribute == n.ARCHIVE_LOCATION else rule
-            yield rule, element, f"It refers to the {name} '{oid}', which the file does not define."
+    for element, kind, oid in scope.define.dangling():
+        name, rule, *_ = _KINDS[kind]
+        rule = "DD0018" if kind == n.LEAF and element.tag == n.ITEM_GROUP_DEF else rule
+        yield rule, element, f"It refers to the {name} '{oid}', which the file does not define."
 
 
 def repeated_and_unused(scope: Scope) -> Hits:

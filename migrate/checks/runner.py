@@ -89,7 +89,7 @@ def _place(define: Define, subject: Subject) -> tuple[str, int | None]:
     if isinstance(subject, SchemaError):
         return subject.location, subject.line
     if isinstance(subject, Variable):
-        return subject.location, define.layout.line(subject.item)
+        return subject.location, define.layout.lines.get(subject.item)
     if isinstance(subject, Dataset | Codelist):
-        return subject.location, define.layout.line(subject.element)
-    return define.location(subject), define.layout.line(subject)
+        return subject.location, define.layout.lines.get(subject.element)
+    return define.location(subject), define.layout.lines.get(subject)

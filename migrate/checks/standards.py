@@ -54,7 +54,7 @@ def declarations(scope: Scope) -> Hits:
     elif claim.family and sets.isdisjoint(sets_of(claim.family)):
         wanted = " or ".join(sets_of(claim.family))
         yield "DD0150", define.metadata, f"{claim.name} is declared without {wanted} terminology."
-    for standard in define.all(n.STANDARD):
+    for standard in define.standards():
         name, its_set = standard_in_words(standard), standard.get("PublishingSet")
         if standard.get("Type") == "CT" and not its_set:
             yield "DD0119", standard, f"{name} does not say whose terminology it is."

@@ -37,13 +37,10 @@ def terminology(scope: Scope) -> Hits:
 
 
 def _release(scope: Scope, codelist: Codelist, code: str) -> Release | None:
-    cited = cited_release(scope.define, codelist, scope.releases)
-    chosen = scope.chosen.get(set_of(code, scope.claim.family, scope.releases))
-    return (
-        cited
-        if cited and chosen and cited.publishing_set == chosen.publishing_set and not scope.is_dated
-        else chosen
-    )
+    its_set = set_of(code, scope.claim.family, scope.releases)
+    if its_set in scope.as_cited and codelist.element.get(n.STANDARD_OID):
+        return cited_release(scope.define, codelist, scope.releases)
+    return scope.chosen.get(its_set)
 
 
 def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str) -> Hits:

@@ -1,5 +1,6 @@
 """The commands and their options. The work is imported only when a command runs."""
 
+import gc
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -279,4 +280,9 @@ def rules(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None) 
 
 
 def main() -> None:
-    app(prog_name="define-migrate")
+    # A run makes many long-lived objects and few cycles, so looking for garbage is mostly waste.
+    gc.set_threshold(200_000)
+    try:
+        app(prog_name="define-migrate")
+    finally:
+        gc.freeze()

@@ -15,7 +15,7 @@ from migrate.document.names import Element, identifier, tag_of
 from migrate.document.texts import content
 from migrate.document.views import STUDY, Codelist, Dataset, Variable
 
-_VIEWS = ("datasets", "items", "uses", "codelists", "_locations", "_referrers")
+_VIEWS = ("datasets", "items", "uses", "codelists", "_locations")
 _KINDS = {
     n.CODELIST: "codelist",
     n.COMMENT_DEF: "comment",
@@ -29,6 +29,7 @@ _KINDS = {
     n.VALUE_LIST_DEF: "valuelist",
     n.WHERE_CLAUSE_DEF: "whereclause",
 }
+_OTHER_OID_OWNERS = [n.ODM + name for name in ("StudyEventDef", "FormDef", "ConditionDef")]
 
 
 class Define:
@@ -58,6 +59,10 @@ class Define:
     def all(self, tag: str) -> list[Element]:
         return list(self.metadata.iter(tag))
 
+    def standards(self) -> list[Element]:
+        """The same as all(STANDARD), without the walk over the whole file."""
+        return list(self._standards)
+
     def find(self, tag: str, oid: str | None) -> Element | None:
         return self._index[tag].get(oid or "")
 
@@ -79,12 +84,18 @@ class Define:
             found.setdefault((n.REFERENCES[attribute], oid), []).append(element)
         return found
 
+    def dangling(self) -> Iterator[tuple[Element, str, str]]:
+        """Each (element, kind of definition, OID) where the file has no such definition."""
+        for (tag, oid), users in self._referrers.items():
+            if self.find(tag, oid) is None:
+                yield from ((user, tag, oid) for user in users)
+
     def is_used(self, definition: Element) -> bool:
         return (tag_of(definition), identifier(definition)) in self._referrers
 
-    def new_oid(self, wanted: str) -> str:
+    def new_oid(self, wanted: str, *, verbatim: bool = False) -> str:
         """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
-        oid = stem = re.sub(r"[^\w.-]+", "_", wanted).strip("_")
+        oid = stem = wanted if verbatim else re.sub(r"[^\w.-]+", "_", wanted).strip("_")
         while oid in self._taken:
             self._oid_counts[stem] += 1
             oid = f"{stem}.{self._oid_counts[stem] + 1}"
@@ -113,6 +124,8 @@ class Define:
     def remove(self, definition: Element) -> None:
         if self.find(tag_of(definition), identifier(definition)) is definition:
             del self._index[tag_of(definition)][identifier(definition)]
+        if definition in self._standards:
+            self._standards.remove(definition)
         edits.remove(definition)
         self._stale = True
 
@@ -120,22 +133,27 @@ class Define:
         """Read the tree afresh, after an edit to OIDs, names or references."""
         self._index: dict[str, dict[str, Element]] = defaultdict(dict)
         self._taken: set[str] = set()
-        for element in self.metadata.iter(*_KINDS, n.ITEM_GROUP_DEF):
+        self._standards: list[Element] = []
+        self._stale = True
+        for element in self.metadata.iter(*_KINDS, n.ITEM_GROUP_DEF, *_OTHER_OID_OWNERS):
             self._register(element)
-        self._taken.update(identifier(child) for child in self.metadata.iterchildren("{*}*"))
         self.refresh()
 
     def refresh(self) -> None:
         """Rebuild the views, if definitions came or went. Until then the old views hold."""
+        self.__dict__.pop("_referrers", None)
         if self._stale:
             for view in _VIEWS:
                 self.__dict__.pop(view, None)
         self._stale = False
 
     def _register(self, element: Element) -> None:
-        self._index[tag_of(element)].setdefault(identifier(element), element)
-        self._taken.add(identifier(element))
-        self._stale = True
+        tag, oid = tag_of(element), identifier(element)
+        self._index[tag].setdefault(oid, element)
+        self._taken.add(oid)
+        if tag == n.STANDARD:
+            self._standards.append(element)
+        self._stale |= tag != n.STANDARD
 
     # Views
 
@@ -143,7 +161,7 @@ class Define:
     def datasets(self) -> list[Dataset]:
         elements = list(self.metadata.iterchildren(n.ITEM_GROUP_DEF))
         repeats = Counter(element.get("Name") for element in elements)
-        seen: Counter[str] = Counter()
+        seen: dict[str, int] = {}
         datasets = []
         for element in elements:
             name = element.get("Name", "").strip()
@@ -204,7 +222,7 @@ class Define:
         self, holder: Element, dataset: Dataset, parent: Variable | None
     ) -> list[Variable]:
         variables = []
-        seen: Counter[str] = Counter()
+        seen: dict[str, int] = {}
         for ref in holder.iterchildren(n.ITEM_REF):
             item = self.find(n.ITEM_DEF, ref.get("ItemOID"))
             if item is None:
@@ -285,6 +303,8 @@ class Define:
 
     def extensions(self) -> Counter[str]:
         """The number of elements and attributes in each namespace that is not CDISC's or W3C's."""
+        if not n.may_have_extensions(self.source.text):
+            return Counter()
         return Counter(
             n.namespace(name)
             for element in self.root.iter("{*}*")
@@ -293,8 +313,8 @@ class Define:
         )
 
 
-def _distinct(location: str, seen: Counter[str]) -> str:
-    seen[location] += 1
+def _distinct(location: str, seen: dict[str, int]) -> str:
+    seen[location] = seen.get(location, 0) + 1
     return location if seen[location] == 1 else f"{location}#{seen[location]}"
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import accumulate, repeat
 
 from migrate.document.names import DEF_URIS, ODM_URIS, Element, tag_of
 
@@ -21,7 +22,6 @@ _OUR_NAMESPACE = re.compile(r"http://www\.cdisc\.org/ns/(?:(odm)/v1\.[23]|def/v(
 class Spelling:
     """One node as written, and the values that it had when it was read."""
 
-    line: int
     start: str
     tag: str
     attributes: list[tuple[str, str]]
@@ -39,10 +39,8 @@ class Layout:
     doctype: str = ""
     after_declaration: str = ""
     spellings: dict[Element, Spelling] = field(default_factory=dict)
-
-    def line(self, element: Element) -> int | None:
-        spelling = self.spellings.get(element)
-        return spelling.line if spelling else None
+    lines: dict[Element, int] = field(default_factory=dict)
+    """Where each start tag begins. lxml knows only where it ends, and only up to line 65535."""
 
     def copy(self, original: Element, clone: Element) -> None:
         """Have a clone written the way that its original is."""
@@ -60,6 +58,8 @@ class Layout:
 
 def split(text: str) -> list[str]:
     """Well-formed XML as text, markup, text ... markup, text. CDATA counts as text."""
+    if "<![CDATA[" not in text:
+        return _MARKUP.split(text)
     parts: list[str] = []
     position = 0
     for match in _MARKUP.finditer(text):
@@ -72,7 +72,7 @@ def split(text: str) -> list[str]:
 
 def in_version(markup: str, version: str) -> str:
     """A tag with its ODM and def namespace declarations changed to those of a version."""
-    if "xmlns" not in markup or markup[1] in "!?":
+    if markup[1] in "!?":
         return markup
 
     def moved(attribute: re.Match[str]) -> str:
@@ -102,9 +102,10 @@ def record(root: Element, parts: list[str], declaration: str) -> Layout:
     newline = next((m[0] for part in parts if (m := re.search("\r\n|\n|\r", part))), "\n")
     layout = Layout(declaration, newline, after_declaration=parts[0])
     nodes: Iterator[Element] = (node for top in top_level(root) for node in top.iter())
-    line = 1 + (declaration + parts[0]).count(newline[-1])
+    first = 1 + declaration.count(newline[-1])
+    lines = list(accumulate(map(str.count, parts, repeat(newline[-1])), initial=first))
     unclosed: list[Spelling] = []
-    for markup, text in zip(parts[1::2], parts[2::2], strict=True):
+    for markup, text, line in zip(parts[1::2], parts[2::2], lines[1::2], strict=False):
         if markup[1] == "/":
             spelling = unclosed.pop()
             spelling.end, spelling.raw_tail = markup, text
@@ -113,16 +114,13 @@ def record(root: Element, parts: list[str], declaration: str) -> Layout:
         else:
             node = next(nodes)
             tag = tag_of(node)
-            spelling = Spelling(
-                line, markup, tag, node.items() if tag else [], node.text, node.tail
-            )
-            layout.spellings[node] = spelling
+            spelling = Spelling(markup, tag, node.items() if tag else [], node.text, node.tail)
+            layout.spellings[node], layout.lines[node] = spelling, line
             if tag and markup[-2] != "/":
                 spelling.raw_text = text
                 unclosed.append(spelling)
             else:
                 spelling.raw_tail = text
-        line += markup.count(newline[-1]) + text.count(newline[-1])
     return layout
 
 

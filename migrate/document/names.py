@@ -4,6 +4,7 @@ In memory every version lives in 2.1's namespaces: the reader moves a document i
 writer moves it out again. So one set of names serves all versions.
 """
 
+import re
 from typing import TypeAlias
 
 from lxml import etree
@@ -160,6 +161,13 @@ def namespace(name: str) -> str:
 
 def is_extension(name: str) -> bool:
     return name.startswith("{") and not name.startswith(_CORE)
+
+
+def may_have_extensions(xml: str) -> bool:
+    """A quick look at the namespaces declared, which spares most files a walk over every name."""
+    return any(
+        is_extension(f"{{{uri}}}") for uri in re.findall(r"""xmlns[^=<>]*=\s*["']([^"']+)""", xml)
+    )
 
 
 def identifier(element: Element) -> str:

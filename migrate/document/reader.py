@@ -26,7 +26,7 @@ def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
     declaration = match[0] if match else ""
     parts = layout.split(source.text[len(declaration) :])
     namespaces = layout.declared_namespaces(parts[1::2])
-    parts[1::2] = [layout.in_version(markup, "2.1") for markup in parts[1::2]]
+    parts[1::2] = [layout.in_version(tag, "2.1") if "xmlns" in tag else tag for tag in parts[1::2]]
     root = parse(declaration + "".join(parts), path)
     if root.tag != ODM + "ODM":
         raise InputError(

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -44,11 +44,13 @@ class SchemaError:
 def find_faults(text: str, version: str, validator: str, schema: Path | None = None) -> list[Fault]:
     """Validate XML text. Arguments and result are plain, so another process can do it."""
     root = parse(text, Path("define.xml"))
-    positions = {element: i for i, element in enumerate(root.iter("{*}*"))}
-    if schema is None:  # The user's own schema may well describe the extensions.
+    elements: Iterable[Element] = root.iter("{*}*")
+    if schema is None and n.may_have_extensions(text):  # The user's schema may describe them.
+        elements = list(elements)
         _set_extensions_aside(root)
     run = _with_lxml if validator == "lxml" else _with_xmlschema
     found = [*run(root, schema or packaged(*_SCHEMAS[version])), *_missing_leaves(root, version)]
+    positions = {element: i for i, element in enumerate(elements)} if found else {}
     return sorted({(positions.get(element, 0), message) for element, message in found})
 
 
@@ -56,7 +58,7 @@ def locate(define: Define, faults: list[Fault]) -> list[SchemaError]:
     """Name and number the faults that were found in the text from which a define was read."""
     elements = list(define.root.iter("{*}*")) if faults else []
     return [
-        SchemaError(define.location(elements[i]), define.layout.line(elements[i]), message)
+        SchemaError(define.location(elements[i]), define.layout.lines.get(elements[i]), message)
         for i, message in faults
     ]
 

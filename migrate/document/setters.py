@@ -20,7 +20,7 @@ def set_class(dataset: Dataset, name: str | None, *, as_element: bool) -> None:
 
 
 def find_standard(define: Define, attributes: Mapping[str, str]) -> Element | None:
-    for standard in define.all(n.STANDARD):
+    for standard in define.standards():
         if all(
             standard.get(key) == attributes.get(key) for key in ("Name", "PublishingSet", "Version")
         ):
@@ -39,7 +39,11 @@ def declare_standard(
         if attributes["Type"] == "CT"
         else attributes["Name"]
     )
-    oid = define.new_oid(oid or f"STD.{name}.{attributes['Version']}")
+    oid = (
+        define.new_oid(oid, verbatim=True)
+        if oid
+        else define.new_oid(f"STD.{name}.{attributes['Version']}")
+    )
     return define.add(
         n.STANDARD, {"OID": oid, **attributes, "Status": attributes.get("Status", "Final")}, holder
     )

@@ -1,10 +1,21 @@
 """Turn a Define into bytes. Whatever no rule touched is written as the source spelled it."""
 
 import re
+from itertools import accumulate, repeat
 
 from migrate.document.define import Define
+from migrate.document.encoding import Decoded
 from migrate.document.layout import ATTRIBUTE, Spelling, in_version, top_level
-from migrate.document.names import USUAL_PREFIXES, XML_URI, Element, local, namespace, tag_of
+from migrate.document.names import (
+    DEF_URIS,
+    ODM_URIS,
+    USUAL_PREFIXES,
+    XML_URI,
+    Element,
+    local,
+    namespace,
+    tag_of,
+)
 
 Scope = dict[str, str]
 """The namespace that each prefix stands for. The default namespace has the prefix ""."""
@@ -16,7 +27,16 @@ _TAG_NAME = re.compile(r"<([^\s/>]+)")
 
 
 def write_define(define: Define) -> bytes:
-    return _Writer(define).document().encode("utf-8")
+    """Afterwards the define describes these bytes: their lines, encoding and namespaces."""
+    writer = _Writer(define)
+    text = writer.document()
+    line_at = list(accumulate(map(str.count, writer.out, repeat(writer.newline[-1])), initial=1))
+    define.layout.lines = {element: line_at[index] for element, index in writer.starts.items()}
+    define.layout.declaration = writer.out[0]
+    define.source = Decoded(text, "UTF-8", "UTF-8")
+    define.namespaces = {ODM_URIS[define.version], DEF_URIS[define.version]}
+    define.reindex()
+    return text.encode("utf-8")
 
 
 class _Writer:
@@ -25,6 +45,7 @@ class _Writer:
         self.spellings = define.layout.spellings
         self.newline = define.layout.newline
         self.out: list[str] = []
+        self.starts: dict[Element, int] = {}
 
     def document(self) -> str:
         layout = self.define.layout
@@ -58,7 +79,9 @@ class _Writer:
             start = old.start
         else:
             start, scope = self.start_tag(element, old, scope)
-        start = in_version(start, self.define.version)
+        if "xmlns" in start:
+            start = in_version(start, self.define.version)
+        self.starts[element] = len(self.out)
         text, is_open = element.text, not start.endswith("/>")
         if not text and not len(element) and not (old and old.end and old.text is None):
             self.out.append(start[:-1] + "/>" if is_open else start)

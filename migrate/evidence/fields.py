@@ -35,7 +35,7 @@ def choices(field: str) -> tuple[str, ...]:
     closed = {
         "standard": guides,
         "context": ("Submission", "Other"),
-        "class": classes.class_names(),
+        "class": (*classes.class_names(), NONE),
         "subclass": (*classes.subclass_names(), NONE),
         "non_standard": ("Yes", "No"),
         "has_no_data": ("Yes", "No"),

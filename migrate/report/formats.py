@@ -1,15 +1,20 @@
 """Choose a file's format by its name."""
 
+from __future__ import annotations
+
 import csv
 import io
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from migrate.compare.diff import Comparison
 from migrate.errors import OptionError
 from migrate.evidence.decisions import COLUMNS, FORMULA_SIGNS, Decision
 from migrate.report.outcome import Outcome
 from migrate.result import Result
+
+if TYPE_CHECKING:
+    from migrate.compare.diff import Comparison
 
 REPORTS = (".json", ".html", ".xlsx")
 DECISIONS = (".csv", ".xlsx")

@@ -106,6 +106,8 @@ class Ledger:
 
     def _record(self, rule: str, location: str, edit: Edit) -> None:
         kind, _, field, before, after, reason, answer, is_decided = edit
+        if before == after:
+            return
         at = self._latest.get((location, field))
         if at is None or before is None or self._changes[at].after != before:
             self._latest[location, field] = len(self._changes)

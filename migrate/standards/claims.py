@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from migrate.document import names as n
@@ -29,7 +30,8 @@ class Claim:
 
     @property
     def facts(self) -> dict[str, Any]:
-        return dict(load("standards").get(self.name, {}))
+        guides: dict[str, dict[str, Any]] = load("standards")
+        return guides.get(self.name, {})
 
     @property
     def family(self) -> str | None:
@@ -66,6 +68,7 @@ def version_key(version: str) -> tuple[int, ...]:
     return tuple(int(part) for part in re.findall(r"\d{1,9}", version))
 
 
+@cache
 def guide_named(text: str) -> str:
     """The 2.1 name for CDISC SDTM, SDTM-IG, sdtm ig, STDTMIG and so on. Empty if it is no guide."""
     wanted = _essence(text)
@@ -76,6 +79,7 @@ def _essence(name: str) -> str:
     return re.sub("CDISC|IMPLEMENTATIONGUIDE|IG", "", letters(name)).replace("STDTM", "SDTM")
 
 
+@cache
 def read_claim(name: str | None, version: str | None) -> Claim:
     """Read a name and a version. A model's version is taken as that of its first guide."""
     name, version = (name or "").strip(), (version or "").strip()
@@ -93,11 +97,11 @@ def claim_of(standard: Element) -> Claim:
 
 
 def guide_standards(define: Define) -> list[Element]:
-    return [s for s in define.all(n.STANDARD) if s.get("Type") != "CT"]
+    return [s for s in define.standards() if s.get("Type") != "CT"]
 
 
 def terminology_standards(define: Define) -> list[Element]:
-    return [s for s in define.all(n.STANDARD) if s.get("Type") == "CT"]
+    return [s for s in define.standards() if s.get("Type") == "CT"]
 
 
 def main_standard(define: Define) -> Element | None:

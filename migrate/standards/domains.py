@@ -29,7 +29,8 @@ def domain(dataset: Dataset) -> str:
         return parent[:4] if parent.startswith("AP") else parent[:2]
     if is_associated(dataset):
         return name[:4]
-    return name[:2] if f"{name[:2]}SEQ" in dataset.by_name else name
+    is_prefixed = any(variable.startswith(name[:2]) for variable in dataset.by_name)
+    return name[:2] if is_prefixed or not dataset.variables else name
 
 
 def prefix(dataset: Dataset) -> str:

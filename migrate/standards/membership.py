@@ -59,6 +59,8 @@ class Membership:
     def codelists(self, variable: Variable) -> tuple[str, ...]:
         """The NCI codes of the codelists that the guide gives a variable."""
         name = variable.column
+        if name in load("terminology")["one_use_only"] and not self.claim.is_before("3.3"):
+            return ()
         entry = self.table.entry(name) if self.table else None
         if self.table and entry and (entry in self.table.codelists or self.claim.family != "ADaM"):
             return self.table.codelists.get(entry, ())

@@ -1,6 +1,7 @@
 """Origin types and sources in each standard and Define-XML version."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from migrate.standards.mappings import load
 
@@ -19,6 +20,7 @@ def type_names() -> list[str]:
     return list(load("origins")["sources"]["SEND"])
 
 
+@cache
 def read_kind(word: str | None) -> Kind | None:
     known = load("origins")["words"].get(" ".join((word or "").lower().split()))
     return Kind(*known) if known else None

@@ -87,12 +87,17 @@ def decided_class(define: Define, context: Context) -> Reports:
     """Apply `class` decisions."""
     for dataset in define.datasets:
         row = context.decision(dataset, "class")
-        if row and row.value != (before := dataset.class_name):
-            set_class(dataset, row.value, as_element=context.in_21)
+        name = row.value if row and row.value != fields.NONE else None
+        if row and name != (before := dataset.class_name):
+            if not name and dataset.subclasses:
+                yield lost(
+                    dataset, "subclass", "; ".join(dataset.subclasses), "It has no class now."
+                )
+            set_class(dataset, name, as_element=context.in_21)
             context.reclassified.add(dataset.location)
-            yield decided(dataset, "class", before, row.value, row)
-            if not classes.fits_family(row.value, context.claim):
-                yield Ask(dataset, f"{context.claim.family} has no class {row.value}. Check {row}.")
+            yield decided(dataset, "class", before, name, row)
+            if name and not classes.fits_family(name, context.claim):
+                yield Ask(dataset, f"{context.claim.family} has no class {name}. Check {row}.")
 
 
 @rule("dataset-subclass")

@@ -59,7 +59,8 @@ def has_no_data(define: Define, context: Context) -> Reports:
         )
     for thing, state in changed.items():
         edits.put(_flag_holder(thing), n.HAS_NO_DATA, "Yes" if state else None)
-    yield from _comment(define, context, wanted, changed)
+    if context.target == "2.1":
+        yield from _comment(define, context, wanted, changed)
 
 
 def _observe(define: Define, context: Context, observed: dict[Thing, tuple[bool, str]]) -> Reports:
@@ -140,7 +141,7 @@ def _comment(
         comments.add(holder, STATEMENTS[kind], f"NODATA.{kind}")
         reason = "2.1 requires a comment with HasNoData."
         yield from (exact(thing, "comment", None, STATEMENTS[kind], reason) for thing in things)
-    if unexplained and context.target == "2.1":
+    if unexplained:
         yield Ask(
             STUDY,
             f"Why is there no data for {counted(len(unexplained), 'item')} "

@@ -14,13 +14,15 @@ from migrate.document.texts import Translations, child, describe, translations
 from migrate.document.views import STUDY, pages, standard_in_words
 from migrate.rules.base import Edit, Reports, Subject, exact, rule
 from migrate.rules.context import Context
+from migrate.standards.claims import claim_of
 
 
 @rule("fold-descriptions")
 def fold_descriptions(define: Define, context: Context) -> Reports:
     comments = Comments(define)
-    for owner in (define.metadata, *define.all(n.STANDARD)):
-        heading = "" if owner is define.metadata else f"{standard_in_words(owner)}: "
+    for owner in (define.metadata, *define.standards()):
+        name = claim_of(owner) or standard_in_words(owner)
+        heading = "" if owner is define.metadata else f"{name}: "
         for text in _take_comment(define, comments, owner).values():
             _describe_study(define, heading + text)
             yield _moved(STUDY, "comment", text, "the description of the MetaDataVersion")

@@ -31,7 +31,7 @@ def remember(define: Define, context: Context) -> Reports:
     facts = [
         (STUDY, "context", define.root.get(n.CONTEXT, "")),
         (STUDY, "standard", str(context.claim) if context.claim.is_main else ""),
-        *((f"standard:{identifier(s)}", "standard", _value(s)) for s in define.all(n.STANDARD)),
+        *((f"standard:{identifier(s)}", "standard", _value(s)) for s in define.standards()),
         ("*", "non_standard", "No"),
     ]
     usual = _usual_terminology(define)
@@ -41,7 +41,7 @@ def remember(define: Define, context: Context) -> Reports:
         # A companion's datasets are always listed, so that their guide does not rest on a default.
         expected = main if context.memberships[dataset].claim.is_main else None
         facts += _link(define, dataset, expected, len(guide_standards(define)) > 1)
-        facts.append((dataset.location, "class", dataset.class_name or ""))
+        facts.append((dataset.location, "class", dataset.class_name or fields.NONE))
         if dataset.subclasses or (context.claim.family == "ADaM" and dataset.class_name):
             facts.append(
                 (dataset.location, "subclass", "; ".join(dataset.subclasses) or fields.NONE)

@@ -14,7 +14,7 @@ from migrate.wording import listed
 def single_standard(define: Define, context: Context) -> Reports:
     claim, (name, version), main = context.claim, written_claim(define), main_standard(define)
     others = [standard_in_words(s) for s in guide_standards(define) if s is not main]
-    for standard in define.all(n.STANDARD):
+    for standard in define.standards():
         if standard is not main:
             field = "terminology" if standard.get("Type") == "CT" else "other guide"
             yield lost(STUDY, field, standard_in_words(standard), "2.0 names only one guide.")

@@ -1,0 +1,156 @@
+"""Measure whole processes side by side, and print the ratios.
+
+    python benchmarks/ratios.py DEFINE-2.0.xml [speed] [scale] [data]
+
+Runs of the commands being compared alternate, and the median counts. Memory is the peak of the
+largest process. Needs Linux or macOS, and for `data` pandas and 1 GB of temporary space.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from lxml import etree
+
+from migrate.document.names import REFERENCES, local
+from migrate.files import packaged
+
+TOOL = [sys.executable, "-m", "migrate"]
+DATE = ["--ct-version", "2015-12-18", "--force"]
+ODMLIB = """
+import sys, odmlib.define_loader, odmlib.loader
+namespace = "http://www.cdisc.org/ns/def/v2.0"
+loader = odmlib.loader.ODMLoader(odmlib.define_loader.XMLDefineLoader("define_2_0", namespace))
+loader.open_odm_document(sys.argv[1])
+loader.load_odm().write_xml(sys.argv[2])
+"""
+XMLSCHEMA = """
+import sys, xmlschema
+for schema, document in zip(sys.argv[1::2], sys.argv[2::2]):
+    list(xmlschema.XMLSchema(schema, allow="local").iter_errors(document))
+"""
+PYREADSTAT = """
+import sys, pyreadstat
+pyreadstat.read_xport(sys.argv[1], usecols=sys.argv[2:], output_format="dict")
+"""
+EXAMPLE = Path(__file__).parent.parent / "examples" / "sdtm-2.0"
+
+
+def measure(*commands: list[str | Path], runs: int) -> list[tuple[float, float]]:
+    """Each command's median seconds and peak megabytes."""
+    samples: list[list[tuple[float, float]]] = [[] for _ in commands]
+    for _ in range(runs):
+        for command, its in zip(commands, samples, strict=True):
+            start = time.perf_counter()
+            process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
+            if process.returncode not in (0, 1):
+                sys.exit(f"Failed: {command}")
+            megabytes = usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024)
+            its.append((time.perf_counter() - start, megabytes))
+    return [(statistics.median(t for t, _ in its), max(m for _, m in its)) for its in samples]
+
+
+def compare(title: str, ours: list[str | Path], theirs: list[str | Path], runs: int) -> None:
+    (seconds, megabytes), (base_seconds, base_megabytes) = measure(ours, theirs, runs=runs)
+    print(
+        f"{title:46} time {seconds / base_seconds:5.2f}x ({seconds:.2f} s / {base_seconds:.2f} s)  "
+        f"memory {megabytes / base_megabytes:5.2f}x ({megabytes:.0f} MB / {base_megabytes:.0f} MB)",
+        flush=True,
+    )
+
+
+def speed(source: Path, work: Path) -> None:
+    output = work / "out.xml"
+    upgrade: list[str | Path] = [*TOOL, "upgrade", source, "-o", output, *DATE]
+    odmlib: list[str | Path] = [sys.executable, "-c", ODMLIB, source, work / "odmlib.xml"]
+    compare("upgrade --validator lxml / odmlib", [*upgrade, "--validator", "lxml"], odmlib, 21)
+    old, new = (
+        packaged("odmlib", f"schemas/arm/{v}/arm1-0-0.xsd") for v in ("1.0", "1.0-define2.1")
+    )
+    compare(
+        "upgrade / xmlschema on both",
+        upgrade,
+        [sys.executable, "-c", XMLSCHEMA, old, source, new, output],
+        7,
+    )
+
+
+def enlarged(source: Path, times: int, path: Path) -> Path:
+    """A define with each definition repeated under new OIDs, and each dataset under a new name."""
+    tree = etree.parse(source)
+    metadata = next(tree.iter("{*}MetaDataVersion"))
+    renamed = {"OID", "ID", *map(local, REFERENCES)}
+    for original in [child for child in metadata if child.get("OID") or child.get("ID")]:
+        for number in range(times - 1, 0, -1):
+            copy = etree.fromstring(etree.tostring(original, with_tail=False))
+            for element in copy.iter("{*}*"):
+                for name, value in element.items():
+                    is_name = name == "Name" and element is copy and "ItemDef" not in str(copy.tag)
+                    if (local(name) in renamed or is_name) and "crf" not in value:
+                        element.set(name, f"{value}{number}")
+            if "crf" not in copy.get("ID", ""):
+                copy.tail = original.tail
+                original.addnext(copy)
+    tree.write(path, encoding="UTF-8", xml_declaration=True)
+    return path
+
+
+def scale(source: Path, work: Path) -> None:
+    def commands(times: int) -> dict[str, list[str | Path]]:
+        old, new = enlarged(source, times, work / f"{times}.xml"), work / f"{times}-2.1.xml"
+        print(f"{times} times the file is {old.stat().st_size / 1e6:.1f} MB", flush=True)
+        return {
+            "upgrade": [*TOOL, "upgrade", old, *DATE],
+            "upgrade --validator lxml": [*TOOL, "upgrade", old, *DATE, "--validator", "lxml"],
+            "downgrade": [*TOOL, "downgrade", new, "--to", "2.0", "--force"],
+            "validate": [*TOOL, "validate", old],
+            "diff": [*TOOL, "diff", old, new],
+        }
+
+    small, large = commands(6), commands(60)
+    for name in small:
+        compare(f"{name}, 60 times / 6 times", large[name], small[name], 1)
+
+
+def data(_: Path, work: Path) -> None:
+    """A transport file of 1 GB in which one variable is empty to the end, the worst case."""
+    import pyreadstat
+
+    frame, _ = pyreadstat.read_xport(str(EXAMPLE / "data" / "ae.xpt"))
+    frame = frame.loc[[0] * 80].assign(AETERM="x" * 150)
+    path = work / "ae.xpt"
+    pyreadstat.write_xport(frame, str(path), file_format_version=5)
+    content = path.read_bytes()
+    records = content[content.index(b"HEADER RECORD*******OBS") + 80 :]
+    with path.open("ab") as file:
+        for _ in range(10**9 // len(records)):
+            file.write(records)
+    upgrade: list[str | Path] = [
+        *TOOL,
+        "upgrade",
+        EXAMPLE / "define.xml",
+        "--data",
+        work,
+        "--dry-run",
+    ]
+    compare(
+        "upgrade with a 1 GB XPT / one pyreadstat pass",
+        upgrade,
+        [sys.executable, "-c", PYREADSTAT, path, "AESDTH"],
+        3,
+    )
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    for part in (speed, scale, data):
+        if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
+            with tempfile.TemporaryDirectory() as folder:
+                part(Path(sys.argv[1]), Path(folder))

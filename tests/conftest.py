@@ -1,0 +1,60 @@
+import os
+import shutil
+
+import pytest
+from build_define import EXAMPLES, SHARED, Migrated
+
+import migrate
+
+
+def pytest_configure():
+    if os.environ.get("CI") and SHARED is None:
+        raise pytest.UsageError("In CI the corpus tests must run: set DEFINE_TEST_DATA.")
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """Put text or bytes in a file, and return its path."""
+
+    def save(content, name="define.xml"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return save
+
+
+@pytest.fixture
+def convert(saved):
+    """Migrate a define given as text, and check that no schema error came of it."""
+
+    def run(xml, decisions=None, **options):
+        if decisions is not None:
+            options["decisions"] = saved(f"location,field,value\n{decisions}\n", "decisions.csv")
+        result = migrate.convert(saved(xml), **{"validator": "lxml", **options})
+        assert [error for error in result.output.schema_errors if not error.inherited] == []
+        return Migrated(result)
+
+    return run
+
+
+@pytest.fixture
+def examples(tmp_path, monkeypatch):
+    """Work in a copy of examples/."""
+    outputs = shutil.ignore_patterns("define-*.xml", "*.xsl")
+    shutil.copytree(EXAMPLES, tmp_path / "examples", ignore=outputs)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path / "examples"
+
+
+@pytest.fixture
+def cli():
+    from typer.testing import CliRunner
+
+    from migrate.cli.app import app
+
+    def run(*arguments):
+        return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+
+    return run
