@@ -12,6 +12,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from lxml import etree
@@ -81,7 +83,13 @@ def speed(source: Path, work: Path) -> None:
     )
 
 
-def enlarged(source: Path, times: int, path: Path) -> Path:
+def apart(function: Callable[..., None], *arguments: object) -> None:
+    """Run in another process, since a child's peak memory starts at that of its parent."""
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(function, *arguments).result()
+
+
+def enlarge(source: Path, times: int, path: Path) -> None:
     """A define with each definition repeated under new OIDs, and each dataset under a new name."""
     tree = etree.parse(source)
     metadata = next(tree.iter("{*}MetaDataVersion"))
@@ -98,12 +106,12 @@ def enlarged(source: Path, times: int, path: Path) -> Path:
                 copy.tail = original.tail
                 original.addnext(copy)
     tree.write(path, encoding="UTF-8", xml_declaration=True)
-    return path
 
 
 def scale(source: Path, work: Path) -> None:
     def commands(times: int) -> dict[str, list[str | Path]]:
-        old, new = enlarged(source, times, work / f"{times}.xml"), work / f"{times}-2.1.xml"
+        old, new = work / f"{times}.xml", work / f"{times}-2.1.xml"
+        apart(enlarge, source, times, old)
         print(f"{times} times the file is {old.stat().st_size / 1e6:.1f} MB", flush=True)
         return {
             "upgrade": [*TOOL, "upgrade", old, *DATE],
@@ -118,19 +126,22 @@ def scale(source: Path, work: Path) -> None:
         compare(f"{name}, 60 times / 6 times", large[name], small[name], 1)
 
 
-def data(_: Path, work: Path) -> None:
+def write_large_dataset(path: Path) -> None:
     """A transport file of 1 GB in which one variable is empty to the end, the worst case."""
     import pyreadstat
 
     frame, _ = pyreadstat.read_xport(str(EXAMPLE / "data" / "ae.xpt"))
     frame = frame.loc[[0] * 80].assign(AETERM="x" * 150)
-    path = work / "ae.xpt"
     pyreadstat.write_xport(frame, str(path), file_format_version=5)
     content = path.read_bytes()
     records = content[content.index(b"HEADER RECORD*******OBS") + 80 :]
     with path.open("ab") as file:
         for _ in range(10**9 // len(records)):
             file.write(records)
+
+
+def data(_: Path, work: Path) -> None:
+    apart(write_large_dataset, path := work / "ae.xpt")
     upgrade: list[str | Path] = [
         *TOOL,
         "upgrade",

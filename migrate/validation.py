@@ -53,6 +53,7 @@ def validate(
     path, dates = Path(source), options.dates(ct_version)
     content = read_file(path)
     define = read_define(content, path, only_first=True)
+    define.layout.spellings.clear()  # Only a writer needs them, and the validator needs the room.
     scope = Scope(define, folder=path.parent, releases=load_releases(options.paths(ct)))
     notes = _choose_releases(path, scope, dates)
     if profile is not None:

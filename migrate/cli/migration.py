@@ -102,6 +102,7 @@ def _second_core(request: Request) -> Iterator[Start]:
         yield lambda job: job
         return
     with portfolio.workers(1) as pool:
+        pool.submit(int)  # Starts the worker now, while there is little of this process to copy.
         yield lambda job: pool.submit(job).result
 
 

@@ -1,7 +1,7 @@
 """Tell what a change of version brings from a change of content."""
 
 import re
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from migrate.document.define import Define
 from migrate.standards import classes, origins
@@ -16,11 +16,21 @@ _BY_DEFINE = re.compile(
 )
 
 
+class Versions(NamedTuple):
+    define: str
+    main: Claim
+    guides: set[Claim]
+
+    @classmethod
+    def of(cls, define: Define) -> "Versions":
+        return cls(define.version, main_claim(define), {c for c in all_claims(define) if c.is_main})
+
+
 class Categories:
-    def __init__(self, old: Define, new: Define) -> None:
-        self.sides = [(main_claim(define), define.version) for define in (old, new)]
-        self.define_differs = old.version != new.version
-        self.guide_differs = _guides(old) != _guides(new)
+    def __init__(self, old: Versions, new: Versions) -> None:
+        self.sides = [(side.main, side.define) for side in (old, new)]
+        self.define_differs = old.define != new.define
+        self.guide_differs = old.guides != new.guides
 
     def of(self, field: str, old: str | None, new: str | None) -> Category:
         if not self.define_differs and not self.guide_differs:
@@ -45,10 +55,6 @@ class Categories:
             for side in self.sides
         }
         return names[0] == names[1] or names in stand_ins or names[::-1] in stand_ins
-
-
-def _guides(define: Define) -> set[Claim]:
-    return {claim for claim in all_claims(define) if claim.is_main}
 
 
 def _same_origin(old: str | None, new: str | None) -> bool:

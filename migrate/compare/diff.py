@@ -1,16 +1,16 @@
 """Compare two defines of any versions by what they say."""
 
+import gc
 from collections import defaultdict, deque
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from migrate.compare.categories import Categories, Category
+from migrate.compare.categories import Categories, Category, Versions
 from migrate.compare.outline import Entry, Facts, Outliner
-from migrate.document.define import Define
-from migrate.document.reader import read_define
-from migrate.files import read_file
+from migrate.document.reader import read_define, version_of
+from migrate.files import MEGABYTE, read_file
 from migrate.options import AnyPath
 from migrate.result import FileInfo, describe_file
 from migrate.rules.context import Context
@@ -39,38 +39,49 @@ class Comparison:
 
 def diff(old: AnyPath, new: AnyPath, *, content_only: bool = False) -> Comparison:
     """The differences between two defines, or only those that no change of version explains."""
-    (old_info, before), (new_info, after) = _read(Path(old)), _read(Path(new))
-    categories = Categories(before, after)
-    if before.version != after.version:
-        _lift(before, after.version)
-        _lift(after, before.version)
-    differences = (Difference(*raw, categories.of(*raw[1:])) for raw in _compare(before, after))
+    paths = Path(old), Path(new)
+    contents = [read_file(path) for path in paths]
+    old_version, new_version = map(version_of, contents, paths)
+    # One tree at a time: two of them would be most of the memory for large files.
+    after = _outline(paths[1], contents[1], old_version, None)
+    if len(contents[1]) > MEGABYTE:
+        gc.collect()
+    before = _outline(paths[0], contents[0], new_version, after.codelists)
+    categories = Categories(before.versions, after.versions)
+    pairs = [*_paired(before.entries, after.entries), *_paired(before.codelists, after.codelists)]
+    differences = (Difference(*raw, categories.of(*raw[1:])) for raw in _compare(pairs))
     kept = tuple(d for d in differences if d.category == "content" or not content_only)
-    return Comparison(old_info, new_info, kept)
+    return Comparison(before.file, after.file, kept)
 
 
-def _read(path: Path) -> tuple[FileInfo, Define]:
-    data = read_file(path)
+class _Side(NamedTuple):
+    file: FileInfo
+    versions: Versions
+    entries: list[Entry]
+    codelists: list[Entry]
+
+
+def _outline(path: Path, data: bytes, other_version: str, others: list[Entry] | None) -> _Side:
+    """One file's outline. Given the other's codelists, it calls its own by their names."""
     define = read_define(data, path)
-    return describe_file(path, data, define), define
-
-
-def _lift(define: Define, other_version: str) -> None:
-    """Give a 1.0 file the structure of later versions, which is the only way to line them up."""
-    if define.version == "1.0":
+    file, versions = describe_file(path, data, define), Versions.of(define)
+    if define.version == "1.0" != other_version:
+        # Only the structure of a later version lines up with one.
         Ledger(Context(define, other_version)).run(lifting_rules(other_version))
-
-
-def _compare(before: Define, after: Define) -> Iterator[Raw]:
-    codelists = list(_paired(list(Outliner(before).codelists()), list(Outliner(after).codelists())))
+    codelists = list(Outliner(define).codelists())
     names = {
-        old.location.partition(":")[2]: new.location.partition(":")[2]
-        if new
-        else f"{old.location.partition(':')[2]} (removed)"
-        for old, new in codelists
-        if old
+        _oid(own): _oid(other) if other else f"{_oid(own)} (removed)"
+        for own, other in ([] if others is None else _paired(codelists, others))
+        if own
     }
-    pairs = [*_paired(Outliner(before, names).entries(), Outliner(after).entries()), *codelists]
+    return _Side(file, versions, Outliner(define, names).entries(), codelists)
+
+
+def _oid(codelist: Entry) -> str:
+    return codelist.location.partition(":")[2]
+
+
+def _compare(pairs: list[Pair]) -> Iterator[Raw]:
     olds: dict[int, Facts] = {}
     news: dict[int, Facts] = {}
     found: dict[int, list[Raw]] = defaultdict(list)

@@ -49,7 +49,7 @@ _NAMES = {
     "Source": "source",
     "Type": "type",
     "DocumentRef": "document",
-    "leaf": "file",
+    "leaf": "unlinked file",
     "WhereClauseRef": "where",
     "CodeListRef": "codelist",
     "AnalysisResult": "result",
@@ -149,6 +149,8 @@ class Outliner:
             "stylesheet": stylesheet_of(define.root),
             "standard": " ".join(written_claim(define)).strip(),
         }
+        for holder in define.metadata.iterchildren(n.STANDARDS):
+            self._add_rest(facts, holder, n.STANDARD)
         main = main_standard(define)
         for standard in (*guide_standards(define), *terminology_standards(define)):
             name = (
@@ -165,6 +167,7 @@ class Outliner:
         if dataset.class_name is not None:
             facts["class"] = dataset.class_name
         for element in dataset.element.iterchildren(n.CLASS):
+            self._add_rest(facts, element, "Name", n.SUBCLASS)
             for subclass in element.iterchildren(n.SUBCLASS):
                 _put(facts, "subclass", " of ".join(subclass.attrib.values()))
         facts |= self._undefined(dataset.element)
@@ -179,6 +182,7 @@ class Outliner:
         facts |= self.facts(variable.ref, without={"ItemOID"})
         for ref in variable.item.iterchildren(n.VALUE_LIST_REF):
             value_list = self.define.find(n.VALUE_LIST_DEF, oid := ref.get("ValueListOID"))
+            self._add_rest(facts, ref, "ValueListOID")
             if value_list is None:
                 _put(facts, "value list", f"{oid} (not defined)")
             elif about := self.facts(value_list, without={n.ITEM_REF}) | self._undefined(
@@ -240,6 +244,9 @@ class Outliner:
         if tag == n.TRANSLATED_TEXT:
             language = child.get(n.LANG, "en")
             _put(facts, "text" if language == "en" else language, " ".join(content(child).split()))
+            if n.LANG not in child.attrib:
+                _put(facts, "language", "not stated")
+            self._add_rest(facts, child, n.LANG)
         elif tag == n.ALIAS:
             context = child.get("Context", "")
             _put(
@@ -247,13 +254,13 @@ class Outliner:
                 "NCI code" if context == n.NCI_CODE else f"alias {context}",
                 child.get("Name", ""),
             )
+            self._add_rest(facts, child, "Context", "Name")
         elif tag == n.PAGE_REF:
             facts["pages"] = " ".join([facts.get("pages", ""), *pages(child)]).strip()
             for key, value in self.facts(
                 child, without={"PageRefs", "FirstPage", "LastPage"}
             ).items():
-                if value != "PhysicalRef":
-                    _put(facts, f"page {key.lower()}", value)
+                _put(facts, f"page {key.lower()}", value)
         elif tag in (
             n.RESULT_DISPLAYS,
             n.DRAFT_ARM + "AnalysisResultDisplays",
@@ -270,6 +277,14 @@ class Outliner:
             inner = self.facts(child)
             is_pointer = tag in _POINTERS and len(inner) == 1
             _put(facts, _name(tag), next(iter(inner.values())) if is_pointer else inner)
+
+    def _add_rest(self, facts: Facts, element: Element, *known: str) -> None:
+        """Add whatever an element has besides the parts that were read, under its own name."""
+        if len(element) or any(name not in known for name in element.attrib):
+            rest = self.facts(element, without=known)
+            rest.pop("text", None)
+            if rest:
+                _put(facts, local(tag_of(element)), rest)
 
     def _follow(self, attribute: str, oid: str) -> Any:
         kind = n.REFERENCES[attribute]
@@ -298,6 +313,10 @@ class Outliner:
         )
         for check in definition.iterchildren(n.RANGE_CHECK):
             others = self.facts(check, without={"Comparator", n.CHECKED_ITEM, n.CHECK_VALUE})
+            for value in check.iterchildren(n.CHECK_VALUE):
+                self._add_rest(facts, value)
+            if "SoftHard" not in others:
+                _put(facts, "SoftHard", "not stated")
             for key, value in others.items():
                 if (key, value) != ("SoftHard", "Soft"):
                     _put(facts, key, value)

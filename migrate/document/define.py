@@ -184,7 +184,7 @@ class Define:
         """Every ItemDef, in the file's order, and the variables that use it."""
         uses: dict[Element, list[Variable]] = {item: [] for item in self.all(n.ITEM_DEF)}
         for variable in self.items:
-            uses[variable.item].append(variable)
+            uses.setdefault(variable.item, []).append(variable)
         return uses
 
     @cached_property

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import accumulate, repeat
+from typing import Any
 
 from migrate.document.names import DEF_URIS, ODM_URIS, Element, tag_of
 
 _MARKUP = re.compile(
     r"""<!\[CDATA\[.*?]]>
       | (<!--.*?--> | <\?.*?\?>
-         | <!DOCTYPE[^\[>]*+(?:\[.*?]\s*)?>
          | <(?:[^"'>]++ | "[^"]*+" | '[^']*+')*+>)""",
     re.DOTALL | re.VERBOSE,
 )
@@ -24,7 +24,7 @@ class Spelling:
 
     start: str
     tag: str
-    attributes: list[tuple[str, str]]
+    attributes: tuple[tuple[str, str], ...]
     text: str | None
     tail: str | None
     raw_text: str = ""
@@ -36,7 +36,6 @@ class Spelling:
 class Layout:
     declaration: str
     newline: str
-    doctype: str = ""
     after_declaration: str = ""
     spellings: dict[Element, Spelling] = field(default_factory=dict)
     lines: dict[Element, int] = field(default_factory=dict)
@@ -105,16 +104,26 @@ def record(root: Element, parts: list[str], declaration: str) -> Layout:
     first = 1 + declaration.count(newline[-1])
     lines = list(accumulate(map(str.count, parts, repeat(newline[-1])), initial=first))
     unclosed: list[Spelling] = []
+    # Tags, attributes and white space repeat endlessly. Keeping one of each halves the memory.
+    pool: dict[Any, Any] = {}
+    shared = pool.setdefault
+    parts = list(map(shared, parts, parts))
     for markup, text, line in zip(parts[1::2], parts[2::2], lines[1::2], strict=False):
         if markup[1] == "/":
             spelling = unclosed.pop()
             spelling.end, spelling.raw_tail = markup, text
         elif markup.startswith("<!DOCTYPE"):
-            layout.doctype = markup + text
+            if layout.spellings:  # It is no node, so it rides behind whatever comes before it.
+                spelling.raw_tail += markup + text
+            else:
+                layout.after_declaration += markup + text
         else:
             node = next(nodes)
-            tag = tag_of(node)
-            spelling = Spelling(markup, tag, node.items() if tag else [], node.text, node.tail)
+            tag, items, own, tail = tag_of(node), node.items(), node.text, node.tail
+            attributes = tuple(map(shared, items, items)) if tag else ()
+            spelling = Spelling(
+                markup, shared(tag, tag), attributes, shared(own, own), shared(tail, tail)
+            )
             layout.spellings[node], layout.lines[node] = spelling, line
             if tag and markup[-2] != "/":
                 spelling.raw_text = text

@@ -10,6 +10,7 @@ from migrate.errors import InputError
 
 DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _PROLOG = re.compile(r"(?:\s+|<!--.*?-->|<\?.*?\?>)*+", re.DOTALL)
+_INTERNAL_SUBSET = re.compile(r"""<!DOCTYPE(?:[^"'>\[]|"[^"]*"|'[^']*')*+\[""")
 _CUT_SHORT = "the file ends before its elements do, so it is probably cut short. Copy it again"
 _BARE_AMPERSAND = "there is a bare & in the text. Write it as &amp;"
 _CAUSES = {
@@ -28,7 +29,7 @@ def parse(text: str, path: Path) -> Element:
         raise InputError(
             f"{path}: this is an HTML page, such as a browser saves. Use the XML file itself."
         )
-    if text.startswith("<!DOCTYPE", start) and re.match(r"[^>]*\[", text[start : start + 2000]):
+    if _INTERNAL_SUBSET.match(text, start):
         line = text.count("\n", 0, start) + 1
         raise InputError(
             f"{path}, line {line}: the DOCTYPE declares entities or other markup, which are never "

@@ -44,6 +44,10 @@ def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
     )
 
 
+def version_of(data: bytes, path: Path) -> str:
+    return _version(parse(decode(data, path).text, path), path)
+
+
 def _version(root: Element, path: Path) -> str:
     """The version whose namespace the file uses. DefineVersion is too often wrong or absent."""
     if (name := local(tag_of(root))) != "ODM":

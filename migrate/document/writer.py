@@ -27,12 +27,13 @@ _TAG_NAME = re.compile(r"<([^\s/>]+)")
 
 
 def write_define(define: Define) -> bytes:
-    """Afterwards the define describes these bytes: their lines, encoding and namespaces."""
+    """Write a define, once. It then describes these bytes: their lines, encoding and namespaces."""
     writer = _Writer(define)
     text = writer.document()
     line_at = list(accumulate(map(str.count, writer.out, repeat(writer.newline[-1])), initial=1))
     define.layout.lines = {element: line_at[index] for element, index in writer.starts.items()}
     define.layout.declaration = writer.out[0]
+    define.layout.spellings.clear()
     define.source = Decoded(text, "UTF-8", "UTF-8")
     define.namespaces = {ODM_URIS[define.version], DEF_URIS[define.version]}
     define.reindex()
@@ -53,11 +54,9 @@ class _Writer:
         self.out += (layout.declaration.lstrip() if is_utf8 else _DECLARATION,)
         self.out += (layout.after_declaration or self.newline,)
         for node in top_level(self.define.root):
-            if node is self.define.root:
-                self.out.append(layout.doctype)
-                # Pinnacle 21 2.2 finds the root only at the start of a line.
-                if not "".join(self.out).rstrip(" \t").endswith(("\n", "\r")):
-                    self.out.append(self.newline)
+            # Pinnacle 21 2.2 finds the root only at the start of a line.
+            if node is self.define.root and not self.out[-1].rstrip(" \t").endswith(("\n", "\r")):
+                self.out.append(self.newline)
             self.node(node, {"xml": XML_URI})
             if node not in self.spellings:
                 self.out.append(self.newline)
@@ -75,7 +74,7 @@ class _Writer:
     def element(self, element: Element, old: Spelling | None, scope: Scope) -> None:
         if old and "xmlns" in old.start:
             scope = scope | _declarations(old.start)
-        if old and old.tag == element.tag and old.attributes == element.items():
+        if old and old.tag == element.tag and old.attributes == tuple(element.items()):
             start = old.start
         else:
             start, scope = self.start_tag(element, old, scope)

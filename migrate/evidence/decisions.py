@@ -35,7 +35,9 @@ class Decision:
 def read_decisions(path: Path) -> list[Decision]:
     rows = []
     for number, cells in read_table(path, COLUMNS[:3]).records(*COLUMNS):
-        location, field, value, note = map(_unguarded, cells)
+        location, field, value, note = (
+            cells if path.suffix.lower() == ".xlsx" else map(_unguarded, cells)
+        )
         rows.append(Decision(location, field, value, note, number))
     return rows
 

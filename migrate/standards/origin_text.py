@@ -38,6 +38,9 @@ def read_origin_text(text: str) -> OriginText:
         kind = read_kind(match["word"] or "CRF")
         assert kind is not None
         pages = found.kinds.setdefault(kind, [])
+        if kind.type == "Protocol" and match["pages"]:  # They may be the protocol's, not the CRF's.
+            found.has_remainder, found.is_understood = True, False
+            continue
         for page in re.findall(_PAGE, match["pages"] or "", re.IGNORECASE):
             if (page := "-".join(re.findall(r"\d+", page))) not in pages:
                 pages.append(page)

@@ -197,7 +197,8 @@ def test_our_10_schema_agrees_on_the_corpus(name):
 
 
 REMOVED = [
-    ' FileType="Snapshot"', ' FileOID="DEF.TIDE-101"', ' OID="TIDE-101"', ' def:DefineVersion="1.0.0"',
+    ' FileType="Snapshot"', ' FileOID="DEF.TIDE-101"', ' OID="TIDE-101"',
+    ' def:DefineVersion="1.0.0"',
     ' def:StandardName="CDISC SDTM"', ' def:StandardVersion="3.1.2"', ' Repeating="No"',
     ' def:Label="Demographics"', ' def:ArchiveLocationID="LF.DM"', ' def:Class="Findings"',
     ' def:Structure="One record per subject"', ' Mandatory="No"', ' DataType="text"', ' Length="8"',
@@ -214,8 +215,10 @@ REPLACED = [
     ('def:Rank="1"', 'def:Rank="1.5"'), ('def:Rank="1"', 'OrderNumber="1"'),
     ('Role="Topic"', 'Role="Topic, Timing"'), ('OrderNumber="2"', 'OrderNumber="1"'),
     ('OID="DM.SEX" Name', 'OID="DM.AGE" Name'), ('ID="LF.LB" x', 'ID="LF.DM" x'),
-    ('CodedValue="M"', 'CodedValue="F"'), ('xml:lang="en"', 'xml:lang="not a language"'),
-    ("<CodeListRef ", "<Description/><CodeListRef "), ("</CodeList>", "<ExternalCodeList/></CodeList>"),
+    ('CodedValue="M"', 'CodedValue="F"'),
+    ('xml:lang="en"', 'xml:lang="not a language"'),
+    ("<CodeListRef ", "<Description/><CodeListRef "),
+    ("</CodeList>", "<ExternalCodeList/></CodeList>"),
     ("</ItemGroupDef>", '<ItemRef ItemOID="X" Mandatory="No"/></ItemGroupDef>'),
     ("</MetaDataVersion>", '<def:ComputationMethod OID="X"/></MetaDataVersion>'),
     ("</def:title>", "</def:title><def:title>Again</def:title>"), ("</Decode>", "text</Decode>"),

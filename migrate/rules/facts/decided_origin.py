@@ -10,7 +10,6 @@ from typing import NamedTuple
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.names import Element
 from migrate.document.setters import origins_in_words
 from migrate.document.sharing import partition
 from migrate.document.views import Variable, pages
@@ -38,7 +37,7 @@ def decided_origin(define: Define, context: Context) -> Reports:
     for group, kinds in partition(define, changing):
         item = group[0].item
         before = origins_in_words(item)
-        _write(item, kinds, context)
+        _write(group[0], kinds, context)
         for variable in group:
             edit = decided(variable, "origin", before, origins_in_words(item), wishes[variable].row)
             yield _with_assumed_source(edit, kinds) if wishes[variable].is_source_assumed else edit
@@ -78,16 +77,7 @@ def _wish(variable: Variable, context: Context) -> _Wish | None:
     )
     is_assumed = False
     if type_row:
-        wanted = [origins.read_kind(word) or Kind(word) for word in parts(type_row.value)]
-        retyped = []
-        for new, old in zip_longest(wanted, kinds[: len(wanted)]):
-            sources = origins.sources_for(family, new.type)
-            if old and old.type == new.type and not (new.source and sources):
-                retyped.append(old)
-            else:
-                retyped.append(Kind(new.type, (new.source or sources[0]) if sources else None))
-                is_assumed |= len(sources) > 1 and not new.source
-        kinds = (*retyped, *kinds[len(wanted) :])
+        kinds, is_assumed = _with_types(family, kinds, parts(type_row.value))
     source_row = None
     if kinds and context.in_21:
         source_row = context.decision(
@@ -97,6 +87,35 @@ def _wish(variable: Variable, context: Context) -> _Wish | None:
         kinds, is_assumed = _with_sources(family, kinds, parts(source_row.value)), False
     row = source_row or type_row
     return _Wish(kinds, row, is_assumed and context.in_21) if row else None
+
+
+def _with_types(
+    family: str | None, kinds: tuple[Kind, ...], words: list[str]
+) -> tuple[tuple[Kind, ...], bool]:
+    """The origins with the decided types, and whether a source had to be assumed for one."""
+    wanted = [origins.read_kind(word) or Kind(word) for word in words]
+    places = _places([kind.type for kind in wanted], [kind.type for kind in kinds])
+    retyped, is_assumed = [], False
+    for new, place in zip(wanted, places, strict=True):
+        sources = origins.sources_for(family, new.type)
+        if place is not None and kinds[place].type == new.type and not (new.source and sources):
+            retyped.append(kinds[place])
+        else:
+            retyped.append(Kind(new.type, (new.source or sources[0]) if sources else None))
+            is_assumed |= len(sources) > 1 and not new.source
+    return (*retyped, *(kind for i, kind in enumerate(kinds) if i not in places)), is_assumed
+
+
+def _places(wanted: list[str], present: list[str]) -> list[int | None]:
+    """Which origin each wanted type goes to: one of that type, so that its pages stay with it."""
+    free = dict(enumerate(present))
+    places: list[int | None] = []
+    for name in wanted:
+        places.append(place := next((i for i in free if free[i] == name), None))
+        if place is not None:
+            del free[place]
+    spare = iter(free)
+    return [next(spare, None) if place is None else place for place in places]
 
 
 def _with_sources(
@@ -114,9 +133,13 @@ def _with_sources(
     )
 
 
-def _write(item: Element, kinds: tuple[Kind, ...], context: Context) -> None:
-    for kind, existing in zip_longest(kinds, list(item.iterchildren(n.ORIGIN))):
-        origin = edits.add(item, n.ORIGIN) if existing is None else existing
+def _write(variable: Variable, kinds: tuple[Kind, ...], context: Context) -> None:
+    existing = variable.origins
+    places = _places([kind.type for kind in kinds], [kind.type for kind in kinds_of(variable)])
+    for kind, place in zip(kinds, places, strict=True):
+        origin = edits.add(variable.item, n.ORIGIN) if place is None else existing[place]
+        if len(kinds) > 1:
+            edits.move(origin, variable.item)  # To the end, so that they come in the order given.
         old_word = origins.word_in_20(context.claim.family, kind, bool(pages(origin)))
         origin.set("Type", kind.type if context.in_21 else old_word or kind.type)
         edits.put(origin, "Source", kind.source if context.in_21 else None)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import STUDY, Dataset
+from migrate.document.views import Dataset
 from migrate.rules.base import Ask, Reports, rule
 from migrate.rules.context import Context
 from migrate.standards.domains import is_supplemental
@@ -45,13 +45,6 @@ def guide_advice(define: Define, context: Context) -> Reports:
                 f"{listed(empty)}: permissible and empty. {new} keeps such a variable only if the "
                 "study set out to collect it; drop the others from the data and the define.",
             )
-    if old.is_before("3.3"):
-        yield Ask(
-            STUDY,
-            f"Under {new}, a permissible variable that the study set out to collect must be in the "
-            "data even if it is empty, and be marked as having no data. Check the CRF for any that "
-            "were dropped.",
-        )
 
 
 def _domain_advice(define: Define, member: Membership) -> Iterator[str]:

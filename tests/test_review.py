@@ -1,0 +1,89 @@
+"""--review, in a pseudo-terminal."""
+
+import os
+import re
+import select
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from build_define import Xml
+
+pty = pytest.importorskip("pty")
+pytestmark = pytest.mark.usefixtures("examples")
+
+SOURCE, OUTPUT = Path("examples/sdtm-2.0/define.xml"), Path("examples/sdtm-2.0/define-2.1.xml")
+PROMPT = re.compile(rb"\(Enter [^)]*\): $")
+# The topics, in order: context; origins by Sponsor, Investigator and Vendor; the terminology date.
+ACCEPT_ALL = [""] * 5
+
+
+def review(replies, *options):
+    """Give one reply at each prompt. A reply of None is Ctrl-C."""
+    ours, theirs = pty.openpty()
+    command = [
+        sys.executable,
+        "-m",
+        "migrate",
+        "upgrade",
+        SOURCE,
+        "--review",
+        "--validator",
+        "lxml",
+        *options,
+    ]
+    process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs)
+    os.close(theirs)
+    screen, replies = b"", iter(replies)
+    try:
+        while select.select([ours], [], [], 60)[0] and (more := os.read(ours, 65536)):
+            screen += more
+            if PROMPT.search(screen):
+                reply = next(replies)
+                process.send_signal(2) if reply is None else os.write(ours, f"{reply}\n".encode())
+    except OSError:
+        pass  # Linux reports the end of a terminal's output as an error.
+    finally:
+        os.close(ours)
+    return process.wait(60), re.sub(r"\x1b\[[\d;?]*\w", "", screen.decode())
+
+
+def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
+    investigator = ["l", "c", "Nurse", "subject", "XS.*", "c", "Vendor", "1-2", "a"]
+    date = ["c", "03/04/2021", "2020-12-18"]
+    status, screen = review(["a", "a", *investigator, "s", *date, "y"], "--save-decisions", "d.csv")
+    assert status == 0
+    assert all(
+        words in screen
+        for words in (
+            "DM.AGE origin: CRF",
+            "'Nurse' is not a value",
+            "is ambiguous",
+            "Questions: none",
+        )
+    )
+    output = Xml(OUTPUT.read_bytes())
+    assert [output.origins(at)[0][1] for at in ("XS.XSDTC", "DM.SUBJID", "DM.AGE", "DM.SEX")] == [
+        "Subject",
+        "Vendor",
+        "Vendor",
+        "Investigator",
+    ]
+    assert output.standards[1] == "SDTM 2020-12-18"
+    assert (
+        cli(
+            "upgrade", SOURCE, "--decisions", "d.csv", "-o", "again.xml", "--validator", "lxml"
+        ).exit_code
+        == 0
+    )
+    assert Path("again.xml").read_bytes() == OUTPUT.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("replies", "status"),
+    [([*ACCEPT_ALL, "n"], 0), ([*ACCEPT_ALL, ""], 0), (["a", None], 2), ([*ACCEPT_ALL, "\x04"], 2)],
+)
+def test_no_or_ctrl_c_or_the_end_of_input_writes_no_define(replies, status):
+    found, screen = review(replies)
+    assert (found, OUTPUT.exists(), "Traceback" in screen) == (status, False, False)
