@@ -1,13 +1,11 @@
 """Migrate one define: read, validate, run the rules, validate, account."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from migrate import options
 from migrate.checks.base import Scope
 from migrate.checks.runner import Finding, run_checks
 from migrate.document import names as n
@@ -17,19 +15,15 @@ from migrate.document.schema import Fault, SchemaError, find_faults, locate
 from migrate.document.views import STUDY
 from migrate.document.writer import write_define
 from migrate.errors import OptionError
-from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.decisions import Decision, Decisions, read_decisions
-from migrate.evidence.survey import Progress
-from migrate.evidence.terminology import load_releases
+from migrate.evidence.decisions import Decision
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
+from migrate.request import Request
 from migrate.result import Result, describe_file
 from migrate.rules.context import Context
 from migrate.rules.ledger import Ledger, Question
-from migrate.rules.plan import RULES, rules_for
+from migrate.rules.plan import rules_for
 from migrate.rules.proposals import propose
-from migrate.standards.claims import all_claims, main_claim, version_key
-from migrate.standards.profiles import Profile, load_profile
 from migrate.wording import counted, listed
 
 Start = Callable[[Callable[[], list[Fault]]], Callable[[], list[Fault]]]
@@ -37,24 +31,6 @@ Start = Callable[[Callable[[], list[Fault]]], Callable[[], list[Fault]]]
 
 # A rule's own blocking question about a field says all that these Reject findings would.
 _ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}
-
-
-@dataclass(frozen=True)
-class Request:
-    """The arguments of `convert`, which see, and the direction that a command implies."""
-
-    to: str | None = None
-    ig: str | None = None
-    profile: AnyPath | None = None
-    ct_version: Dates = ()
-    ct: AnyPath | Collection[AnyPath] = ()
-    data: AnyPath | bool = True
-    decisions: AnyPath | Iterable[Decision] = ()
-    fix: bool = False
-    skip: str | Collection[str] = ()
-    validator: str = "xmlschema"
-    schema: AnyPath | None = None
-    lowers: bool | None = None
 
 
 def convert(
@@ -83,23 +59,20 @@ def convert(
     return run(Path(source), request)
 
 
-def run(
-    path: Path, request: Request, start: Start = lambda job: job, progress: Progress | None = None
-) -> Result:
-    skipped = _skipped(request)
-    check_request(request)
+def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
+    request.check()
     data = read_file(path)
     define = read_define(data, path)
+    context = request.context(path, define)
     source_faults = start(
         partial(find_faults, define.source.text, define.version, request.validator)
     )
-    context = _context(path, define, request, progress)
     source, findings_before = describe_file(path, data, define), run_checks(Scope(define))
     notes = _extensions(define, request)
 
     ledger = Ledger(context)
     try:
-        ledger.run(rule for rule in rules_for(context) if rule.name not in skipped)
+        ledger.run(rule for rule in rules_for(context) if rule.name not in request.skipped)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
     default_path = _default_path(path, context)
@@ -128,62 +101,6 @@ def run(
         resolved_findings=_without(findings_before, findings),
         decisions=tuple(propose(context, changes, questions, ledger.facts)),
     )
-
-
-def check_request(request: Request) -> None:
-    """Refuse options that would be wrong for any file."""
-    options.check_target(request.to)
-    options.check_validator(request.validator)
-    options.dates(request.ct_version)
-    _skipped(request)
-
-
-def decisions_of(request: Request) -> Decisions:
-    if isinstance(request.decisions, str | os.PathLike):
-        return Decisions(read_decisions(table := Path(request.decisions)), str(table))
-    return Decisions(request.decisions)
-
-
-def _skipped(request: Request) -> set[str]:
-    skipped = {request.skip} if isinstance(request.skip, str) else set(request.skip)
-    if unknown := sorted(skipped - RULES.keys()):
-        raise OptionError(
-            f"There is no rule '{unknown[0]}' to skip. `define-migrate rules` lists them."
-        )
-    return skipped
-
-
-def _context(path: Path, define: Define, request: Request, progress: Progress | None) -> Context:
-    profile = None if request.profile is None else load_profile(str(request.profile))
-    folder = path.parent if request.data is True else request.data
-    return Context(
-        define,
-        _target(path, define, request, profile),
-        ig=request.ig,
-        lowers=True if profile else request.lowers,
-        profile=profile,
-        fix=request.fix,
-        dates=options.dates(request.ct_version),
-        releases=load_releases(options.paths(request.ct)),
-        decisions=decisions_of(request),
-        data=None if folder is False else DataFolder(Path(folder)),
-        progress=progress,
-    )
-
-
-def _target(path: Path, define: Define, request: Request, profile: Profile | None) -> str:
-    lowers = request.lowers
-    if lowers is None:
-        versions = [c.version for c in all_claims(define) if c.name == main_claim(define).name]
-        lowers = bool(
-            profile or (request.ig and version_key(request.ig) < max(map(version_key, versions)))
-        )
-    elif not lowers and request.to and request.to < define.version:
-        raise OptionError(
-            f"{path}: it is Define-XML {define.version} already. Use `downgrade --to {request.to}`."
-        )
-    target = request.to or (max(define.version, "2.0") if lowers else "2.1")
-    return min(target, profile.define) if profile else target
 
 
 def _default_path(source: Path, context: Context) -> Path:

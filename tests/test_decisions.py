@@ -271,3 +271,33 @@ def test_the_workbook_is_ready_to_edit(convert, tmp_path):
     (rule,) = (r for r in sheet.data_validations.dataValidation if cell.coordinate in r.sqref)
     choices = [row[0].value for row in book["Lists"][rule.formula1.partition("!")[2]]]
     assert choices == ["Investigator", "Sponsor", "Subject", "Vendor", "none"]
+
+
+DEVICES = dataset("DI", "SPDEVID", klass="SPECIAL PURPOSE"), dataset("APMH", "APID", klass="EVENTS")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"ig": "3.4"},
+        {"ig": "3.2", "to": "2.1"},
+        {"profile": "pmda-2021"},
+        {"to": "2.0", "ig": "3.1.3"},
+    ],
+)
+@pytest.mark.parametrize("version", ["2.0", "2.1"])
+def test_saved_rows_replay_with_companion_guides_and_any_target(convert, options, version):
+    source = define(
+        dataset("NV", Var("NVSEQ", origin("Derived"))), *DEVICES, standard="SDTM-IG 3.3"
+    )
+    source = convert(source, ct_version="2020-12-18").text if version == "2.1" else source
+    first = convert(source, ct_version="2020-12-18", **options)
+    second = Migrated(
+        migrate.convert(
+            first.result.input.path, decisions=first.result.decisions, validator="lxml", **options
+        )
+    )
+    assert (second.text, second.result.output.path) == (first.text, first.result.output.path)
+    assert second.messages("guide-impact") == first.messages("guide-impact")
+    assert [c for c in second.result.changes if c.kind == "assumed"] == []

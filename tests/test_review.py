@@ -3,8 +3,10 @@
 import os
 import re
 import select
+import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -33,15 +35,22 @@ def review(replies, *options):
         "lxml",
         *options,
     ]
-    process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs)
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A CI job may ignore it.
+    process = subprocess.Popen(
+        command, stdin=theirs, stdout=theirs, stderr=theirs, preexec_fn=heed_ctrl_c
+    )
     os.close(theirs)
     screen, replies = b"", iter(replies)
     try:
         while select.select([ours], [], [], 60)[0] and (more := os.read(ours, 65536)):
             screen += more
             if PROMPT.search(screen):
-                reply = next(replies)
-                process.send_signal(2) if reply is None else os.write(ours, f"{reply}\n".encode())
+                if (reply := next(replies)) is not None:
+                    os.write(ours, f"{reply}\n".encode())
+                # A signal between the prompt and the read is seen only once the read is broken.
+                while reply is None and not select.select([ours], [], [], 0.5)[0]:
+                    process.send_signal(signal.SIGINT)
+                    select.select([ours], [], [], 5)
     except OSError:
         pass  # Linux reports the end of a terminal's output as an error.
     finally:

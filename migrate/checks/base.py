@@ -10,7 +10,6 @@ from migrate.document.names import Element
 from migrate.document.schema import SchemaError
 from migrate.document.views import Codelist, Dataset, Variable
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.survey import Progress
 from migrate.evidence.terminology import Release
 from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
@@ -36,7 +35,6 @@ class Scope:
     as_cited: set[str] = field(default_factory=set)
     """The sets in which a codelist that cites a release is judged by that one or not at all."""
     data: DataFolder | None = None
-    progress: Progress | None = None
 
     @cached_property
     def claim(self) -> Claim:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from rich.console import Console, RenderableType
 
+from migrate.evidence.survey import watcher
 from migrate.report.text import plain
 
 if TYPE_CHECKING:
@@ -64,3 +65,14 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
 
     with ExitStack() as stack:
         yield update
+
+
+@contextmanager
+def dataset_progress() -> Iterator[None]:
+    """Show how far each dataset has been read."""
+    with progress_bar() as update:
+        token = watcher.set(update)
+        try:
+            yield
+        finally:
+            watcher.reset(token)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
-from migrate.cli.console import say, show
+from migrate.cli.console import dataset_progress, say, show
 from migrate.compare.diff import diff
 from migrate.errors import OptionError
 from migrate.files import write_files
@@ -41,7 +41,8 @@ def check(arguments: Arguments) -> int:
         sources = portfolio.find_defines(arguments.inputs, skip_outputs=False)
         outcomes = portfolio.run_all(job, sources, arguments.jobs)
     else:
-        outcomes = [job(arguments.inputs[0])]
+        with dataset_progress():
+            outcomes = [job(arguments.inputs[0])]
     write_files((path, report_bytes(path, outcomes, options)) for path in arguments.reports)
     if arguments.format == "json":
         sys.stdout.write(as_json(outcomes, options, ascii_only=True))

@@ -1,6 +1,7 @@
 """The upgrade and downgrade commands."""
 
 import os
+import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -10,14 +11,15 @@ from pathlib import Path
 from migrate import pipeline
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
-from migrate.cli.console import console, progress_bar, say, show
+from migrate.cli.console import console, dataset_progress, say, show
 from migrate.document.encoding import decode
 from migrate.errors import OptionError, OutputError
 from migrate.files import holds, read_file, same_file, write_files
-from migrate.pipeline import Request, Start
+from migrate.pipeline import Start
 from migrate.report import migration_text
 from migrate.report.formats import decisions_bytes, report_bytes
 from migrate.report.outcome import Outcome
+from migrate.request import Request
 from migrate.result import Result, files_to_write
 from migrate.standards.claims import Claim
 
@@ -85,8 +87,8 @@ def _request(arguments: Arguments, lowers: bool) -> Request:
 
 
 def _run(source: Path, arguments: Arguments, request: Request) -> Result:
-    with _second_core(request) as start, progress_bar() as progress:
-        result = pipeline.run(source, request, start, progress)
+    with _second_core(request) as start, dataset_progress():
+        result = pipeline.run(source, request, start)
     target = arguments.output or result.output.path
     return _at(result, target / result.output.path.name if os.path.isdir(target) else target)  # noqa: PTH112
 
@@ -101,7 +103,7 @@ def _second_core(request: Request) -> Iterator[Start]:
     if request.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
         yield lambda job: job
         return
-    with portfolio.workers(1) as pool:
+    with portfolio.workers(1, signal.SIG_DFL) as pool:
         pool.submit(int)  # Starts the worker now, while there is little of this process to copy.
         yield lambda job: pool.submit(job).result
 
@@ -147,7 +149,7 @@ def _many(arguments: Arguments, request: Request) -> int:
             raise OptionError(
                 f"--{option.replace('_', '-')} is for one define at a time. Name a single file."
             )
-    pipeline.check_request(request)
+    request.check()
     sources = portfolio.find_defines(arguments.inputs, skip_outputs=True, outside=arguments.output)
     job: Callable[[Path], Outcome] = partial(
         _one_of_many, arguments, request, portfolio.root(arguments.inputs)

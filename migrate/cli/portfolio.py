@@ -76,19 +76,19 @@ def _is_define(path: Path) -> bool:
     return path.stem.lower() == "define" or b"cdisc.org/ns/def/v" in start
 
 
-def workers(count: int) -> "ProcessPoolExecutor":
+def workers(count: int, on_ctrl_c: signal.Handlers) -> "ProcessPoolExecutor":
+    """Processes that die quietly at Ctrl-C or ignore it. Only the main process reports it."""
     from concurrent.futures import ProcessPoolExecutor
 
-    # Ctrl-C is the main process's to handle. A worker finishes its file, and so leaves none torn.
     return ProcessPoolExecutor(
-        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+        count, initializer=signal.signal, initargs=(signal.SIGINT, on_ctrl_c)
     )
 
 
 def run_all(job: Callable[[Path], Outcome], sources: list[Path], jobs: int | None) -> list[Outcome]:
     """Each worker keeps the schemas and terminology that it has loaded, for its next file."""
     count = min(jobs or os.cpu_count() or 1, len(sources), 61)  # Windows can wait on no more.
-    pool = workers(count) if count > 1 else None
+    pool = workers(count, signal.SIG_IGN) if count > 1 else None  # A file once begun is finished.
     attempt = partial(_attempt, job)
     outcomes: list[Outcome] = []
     try:

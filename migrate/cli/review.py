@@ -12,9 +12,9 @@ from migrate.cli.console import say, show, show_error
 from migrate.errors import InputError, MigrateError, OptionError
 from migrate.evidence import fields
 from migrate.evidence.decisions import Decision
-from migrate.pipeline import Request, decisions_of
 from migrate.report.migration_text import change_line
 from migrate.report.text import grouped, plain
+from migrate.request import Request
 from migrate.result import Result
 from migrate.wording import counted, listed
 
@@ -43,7 +43,7 @@ def check_terminal() -> None:
 
 def go_through(result: Result, request: Request, run: Callable[[Request], Result]) -> Result:
     """Ask about every topic, and return the migration with the answers applied."""
-    decisions = decisions_of(request).rows
+    decisions = request.decision_table().rows
     seen: set[tuple[str, str]] = set()
     while topic := _next_topic(result, seen):
         answers = _discuss(topic)

@@ -108,7 +108,7 @@ class Define:
         """Add a definition, after the others of its kind."""
         parent = self.metadata if parent is None else parent
         last = self._last_added.get(tag)
-        after = last if last is not None and last.getparent() is parent else None
+        after = last if last is not None and last.getparent() is parent is self.metadata else None
         element = self._last_added[tag] = edits.add(parent, tag, attributes, after=after)
         self._register(element)
         return element

@@ -39,11 +39,8 @@ def declare_standard(
         if attributes["Type"] == "CT"
         else attributes["Name"]
     )
-    oid = (
-        define.new_oid(oid, verbatim=True)
-        if oid
-        else define.new_oid(f"STD.{name}.{attributes['Version']}")
-    )
+    # With no version in it, the OID stays true when --ig or --ct-version changes that.
+    oid = define.new_oid(oid or f"STD.{name}", verbatim=True)
     return define.add(
         n.STANDARD, {"OID": oid, **attributes, "Status": attributes.get("Status", "Final")}, holder
     )

@@ -1,6 +1,7 @@
 """Learn from a dataset's records what a define should say about them."""
 
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from itertools import compress
 
@@ -16,8 +17,8 @@ from migrate.evidence.datafile import (
     spellings,
 )
 
-Progress = Callable[[str, float], None]
-"""Told a file's name and the share of it that has been read."""
+watcher: ContextVar[Callable[[str, float], None] | None] = ContextVar("watcher", default=None)
+"""If set, it is told the name of each file being read and the share of it that is done."""
 
 
 class Selection:
@@ -59,12 +60,10 @@ def _in_any_encoding(check: Check) -> Check:
     return replace(check, values=tuple(s for value in check.values for s in spellings(value)))
 
 
-def _chunks(
-    data: DataFile, wanted: Callable[[], set[str]], progress: Progress | None
-) -> Iterator[Chunk]:
+def _chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
     try:
         for chunk, share in data.chunks(wanted):
-            if progress:
+            if progress := watcher.get():
                 progress(data.path.name, share)
             yield chunk
     except OSError as error:
@@ -78,12 +77,12 @@ class Emptiness:
     """For each variable and value-level item that the file can speak for."""
 
 
-def find_empty(dataset: Dataset, data: DataFile, progress: Progress | None = None) -> Emptiness:
+def find_empty(dataset: Dataset, data: DataFile) -> Emptiness:
     """Read until every variable and value-level item has shown a value, or the file ends."""
     selections = (Selection(item) for v in dataset.variables for item in v.with_values())
     pending = [selection for selection in selections if selection.is_decidable(data)]
     found = Emptiness(is_empty={selection.variable: False for selection in pending})
-    for chunk in _chunks(data, lambda: {c for s in pending for c in s.columns}, progress):
+    for chunk in _chunks(data, lambda: {c for s in pending for c in s.columns}):
         found.has_records = True
         filled = {name for name in {s.variable.column for s in pending} if has_value(chunk[name])}
         records: dict[tuple[str, tuple[str, ...]], set[tuple[Value, ...]]] = {}
@@ -105,14 +104,14 @@ def find_empty(dataset: Dataset, data: DataFile, progress: Progress | None = Non
 
 
 def distinct_values(
-    variables: list[Variable], data: DataFile, progress: Progress | None = None
+    variables: list[Variable], data: DataFile
 ) -> tuple[bool, dict[Variable, set[Value]]]:
     """Whether the file has records, and the different values of some variables and items."""
     selections = [s for s in map(Selection, variables) if s.is_decidable(data)]
     columns = {column for selection in selections for column in selection.columns}
     found: dict[Variable, set[Value]] = {selection.variable: set() for selection in selections}
     has_records = False
-    for chunk in _chunks(data, lambda: columns, progress):
+    for chunk in _chunks(data, lambda: columns):
         has_records = True
         grouped: dict[tuple[str, tuple[str, ...]], dict[tuple[Value, ...], set[Value]]] = {}
         for selection in selections:
@@ -133,7 +132,7 @@ def distinct_values(
 def records(data: DataFile, names: tuple[str, ...]) -> Iterator[dict[str, str]]:
     """Some columns of a small dataset, as text. A column that the file lacks is blank."""
     present = set(names) & data.columns.keys()
-    for chunk in _chunks(data, lambda: present, None):
+    for chunk in _chunks(data, lambda: present):
         for row in zip(*chunk.values(), strict=True):
             texts = (str(value or "").strip() for value in row)
             yield dict.fromkeys(names, "") | dict(zip(chunk, texts, strict=True))

@@ -72,23 +72,27 @@ def _grouped_changes(changes: tuple[Change, ...], width: int) -> Iterator[Render
     minor = {key[0]: len(groups.pop(key)) for key in exact[: max(0, len(groups) - _ROWS)]}
     room = max(24, width - max(len(rule) for rule, _ in groups) - 20)
     made, spare = table("Rule", "Kind", "Count", "Before", "After"), _ROWS - len(groups)
+    has_examples = False
     for (rule, kind), group in groups.items():
         pairs = grouped(group, lambda change: (_gist(change.before), _gist(change.after)))
         rows = [(len(same), *pair) for pair, same in pairs.items()]
         rows.sort(key=lambda row: -row[0])
+        mark = " "
         if len(rows) > min(_ROWS_PER_RULE, spare + 1):
-            _, before, after = rows[0]
-            rows = [(len(group), before, f"e.g. {after}")]
+            rows, mark = [(len(group), *rows[0][1:])], "*"
+            has_examples = True
         spare -= len(rows) - 1
         for number, (count, before, after) in enumerate(rows):
             made.add_row(
                 plain("" if number else rule),
                 plain(kind, STYLES[kind]),
-                str(count),
+                f"{count}{mark}",
                 plain(clipped(before, room * 2 // 5), "red"),
                 plain(clipped(after, room * 3 // 5), "green"),
             )
     yield made
+    if has_examples:
+        yield plain("* These differ, and the row shows one. --verbose shows them all.", "dim")
     if minor:
         yield plain(f"Also exact: {', '.join(f'{rule} {count}' for rule, count in minor.items())}")
 

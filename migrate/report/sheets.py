@@ -119,11 +119,11 @@ def _migration_sheets(result: Result) -> list[Sheet]:
         Sheet(
             "Changes",
             {
-                "Kind": 11,
+                "Kind": 12,
                 "Rule": 19,
                 "Dataset": 11,
-                "Location": 27,
-                "Field": 14,
+                "Location": 24,
+                "Field": 18,
                 "Before": 27,
                 "After": 27,
                 "Reason": 38,

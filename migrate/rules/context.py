@@ -8,7 +8,6 @@ from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Variable
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.decisions import Decision, Decisions
-from migrate.evidence.survey import Progress
 from migrate.evidence.terminology import Release
 from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
@@ -37,7 +36,6 @@ class Context:
     releases: list[Release] = field(default_factory=list)
     decisions: Decisions = field(default_factory=Decisions)
     data: DataFolder | None = None
-    progress: Progress | None = None
 
     # Left by one rule for those after it.
     previous_claim: Claim | None = None

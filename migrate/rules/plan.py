@@ -27,6 +27,7 @@ from migrate.rules.v10_to_v20 import (
     labels,
     methods,
     oids,
+    repeats,
     value_lists,
 )
 from migrate.rules.v10_to_v20.origins import origin_text
@@ -65,6 +66,7 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (frame.stylesheet, ALWAYS),
     (decided_standard.decided_standard, ALWAYS),
     # Value lists move early, so that every later change is recorded at its final location.
+    (repeats.repeated_definitions, FROM_10),
     (oids.colliding_oids, FROM_10),
     (keys.keys, FROM_10),
     (value_lists.value_lists, FROM_10),

@@ -129,5 +129,12 @@ def all_claims(define: Define) -> list[Claim]:
     return [claim_of(standard) for standard in guide_standards(define)] or [main_claim(define)]
 
 
+def highest_claim(define: Define) -> Claim:
+    """The latest version of its main guide that a file claims. 2.1 lets it claim several."""
+    main = main_claim(define)
+    versions = (claim for claim in all_claims(define) if claim.name == main.name)
+    return max(versions, key=lambda claim: version_key(claim.version), default=main)
+
+
 def publishing_set(text: str) -> str | None:
     return next((name for name in PUBLISHING_SETS if letters(name) == letters(text)), None)

@@ -171,6 +171,17 @@ def test_only_colliding_oids_are_renamed(convert):
     assert new["//@ItemOID | //@CodeListOID"] == ["IT.SEX", "DM.AGE", "SEX"]
 
 
+def test_repeated_definitions(convert):
+    age = Var("AGE").item("DM.AGE")
+    lists = codelist("A", "X", "X", "Y"), codelist("B", "X"), codelist("B", "Z")
+    new = convert(old(dataset("DM", "AGE"), age, *lists))
+    assert new["//ItemDef/@OID | //CodeList/@OID"] == ["DM.AGE", "A", "B", "B.2"]
+    assert (new["//@CodedValue"], new.asked("repeated-definitions")) == (
+        list("XYXZ"),
+        ["codelist:B"],
+    )
+
+
 def test_repeated_documents_are_merged(convert):
     listed = '<def:SupplementalDoc><def:DocumentRef leafID="{}"/></def:SupplementalDoc>'
     second = (
@@ -343,7 +354,8 @@ def test_draft_arm(convert):
     assert unclear["//WhereClauseRef"] == []
     assert (
         unclear.comment(unclear["//AnalysisDatasets"][0])
-        == 'Selection from ADVS: SAFFL like "Y%"\nParameters: WT (Weight (kg))'
+        == "Reason: Secondary endpoint, in the SAP\nSelection from ADVS: SAFFL like "
+        '"Y%"\nParameters: WT (Weight (kg))'
     )
 
 

@@ -291,6 +291,12 @@ def test_what_21_newly_rejects_is_repaired(convert):
     }
 
 
+def test_text_in_a_page_reference_is_quoted(convert):
+    cited = edited(origin("CRF", pages="4"), 'Ref"/>', 'Ref">Vitals form</def:PDFPageRef>')
+    new = convert(define(dataset("VS", Var("A", cited)), CRF))
+    assert new.changes("stricter-schema") == [("lost", "VS.A", "Vitals form", None)]
+
+
 def test_extensions_are_kept_mentioned_and_not_validated(convert):
     extension = '<v:Note xmlns:v="urn:vendor" v:by="me">Hello</v:Note>'
     new = convert(define(dataset("VS", Var("A", text("Label") + extension))))

@@ -9,7 +9,7 @@ from migrate.errors import InputError
 from migrate.evidence.fields import NONE, standard_attributes
 from migrate.rules.base import Reports, decided, rule
 from migrate.rules.context import Context
-from migrate.standards.claims import main_standard, read_claim, written_claim
+from migrate.standards.claims import Claim, main_standard, read_claim, written_claim
 
 
 @rule("decided-standard")
@@ -30,7 +30,7 @@ def _main_guide(define: Define, context: Context) -> Reports:
             f"{context.decisions.name}, row {row.row}: '{row.value}' cannot be a study's main "
             "guide. Use a version of SDTMIG, ADaMIG or SENDIG."
         )
-    if claim == context.claim:
+    if claim == context.claim or _is_command_lines(claim, context):
         return
     before, standard = " ".join(written_claim(define)).strip() or None, main_standard(define)
     name = claim.name
@@ -45,6 +45,12 @@ def _main_guide(define: Define, context: Context) -> Reports:
     yield decided(STUDY, "standard", before, f"{name} {claim.version}", row)
 
 
+def _is_command_lines(claim: Claim, context: Context) -> bool:
+    """Whether --ig or --profile is about to go to this very version, with all that that entails."""
+    ceiling = context.profile.guides.get(claim.name) if context.profile else None
+    return claim.name == context.claim.name and claim.version in (context.ig, ceiling)
+
+
 def _declarations(define: Define, context: Context) -> Reports:
     for row in context.decisions.take("standard", lambda at: at.lower().startswith("standard:")):
         if row.value == NONE:
@@ -52,6 +58,10 @@ def _declarations(define: Define, context: Context) -> Reports:
         oid, attributes = row.location.partition(":")[2].strip(), standard_attributes(row.value)
         standard = define.find(n.STANDARD, oid)
         before = None if standard is None else standard_in_words(standard)
+        if standard is not None and _is_command_lines(
+            Claim(attributes["Name"], attributes["Version"]), context
+        ):
+            continue
         if standard is not None:
             edits.put(standard, "PublishingSet", attributes.get("PublishingSet"))
             standard.attrib.update(attributes)

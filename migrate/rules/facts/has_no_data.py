@@ -81,7 +81,7 @@ def _observe(define: Define, context: Context, observed: dict[Thing, tuple[bool,
                 )
             continue
         try:
-            found = find_empty(dataset, data := open_dataset(path), context.progress)
+            found = find_empty(dataset, data := open_dataset(path))
         except UnreadableError as error:
             yield Ask(
                 dataset, f"{path.name} cannot be read ({error}), so it was not checked. Replace it."

@@ -17,6 +17,7 @@ from migrate.standards.claims import (
     all_claims,
     claim_of,
     guide_standards,
+    highest_claim,
     version_key,
     written_claim,
 )
@@ -26,7 +27,7 @@ from migrate.standards.claims import (
 def guide_version(define: Define, context: Context) -> Reports:
     old = context.claim
     claimed = [claim for claim in all_claims(define) if claim.name == old.name] or [old]
-    highest = max(claimed, key=lambda claim: version_key(claim.version))
+    highest = highest_claim(define)
     ceiling = context.profile.exceeded_by(highest) if context.profile else None
     if context.profile:
         yield Note(context.profile.notice)

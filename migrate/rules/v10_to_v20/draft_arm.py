@@ -84,13 +84,15 @@ class _Converter:
             "Check it "
             "against the analysis plan, and correct AnalysisPurpose in the output if it is wrong.",
         )
-        yield from self.analysed(draft, result)
+        # ARM's term may not say all that the draft's words did.
+        is_whole = reason == why or re.fullmatch(r"(?i)(pre.?)?specified in (the )?\w+\.?", why)
+        yield from self.analysed(draft, result, [] if is_whole else [f"Reason: {why}"])
         self.documentation(draft, result)
         # XML comments go with their result, since the draft's elements are about to go.
         for comment in list(draft.iter(etree.Comment)):
             edits.move(comment, result, result[-1])
 
-    def analysed(self, draft: Element, result: Element) -> Reports:
+    def analysed(self, draft: Element, result: Element, remarks: list[str]) -> Reports:
         holder = edits.add(result, ARM + "AnalysisDatasets")
         parameters = {
             p.get("ParamCD", ""): p.get("Param") for p in draft.iter(DRAFT_ARM + "Parameter")
@@ -104,7 +106,6 @@ class _Converter:
             for ref in source.iterchildren(n.ODM + "ItemGroupRef")
         }
         homes = {oid: self.home(oid, selections) for oid in variables}
-        remarks = []
         for oid in dict.fromkeys((*selections, *homes.values())):
             analysed = edits.add(holder, n.ANALYSIS_DATASET, {"ItemGroupOID": oid})
             for variable in (variable for variable, home in homes.items() if home == oid):

@@ -18,7 +18,11 @@ def standards(define: Define, context: Context) -> Reports:
     if claim:
         attributes = {"Name": claim.name, "Type": "IG", "Version": claim.version}
         if find_standard(define, attributes) is None:
-            declare_standard(define, attributes)
+            others = define.standards()
+            holder = declare_standard(define, attributes).getparent()
+            assert holder is not None
+            for other in others:  # The main guide comes first, whatever decisions have declared.
+                edits.move(other, holder)
         yield from respelled(claim, name, version, str(claim))
     elif guide_standards(define):
         if before:

@@ -1,6 +1,6 @@
 """Repair what 2.0 accepted and the 2.1 schema rejects.
 
-That is white space inside PDFPageRef and WhereClauseRef, a document listed twice as a supplemental
+That is text or white space in PDFPageRef and WhereClauseRef, a document listed twice as a supplemental
 document, and a comment with no text.
 """
 
@@ -11,26 +11,30 @@ from migrate.document.define import Define
 from migrate.document.names import identifier, local, tag_of
 from migrate.document.texts import child, describe
 from migrate.document.views import STUDY
-from migrate.rules.base import Reports, assumed, exact, rule
+from migrate.rules.base import Reports, assumed, exact, lost, rule
 from migrate.rules.context import Context
 
 
 @rule("stricter-schema")
 def stricter_schema(define: Define, context: Context) -> Reports:
-    yield from _white_space(define)
+    yield from _text_in_references(define)
     yield from _repeated_documents(define)
     yield from _comments_without_text(define)
 
 
-def _white_space(define: Define) -> Reports:
+def _text_in_references(define: Define) -> Reports:
     for element in list(define.metadata.iter(n.PAGE_REF, n.WHERE_CLAUSE_REF)):
         gaps = (element.text or "") + "".join(node.tail or "" for node in element)
+        if not gaps:
+            continue
+        element.text = None
+        for node in element:
+            node.tail = None
+        name, reason = local(tag_of(element)), "2.1 requires this element to be empty."
         if gaps.isspace():
-            element.text = None
-            for node in element:
-                node.tail = None
-            reason = "2.1 requires this element to be empty."
-            yield exact(element, local(tag_of(element)), "white space", None, reason)
+            yield exact(element, name, "white space", None, reason)
+        else:
+            yield lost(element, name, gaps.strip(), reason)
 
 
 def _repeated_documents(define: Define) -> Reports:

@@ -1,0 +1,76 @@
+"""The manual is true, and the code keeps to the architecture that it describes."""
+
+import ast
+import re
+import shlex
+
+import pytest
+from build_define import ROOT
+
+from migrate.rules.plan import RULES, WHEN
+from migrate.standards.mappings import load
+from migrate.standards.profiles import load_profile
+
+PAGES = sorted([*ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"), ROOT / "README.md"])
+PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+LAYERS = [
+    "cli",
+    "report",
+    "pipeline validation compare request result options",
+    "rules checks",
+    "evidence standards",
+    "document",
+    "errors files version wording",
+]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def test_the_docs_list_exactly_the_rules():
+    rows = re.findall(r"^\| `(.+?)` \| (.+?) \| (.+) \|$", page("rules.md"), re.MULTILINE)
+    assert rows == [(name, WHEN[name], rule.summary) for name, rule in RULES.items()]
+
+
+def test_the_docs_list_exactly_the_checks():
+    rows = re.findall(
+        r"^\| ([A-Z]{2}\d\w+) \| (\w+) \| .+? \| (.+) \|$", page("checks.md"), re.MULTILINE
+    )
+    assert rows == [(name, *check[:2]) for name, check in load("checks")["checks"].items()]
+
+
+@pytest.mark.parametrize(
+    "name", ["upgrading.md", "pmda.md", "decisions.md", "reviewing.md", "checks.md"]
+)
+def test_each_walk_through_runs_as_written(cli, examples, name):
+    commands = re.findall(r"^\$ define-migrate (.+?)(?:  # exits (\d))?$", page(name), re.MULTILINE)
+    assert commands
+    for command, status in commands:
+        assert cli(*shlex.split(command)).exit_code == int(status or 0), command
+
+
+def test_the_python_and_profile_samples_work(examples, saved, capsys):
+    exec(re.search(r"```python\n(.*?)```", page("reference.md"), re.DOTALL)[1], {})
+    assert "DD0084" in capsys.readouterr().out
+    sample = re.search(r"```toml\n(.*?)```", page("pmda.md"), re.DOTALL)[1]
+    assert load_profile(saved(sample, "own.toml")).guides == {"SDTMIG": "3.3", "ADaMIG": "1.1"}
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_links_lead_somewhere(path):
+    links = re.findall(r"]\(([^)#]+)", path.read_text(encoding="utf-8"))
+    assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+def test_imports_point_one_way():
+    depth = {name: i for i, layer in enumerate(LAYERS) for name in layer.split()}
+    upward = [
+        (str(path), node.module)
+        for path in (ROOT / "migrate").rglob("*.py")
+        if (own := path.relative_to(ROOT / "migrate").parts[0].removesuffix(".py")) in depth
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("migrate.")
+        if depth[node.module.split(".")[1]] < depth[own]
+    ]
+    assert upward == []
