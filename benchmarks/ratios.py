@@ -19,7 +19,7 @@ from pathlib import Path
 from lxml import etree
 
 from migrate.document.names import REFERENCES, local
-from migrate.files import packaged
+from migrate.document.schema import schema_path
 
 TOOL = [sys.executable, "-m", "migrate"]
 DATE = ["--ct-version", "2015-12-18", "--force"]
@@ -72,9 +72,7 @@ def speed(source: Path, work: Path) -> None:
     upgrade: list[str | Path] = [*TOOL, "upgrade", source, "-o", output, *DATE]
     odmlib: list[str | Path] = [sys.executable, "-c", ODMLIB, source, work / "odmlib.xml"]
     compare("upgrade --validator lxml / odmlib", [*upgrade, "--validator", "lxml"], odmlib, 21)
-    old, new = (
-        packaged("odmlib", f"schemas/arm/{v}/arm1-0-0.xsd") for v in ("1.0", "1.0-define2.1")
-    )
+    old, new = schema_path("2.0"), schema_path("2.1")
     compare(
         "upgrade / xmlschema on both",
         upgrade,

@@ -93,6 +93,12 @@ def _unwritable(path: Path, error: OSError) -> OutputError:
     )
 
 
+def own_folder(name: str) -> Path:
+    """mappings/ or xsd/: inside the package once installed, and beside it in a checkout."""
+    inside = Path(__file__).with_name(name)
+    return inside if inside.is_dir() else Path(__file__).parent.with_name(name)
+
+
 def packaged(package: str, name: str) -> Path:
     """A file that an installed package ships, found without running that package's code."""
     spec = find_spec(package)

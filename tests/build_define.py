@@ -203,6 +203,10 @@ class Xml:
     def __getitem__(self, xpath):
         return self.root.xpath(xpath)
 
+    def content(self):
+        """Every element, whatever its formatting."""
+        return [(e.tag, sorted(e.items()), (e.text or "").strip()) for e in self["//*"]]
+
     def dataset(self, name):
         return self.root.find(f".//ItemGroupDef[@Name='{name}']")
 

@@ -301,3 +301,11 @@ def test_saved_rows_replay_with_companion_guides_and_any_target(convert, options
     assert (second.text, second.result.output.path) == (first.text, first.result.output.path)
     assert second.messages("guide-impact") == first.messages("guide-impact")
     assert [c for c in second.result.changes if c.kind == "assumed"] == []
+
+
+def test_a_table_saved_from_a_faulty_file_opens_again(convert):
+    first = convert(define(dataset("VS", "A"), standard="SDTM-IG three")).result
+    assert (
+        migrate.convert(first.input.path, decisions=first.decisions, validator="lxml").xml
+        == first.xml
+    )

@@ -4,7 +4,7 @@ import re
 import socket
 
 import pytest
-from build_define import Xml, edited, example
+from build_define import Var, dataset, define, edited, example, has_list, value_list
 from lxml import etree
 
 import migrate
@@ -72,17 +72,13 @@ VARIATIONS = {
 }
 
 
-def content(data):
-    return [(e.tag, sorted(e.items()), (e.text or "").strip()) for e in Xml(data)["//*"]]
-
-
 @pytest.mark.parametrize("variation", VARIATIONS)
 @pytest.mark.parametrize(
     ("name", "to"), [("sdtm-1.0", "2.1"), ("sdtm-2.0", "2.1"), ("adam-2.1", "2.0")]
 )
 def test_ways_of_saving(convert, variation, name, to):
     varied = convert(VARIATIONS[variation](example(name)), to=to)
-    assert content(varied.result.xml) == content(convert(example(name), to=to).result.xml)
+    assert varied.content() == convert(example(name), to=to).content()
     assert varied.text.startswith("<?xml ")
     assert re.search(r"\n<(o:)?ODM", varied.text)
 
@@ -114,9 +110,7 @@ def test_ways_of_saving(convert, variation, name, to):
 )
 def test_a_half_migrated_file_is_finished(convert, replacements):
     half = convert(edited(example("sdtm-2.0"), *replacements), ct_version="2020-12-18")
-    assert content(half.result.xml) == content(
-        convert(example("sdtm-2.0"), ct_version="2020-12-18").result.xml
-    )
+    assert half.content() == convert(example("sdtm-2.0"), ct_version="2020-12-18").content()
     assert half.result.output.schema_errors == ()
 
 
@@ -124,7 +118,16 @@ def with_doctype(subset):
     return edited(example("sdtm-2.0"), "<ODM", f"<!DOCTYPE ODM {subset}>\n<ODM", ">Age<", ">&x;<")
 
 
+def chained_lists(depth, width):
+    def members(level):
+        return {f"V{i}": Var("V", has_list(f"L{level + 1}")) for i in range(width)}
+
+    lists = (value_list(f"L{level}", **members(level)) for level in range(depth))
+    return define(dataset("VS", Var("A", has_list("L0"))), *lists, version="1.0")
+
+
 REFUSED = {
+    "endless value lists": (chained_lists(60, 1), "nested beyond reason"),
     "empty": (" \n", "is empty"),
     "truncated": (example("sdtm-2.0")[:5000], r"line \d+: .*cut short"),
     "ampersand": (labelled("Age & sex"), r"line \d+: there is a bare &"),

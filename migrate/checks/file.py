@@ -9,6 +9,7 @@ from migrate.document.texts import content
 
 _SCHEMA_RULES = {
     "lacks the required attribute": "DD0003",
+    "='', which": "DD0003",
     "lacks a required element": "DD0006",
     "does not belong there": "DD0004",
     "is not allowed here": "DD0008",

@@ -51,7 +51,7 @@ def check(arguments: Arguments) -> int:
             if isinstance(outcome.result, Validation):
                 show(validation_text.validation(outcome.result, verbose=arguments.verbose))
         if arguments.is_portfolio:
-            show([validation_text.portfolio(outcomes)])
+            show(validation_text.portfolio(outcomes))
     return max(outcome.status for outcome in outcomes)
 
 

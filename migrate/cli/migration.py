@@ -90,7 +90,8 @@ def _run(source: Path, arguments: Arguments, request: Request) -> Result:
     with _second_core(request) as start, dataset_progress():
         result = pipeline.run(source, request, start)
     target = arguments.output or result.output.path
-    return _at(result, target / result.output.path.name if os.path.isdir(target) else target)  # noqa: PTH112
+    is_folder = os.path.isdir(target) or not target.suffix  # noqa: PTH112
+    return _at(result, target / result.output.path.name if is_folder else target)
 
 
 def _at(result: Result, path: Path) -> Result:
@@ -163,7 +164,7 @@ def _many(arguments: Arguments, request: Request) -> int:
     write_files(
         (path, report_bytes(path, outcomes, arguments.for_report())) for path in arguments.reports
     )
-    show([validation_text.portfolio(outcomes)])
+    show(validation_text.portfolio(outcomes))
     return max(outcome.status for outcome in outcomes)
 
 

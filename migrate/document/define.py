@@ -8,14 +8,15 @@ from functools import cached_property
 
 from migrate.document import edits
 from migrate.document import names as n
-from migrate.document.conditions import Check, Clause, in_words
+from migrate.document.conditions import Check, Clause
+from migrate.document.dataset_reader import DatasetReader
 from migrate.document.encoding import Decoded
 from migrate.document.layout import Layout
 from migrate.document.names import Element, identifier, tag_of
 from migrate.document.texts import content
 from migrate.document.views import STUDY, Codelist, Dataset, Variable
 
-_VIEWS = ("datasets", "items", "uses", "codelists", "_locations")
+_VIEWS = ("datasets", "items", "uses", "codelists", "analysed_datasets", "_locations")
 _KINDS = {
     n.CODELIST: "codelist",
     n.COMMENT_DEF: "comment",
@@ -159,20 +160,7 @@ class Define:
 
     @cached_property
     def datasets(self) -> list[Dataset]:
-        elements = list(self.metadata.iterchildren(n.ITEM_GROUP_DEF))
-        repeats = Counter(element.get("Name") for element in elements)
-        seen: dict[str, int] = {}
-        datasets = []
-        for element in elements:
-            name = element.get("Name", "").strip()
-            location = name or identifier(element)
-            if repeats[element.get("Name")] > 1:  # 1.0 files give split datasets one name.
-                location = element.get("SASDatasetName") or identifier(element)
-            dataset = Dataset(element, name, _distinct(location, seen))
-            dataset.variables = self._variables(element, dataset, None)
-            dataset.by_name = {v.column: v for v in reversed(dataset.variables)}
-            datasets.append(dataset)
-        return datasets
+        return DatasetReader(self).datasets()
 
     @cached_property
     def items(self) -> list[Variable]:
@@ -218,28 +206,9 @@ class Define:
         found = (self.find(n.VALUE_LIST_DEF, ref.get("ValueListOID")) for ref in refs)
         return [value_list for value_list in found if value_list is not None]
 
-    def _variables(
-        self, holder: Element, dataset: Dataset, parent: Variable | None
-    ) -> list[Variable]:
-        variables = []
-        seen: dict[str, int] = {}
-        for ref in holder.iterchildren(n.ITEM_REF):
-            item = self.find(n.ITEM_DEF, ref.get("ItemOID"))
-            if item is None:
-                continue
-            name = item.get("Name", "").strip()
-            clauses = [self.clause(c) for c in self.where_clauses(ref)] if parent else []
-            location = f"{dataset.location}.{name or identifier(item)}"
-            if parent:
-                location = f"{parent.location}[{in_words(clauses) or name}]"
-            variable = Variable(
-                ref, item, dataset, name, _distinct(location, seen), parent, clauses
-            )
-            for value_list in self.value_lists(item):
-                if not _descends_from(variable, value_list):
-                    variable.values += self._variables(value_list, dataset, variable)
-            variables.append(variable)
-        return variables
+    @cached_property
+    def analysed_datasets(self) -> list[Element]:
+        return self.all(n.ANALYSIS_DATASET)
 
     # Locations
 
@@ -311,16 +280,3 @@ class Define:
             for name in (tag_of(element), *element.keys())
             if n.is_extension(name)
         )
-
-
-def _distinct(location: str, seen: dict[str, int]) -> str:
-    seen[location] = seen.get(location, 0) + 1
-    return location if seen[location] == 1 else f"{location}#{seen[location]}"
-
-
-def _descends_from(variable: Variable | None, value_list: Element) -> bool:
-    while variable:
-        if variable.ref.getparent() is value_list:
-            return True
-        variable = variable.parent
-    return False

@@ -53,8 +53,8 @@ def decode(data: bytes, path: Path) -> Decoded:
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(
-            f"{path}, line {line}: the text is not in the encoding that the file claims, and "
-            "reading it any other way could garble it. Save it as UTF-8."
+            f"{path}, line {line}: a character here does not fit the encoding of the rest, and "
+            "guessing could garble it. Save it as UTF-8."
         ) from None
     text = text.lstrip("\ufeff")
     return Decoded(text, encoding, _declared(text), guessed)

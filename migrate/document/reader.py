@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from migrate.document import layout
+from migrate.document.dataset_reader import NestingError
 from migrate.document.define import Define
 from migrate.document.encoding import decode
 from migrate.document.names import (
@@ -39,9 +40,14 @@ def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
             f"{path}: a define.xml has one Study with one MetaDataVersion, and this file has "
             f"{len(versions)}. Use a file that describes one set of datasets."
         )
-    return Define(
+    define = Define(
         root, versions[0], version, namespaces, source, layout.record(root, parts, declaration)
     )
+    try:
+        define.datasets  # noqa: B018 - Built now, while a refusal can still name the file.
+    except NestingError as error:
+        raise InputError(f"{path}: {error}. Check its def:ValueListRef elements.") from None
+    return define
 
 
 def version_of(data: bytes, path: Path) -> str:

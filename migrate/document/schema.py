@@ -16,14 +16,13 @@ from migrate.document.define import Define
 from migrate.document.names import Element, identifier, tag_of
 from migrate.document.parser import parse
 from migrate.errors import InputError
-from migrate.files import packaged
+from migrate.files import own_folder, packaged
 
 VALIDATORS = ("xmlschema", "lxml")
 # The ARM schemas include those of Define-XML, so they serve files with and without ARM.
-_SCHEMAS = {
-    "1.0": ("migrate.xsd", "define-1.0.xsd"),
-    "2.0": ("odmlib", "schemas/arm/1.0/arm1-0-0.xsd"),
-    "2.1": ("odmlib", "schemas/arm/1.0-define2.1/arm1-0-0.xsd"),
+_IN_ODMLIB = {
+    "2.0": "schemas/arm/1.0/arm1-0-0.xsd",
+    "2.1": "schemas/arm/1.0-define2.1/arm1-0-0.xsd",
 }
 
 Fault = tuple[int, str]
@@ -41,6 +40,12 @@ class SchemaError:
     """On an output: whether the source has the same error."""
 
 
+def schema_path(version: str) -> Path:
+    if version == "1.0":
+        return own_folder("xsd") / "define-1.0.xsd"
+    return packaged("odmlib", _IN_ODMLIB[version])
+
+
 def find_faults(text: str, version: str, validator: str, schema: Path | None = None) -> list[Fault]:
     """Validate XML text. Arguments and result are plain, so another process can do it."""
     root = parse(text, Path("define.xml"))
@@ -49,7 +54,7 @@ def find_faults(text: str, version: str, validator: str, schema: Path | None = N
         elements = list(elements)
         _set_extensions_aside(root)
     run = _with_lxml if validator == "lxml" else _with_xmlschema
-    found = [*run(root, schema or packaged(*_SCHEMAS[version])), *_missing_leaves(root, version)]
+    found = [*run(root, schema or schema_path(version)), *_missing_leaves(root, version)]
     positions = {element: i for i, element in enumerate(elements)} if found else {}
     return sorted({(positions.get(element, 0), message) for element, message in found})
 

@@ -71,7 +71,7 @@ def _follow(define: Define, group: list[Variable], others: list[Variable], old: 
         holders = list(set(holders) - clauses(others))
     new = identifier(group[0].item)
     datasets = {identifier(variable.dataset.element) for variable in group}
-    for analysed in define.all(n.ANALYSIS_DATASET):
+    for analysed in define.analysed_datasets:
         if analysed.get("ItemGroupOID") in datasets:
             holders += [analysed, *define.where_clauses(analysed)]
             for result in analysed.iterancestors(n.ANALYSIS_RESULT):

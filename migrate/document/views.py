@@ -1,5 +1,6 @@
 """Datasets, variables and codelists as the user knows them, whatever the Define-XML version."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -45,6 +46,13 @@ class Dataset:
             return sorted(self.variables, key=lambda v: int(v.ref.get("OrderNumber", "")))
         except ValueError:
             return self.variables
+
+    @property
+    def own_name(self) -> str:
+        """The name of the SAS dataset, which for a split dataset may be longer than `name`."""
+        stem = re.split(r"[/\\]", self.file_name or "")[-1].partition(".")[0].upper()
+        from_file = stem if stem.startswith(self.name.upper()) and len(stem) <= 8 else self.name
+        return self.element.get("SASDatasetName") or from_file
 
     @property
     def file_name(self) -> str | None:

@@ -52,6 +52,7 @@ def read_field(text: str) -> str:
     raise ValueError(f"'{text}' is not a field. The fields are {', '.join(FIELDS)}")
 
 
+@cache
 def read_value(field: str, text: str) -> str:
     """A value in its proper spelling. Raises ValueError, with the legal values, if it has none."""
     read = _READERS.get(field, lambda part: _choice(field, part))

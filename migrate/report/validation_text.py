@@ -47,9 +47,14 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         )
 
 
-def portfolio(outcomes: list[Outcome]) -> RenderableType:
+def portfolio(outcomes: list[Outcome]) -> Iterator[RenderableType]:
+    """A row for each file, and the notes that hold for all of them."""
     made = table("File", "Status", "Result")
     made.columns[1].no_wrap = True
     for name, verdict, figures in map(portfolio_row, outcomes):
         made.add_row(plain(name), plain(verdict, STYLES[verdict]), plain(figures))
-    return made
+    yield made
+    notes = [outcome.result.notes for outcome in outcomes if outcome.result]
+    for note in notes[0] if notes else ():
+        if all(note in others for others in notes):
+            yield plain(note)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from migrate.document.views import Dataset
 from migrate.evidence.decisions import Decision
+from migrate.evidence.fields import read_value
 from migrate.rules.context import Context
 from migrate.rules.facts.decided_origin import kinds_of, source_suits
 from migrate.rules.ledger import Change, Question
@@ -33,7 +34,7 @@ def propose(
     ]
     valued: dict[tuple[str, str, str], Decision] = {}
     blank: dict[Decision, None] = {}
-    for row in candidates:
+    for row in map(_readable, candidates):
         key = row.location, row.field
         is_decided = key in context.decisions.applied or (row.location.upper(), row.field) in taken
         if not row.value:
@@ -47,6 +48,15 @@ def propose(
     from_file = [replace(row, row=None) for row in given if row.row]
     new = [*(row for row in given if not row.row), *valued.values()]
     return [*from_file, *_compact(context, new, taken), *blank]
+
+
+def _readable(row: Decision) -> Decision:
+    """A value from a faulty file moves to the note, since the saved table must open again."""
+    try:
+        value = row.value and read_value(row.field, row.value)
+    except ValueError:
+        return replace(row, value="", note=f"The file has '{row.value}'. {row.note}")
+    return row if value == row.value else replace(row, value=value)
 
 
 def _set(row: Decision) -> str:

@@ -2,16 +2,17 @@
 
 import re
 import tomllib
+import unicodedata
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from migrate.files import packaged
+from migrate.files import own_folder
 
 
 @cache
 def folder() -> Path:
-    return packaged("migrate.mappings", "")
+    return own_folder("mappings")
 
 
 @cache
@@ -20,5 +21,5 @@ def load(name: str) -> dict[str, Any]:
 
 
 def letters(text: str) -> str:
-    """Text reduced to what matters in a name: its letters and digits, in capitals."""
-    return re.sub(r"[\W_]+", "", text).upper()
+    """Text reduced to what matters in a name: its letters and digits, in plain capitals."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text)).upper()

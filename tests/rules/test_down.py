@@ -32,7 +32,7 @@ def test_standards_collapse_to_the_main_guide(convert):
     assert down["//@StandardName | //@StandardVersion"] == ["SDTM-IG", "3.3"]
     assert [c[2] for c in down.changes("single-standard") if c[0] == "lost"] == [
         "SDTMIG-MD 1.1",
-        "SDTM 2020-12-18".replace("SDTM", "CDISC/NCI SDTM"),
+        "CDISC/NCI SDTM 2020-12-18",
     ]
     assert down.asked("single-standard") == ["study"]
     assert (down.classes("VS"), down.classes("DI")) == (["FINDINGS"], ["SPECIAL PURPOSE"])
@@ -71,11 +71,9 @@ def test_several_origins_become_one_and_come_back(convert):
     down = convert(new(dataset("VS", Var("A", both)), CRF), to="2.0")
     assert (down.origins("VS.A"), down["//@PageRefs"]) == ([("CRF", None)], ["3", "9"])
     assert down["//Origin//TranslatedText/text()"] == ["Also Derived (Vendor), page 9: At the lab"]
-    up = convert(down.text, decisions=None, to="2.1")
+    up = convert(down.text)
     assert up.origins("VS.A") == [("Collected", "Investigator")]
-    restored = convert(
-        down.text, "\n".join(f"{d.location},{d.field},{d.value}" for d in down.result.decisions)
-    )
+    restored = convert(down.text, as_table(down))
     assert restored.origins("VS.A") == [("Derived", "Vendor"), ("Collected", "Subject")]
     assert restored["//Origin[@Type='Collected']//@PageRefs"] == ["3", "9"]
 
@@ -176,13 +174,7 @@ def test_sdtmig_flags_and_companions_follow_the_version(convert):
         )
     )
     up = convert(down.text, ig="3.3")
-    assert migrate_equal(up, convert(source))
-
-
-def migrate_equal(one, other):
-    return [(e.tag, sorted(e.items())) for e in one["//*"]] == [
-        (e.tag, sorted(e.items())) for e in other["//*"]
-    ]
+    assert up.content() == convert(source).content()
 
 
 def test_changes_of_core_are_listed(convert):
@@ -203,6 +195,36 @@ def test_two_versions_of_one_guide_merge_with_their_comments(convert):
     down = convert(new(*data, comment("C", "For EG."), standards=older), ig="3.2")
     assert (down.standards, set(down["//@StandardOID"])) == (["SDTMIG 3.2"], {"IG"})
     assert down.comment(down["//Standard"][0]) == "For EG."
+
+
+def test_asking_for_the_version_that_is_claimed_makes_the_file_fit_it(convert):
+    source = define(dataset("ADAE", "AETERM", klass=OCCDS), standard="CDISC ADaM 2.1")
+    down = convert(source, to="2.0", ig="1.0")
+    assert down["//@StandardName | //@StandardVersion | //@Class"] == [
+        "ADaM-IG",
+        "1.0",
+        "ADAM OTHER",
+    ]
+
+
+@pytest.mark.parametrize("written", ["CDISC ADaM 2.1", "ADaM-IG "])
+def test_ig_settles_a_doubtful_or_missing_version(convert, written):
+    up = convert(define(dataset("ADSL", "AGE", klass="ADSL"), standard=written), ig="1.1")
+    assert (up.standards, up.asked("standards")) == (["ADaMIG 1.1"], [])
+    assert [(c.kind, c.after) for c in up.result.changes if c.before == written.strip()] == [
+        ("exact", "ADaMIG 1.1")
+    ]
+
+
+def test_a_flag_on_a_value_level_item_comes_back(convert):
+    values = value_list("L", "VS.A", X=Var("X", ref='def:IsNonStandard="Yes"'), Y=Var("Y"))
+    down = convert(new(dataset("VS", Var("A", has_list("L"))), values), to="2.0")
+    up = convert(down.text, as_table(down))
+    assert (up["//*[@IsNonStandard]/@ItemOID"], up.asked("decisions")) == (["L.X"], [])
+
+
+def as_table(migrated):
+    return "\n".join(f"{d.location},{d.field},{d.value}" for d in migrated.result.decisions)
 
 
 def test_a_20_file_keeps_its_define_version(convert):

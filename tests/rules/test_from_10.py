@@ -171,6 +171,13 @@ def test_only_colliding_oids_are_renamed(convert):
     assert new["//@ItemOID | //@CodeListOID"] == ["IT.SEX", "DM.AGE", "SEX"]
 
 
+def test_split_datasets_that_share_a_name_are_known_by_their_files(convert):
+    source = old(dataset("QSA", "QSSEQ"), dataset("QSB", "QSSEQ"))
+    new = convert(edited(source, 'Name="QSA"', 'Name="QS"', 'Name="QSB"', 'Name="QS"'))
+    assert new["//@SASDatasetName"] == ["QSA", "QSB"]
+    assert {c.location.partition(".")[0] for c in new.result.changes} == {"study", "QSA", "QSB"}
+
+
 def test_repeated_definitions(convert):
     age = Var("AGE").item("DM.AGE")
     lists = codelist("A", "X", "X", "Y"), codelist("B", "X"), codelist("B", "Z")

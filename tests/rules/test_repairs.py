@@ -94,6 +94,8 @@ def test_a_flag_gets_a_subset_of_a_shared_yes_no_list(convert):
         ["Y", "C66742"],
     ]
     assert fixed.kinds("flag-codelist")["LB.LBBLFL"] == "assumed"
+    again = convert(edited(fixed.text, 'Name="LBFAST"', 'Name="LBPRESP"'), to="2.0", fix=True)
+    assert (again["//@CodeListOID"], again["//CodeList/@OID"]) == (["NY.Y", "NY.Y"], ["NY", "NY.Y"])
     assert (
         convert(edited(source, 'Name="LBBLFL"', 'Name="LBUSCHFL"'), to="2.0", fix=True).changes(
             "flag-codelist"

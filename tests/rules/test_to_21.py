@@ -184,7 +184,7 @@ def test_subclass_comes_from_the_variables(convert, version, name, klass, variab
         (None, "DERIVED", ("Derived", "Sponsor"), "assumed", False),
         (None, "Protocol", ("Protocol", "Sponsor"), "exact", False),
         (None, "predecessor", ("Predecessor", None), "exact", False),
-        (None, "Telepathy", ("Other", None), "exact", True),
+        (None, "Telepathy", ("Other", None), "assumed", True),
         (ADAM, "Assigned", ("Assigned", "Sponsor"), "exact", False),
         (ADAM, "CRF", ("Collected", "Investigator"), "assumed", True),
         ("SEND-IG 3.1", "COLLECTED", ("Collected", None), "exact", False),

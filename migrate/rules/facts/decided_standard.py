@@ -1,4 +1,7 @@
-"""Apply `standard` decisions for the study, and declare those listed as standard:OID."""
+"""Apply `standard` decisions for the study, and declare those listed as standard:OID.
+
+If the file names a guide with no version, --ig supplies it.
+"""
 
 from migrate.document import edits
 from migrate.document import names as n
@@ -7,7 +10,7 @@ from migrate.document.setters import declare_standard
 from migrate.document.views import STUDY, standard_in_words
 from migrate.errors import InputError
 from migrate.evidence.fields import NONE, standard_attributes
-from migrate.rules.base import Reports, decided, rule
+from migrate.rules.base import Reports, decided, exact, rule
 from migrate.rules.context import Context
 from migrate.standards.claims import Claim, main_standard, read_claim, written_claim
 
@@ -22,6 +25,8 @@ def decided_standard(define: Define, context: Context) -> Reports:
 def _main_guide(define: Define, context: Context) -> Reports:
     row = context.decisions.find(STUDY, "standard")
     if row is None:
+        if context.ig in context.claim.versions and not context.claim.version:
+            yield from _supply_version(define, context.claim, context.ig)
         return
     attributes = {} if row.value == NONE else standard_attributes(row.value)
     claim = read_claim(attributes.get("Name"), attributes.get("Version"))
@@ -43,6 +48,15 @@ def _main_guide(define: Define, context: Context) -> Reports:
         define.metadata.set(n.STANDARD_VERSION, claim.version)
     context.has_new_standard = True
     yield decided(STUDY, "standard", before, f"{name} {claim.version}", row)
+
+
+def _supply_version(define: Define, claim: Claim, version: str) -> Reports:
+    standard, (name, _) = main_standard(define), written_claim(define)
+    if standard is None:
+        define.metadata.set(n.STANDARD_VERSION, version)
+    else:
+        standard.set("Version", version)
+    yield exact(STUDY, "standard", name, f"{name} {version}", f"--ig gives the version of {claim}.")
 
 
 def _is_command_lines(claim: Claim, context: Context) -> bool:

@@ -5,6 +5,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.setters import declare_standard
+from migrate.document.sharing import separate_refs
 from migrate.document.views import STUDY, Dataset
 from migrate.rules.base import Ask, Reports, assumed, decided, exact, rule
 from migrate.rules.context import Context
@@ -116,8 +117,25 @@ def variable_standard(define: Define, context: Context) -> Reports:
             yield exact(variable, "standard", *words, verdict.format(member.claim))
             if wanted:
                 lacking.setdefault(dataset, []).append(variable.column)
+    yield from _decided_values(define, context)
     if lacking and not context.previous_claim:
         yield from _doubt_claim(context.claim, lacking)
+
+
+def _decided_values(define: Define, context: Context) -> Reports:
+    """A value-level item is flagged only by a decision that names it."""
+    for value in define.items if context.decisions.has("non_standard") else ():
+        row = context.decision(value, "non_standard", "No".__eq__) if value.parent else None
+        if row and (wanted := row.value == "Yes") != Link.of(value.ref).is_flagged:
+            separate_refs(define, [value])
+            edits.put(value.ref, n.IS_NON_STANDARD, "Yes" if wanted else None)
+            yield decided(
+                value,
+                "standard",
+                NON_STANDARD * (not wanted) or None,
+                NON_STANDARD * wanted or None,
+                row,
+            )
 
 
 def _doubt_claim(claim: Claim, lacking: dict[Dataset, list[str]]) -> Reports:

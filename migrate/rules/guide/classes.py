@@ -15,7 +15,7 @@ from migrate.standards.claims import Claim
 @rule("guide-class")
 def guide_class(define: Define, context: Context) -> Reports:
     old, new = context.previous_claim, context.claim
-    if old is None:
+    if old is None and context.ig is None:
         return
     for dataset in define.datasets:
         before = dataset.class_name
@@ -25,7 +25,7 @@ def guide_class(define: Define, context: Context) -> Reports:
             edit = assumed(dataset, "class", before, after, reason, ("class", after))
             if name == classes.OCCDS:  # The one stand-in that ADaMIG itself gives.
                 edit = exact(dataset, "class", before, after, reason)
-        elif regained := _regained(dataset, name, old, context):
+        elif old and (regained := _regained(dataset, name, old, context)):
             after, evidence = regained
             edit = assumed(
                 dataset,

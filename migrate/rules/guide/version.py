@@ -37,17 +37,15 @@ def guide_version(define: Define, context: Context) -> Reports:
     if context.lowers is None:
         context.lowers = version_key(wanted) < version_key(highest.version)
     new = Claim(old.name, min(wanted, ceiling or wanted, key=version_key))
-    if not any(_moves(claim, new, context) for claim in claimed):
-        return
+    if any(_moves(claim, new, context) for claim in claimed):
+        context.previous_claim = old if _moves(old, new, context) else highest
+        context.has_new_standard = True
     reason = (
         "Asked for with --ig."
         if new.version == context.ig
         else "The highest that the profile accepts."
     )
-    context.previous_claim, context.has_new_standard = (
-        old if _moves(old, new, context) else highest,
-        True,
-    )
+
     if guide_standards(define):
         yield from _move_standards(define, context, new, reason)
         return
@@ -61,9 +59,9 @@ def _checked(context: Context, claim: Claim, highest: Claim) -> str | None:
     """The version given with --ig, if this file can go to it."""
     if context.ig is None:
         return None
-    if not claim.is_main or not claim.version:
+    if not claim.is_main:
         raise OptionError(
-            "--ig needs a file that names SDTMIG, ADaMIG or SENDIG and its version. Name it with a "
+            "--ig needs a file that names SDTMIG, ADaMIG or SENDIG. Name it with a "
             "decision such as study,standard,SDTMIG 3.3."
         )
     if context.ig not in claim.versions:

@@ -1,6 +1,6 @@
 """Give a flag that can only be Y a codelist with only Y, in place of a shared yes/no list (DD0024).
 
-The shared list stays as it is. A list that nothing but such flags uses is left for its author.
+The shared list stays as it is. If the file already has such a subset, that one is used.
 """
 
 from migrate.document import edits
@@ -18,13 +18,13 @@ def flag_codelist(define: Define, context: Context) -> Reports:
     for codelist in define.codelists:
         values = set(codelist.values)
         flags = [v for v in codelist.users if context.memberships[v.dataset].subset(v) == ["Y"]]
-        if (
-            not flags
-            or len(flags) == len(codelist.users)
-            or not {"Y"} < values <= {"Y", "N", "U", "NA"}
-        ):
+        if not flags or not {"Y"} < values <= {"Y", "N", "U", "NA"}:
             continue
-        oid = identifier(_subset(define, codelist))
+        twins = (c.oid for c in define.codelists if c.values == ["Y"] and c.code == codelist.code)
+        if (oid := next(twins, None)) is None:
+            oid = identifier(_subset(define, codelist))
+            reason = f"The Y term of {codelist.oid}, for flags."
+            yield assumed(f"codelist:{oid}", "codelist", None, "Y", reason)
         for group, _ in partition(define, dict.fromkeys(flags, oid)):
             for ref in group[0].item.iterchildren(n.CODELIST_REF):
                 ref.set("CodeListOID", oid)
@@ -33,9 +33,6 @@ def flag_codelist(define: Define, context: Context) -> Reports:
                 "other value."
             )
             yield from (assumed(flag, "codelist", codelist.oid, oid, reason) for flag in group)
-        yield assumed(
-            f"codelist:{oid}", "codelist", None, "Y", f"The Y term of {codelist.oid}, for flags."
-        )
 
 
 def _subset(define: Define, codelist: Codelist) -> Element:

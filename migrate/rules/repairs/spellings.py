@@ -34,10 +34,10 @@ def standard_spelling(define: Define, context: Context) -> Reports:
         name, version = standard.get("Name", ""), standard.get("Version", "")
         if claim := claim_of(standard):
             standard.attrib.update({"Name": claim.name, "Version": claim.version})
-            yield from respelled(claim, name, version, str(claim))
+            yield from respelled(context, claim, name, version, str(claim))
     claim = context.claim
     if context.target == "2.0" and claim and (spelling := claim.name_in("2.0")):
-        yield from respelled(claim, *written_claim(define), f"{spelling} {claim.version}")
+        yield from respelled(context, claim, *written_claim(define), f"{spelling} {claim.version}")
         define.metadata.attrib.update(
             {n.STANDARD_NAME: spelling, n.STANDARD_VERSION: claim.version}
         )

@@ -5,7 +5,6 @@ import re
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import Dataset
 from migrate.rules.base import Ask, Reports, assumed, exact, lost, rule
 from migrate.rules.context import Context
 from migrate.standards.mappings import letters, load
@@ -20,9 +19,9 @@ def required_attributes(define: Define, context: Context) -> Reports:
     family = context.claim.family
     for dataset in define.datasets:
         element = dataset.element
-        if not element.get("SASDatasetName") and (name := _sas_name(dataset)):
-            element.set("SASDatasetName", name)
-            yield exact(dataset, "SASDatasetName", None, name, _REQUIRED)
+        if not element.get("SASDatasetName") and _SAS_NAME.fullmatch(own := dataset.own_name):
+            element.set("SASDatasetName", own)
+            yield exact(dataset, "SASDatasetName", None, own, _REQUIRED)
         if family and not element.get("Purpose"):
             element.set("Purpose", purpose := "Analysis" if family == "ADaM" else "Tabulation")
             yield exact(dataset, "Purpose", None, purpose, _REQUIRED)
@@ -42,13 +41,6 @@ def required_attributes(define: Define, context: Context) -> Reports:
                 del item.attrib[attribute]
                 yield lost(item, attribute, value, f"2.0 requires at least {least}.")
                 yield Ask(item, f"Its {attribute} of {value} is impossible. Correct the source.")
-
-
-def _sas_name(dataset: Dataset) -> str | None:
-    """The name of the dataset's own file, since split datasets may all have their domain's name."""
-    stem = re.split(r"[/\\]", dataset.file_name or "")[-1].partition(".")[0].upper()
-    names = [stem] * stem.startswith(dataset.name.upper()) + [dataset.name]
-    return next(filter(_SAS_NAME.fullmatch, names), None)
 
 
 @rule("roles")

@@ -24,10 +24,12 @@ def origin(define: Define, context: Context) -> Reports:
         before = origins_in_words(item)
         if before is None and item.find(n.ORIGIN) is None:
             continue
-        reasons, is_assumed = [], False
+        reasons, is_assumed, doubt = [], False, None
         for element in list(item.iterchildren(n.ORIGIN)):
             if origins.read_kind(element.get("Type")) is None:
-                yield from _read_free_text(define, item, element)
+                for report in _read_free_text(define, item, element):
+                    doubt = report.answer if isinstance(report, Ask) else doubt
+                    yield report
         for element in item.iterchildren(n.ORIGIN):
             kind = origins.read_kind(element.get("Type"))
             if kind is None or element.get("Source"):
@@ -47,7 +49,11 @@ def origin(define: Define, context: Context) -> Reports:
                     answer=("origin_type", kind.type),
                 )
         after, reason = origins_in_words(item), " ".join(reasons) or "The origin had no type."
-        if is_assumed:
+        if doubt:
+            yield assumed(
+                item, "origin", before or "(blank)", after, "Its text is no origin type.", doubt
+            )
+        elif is_assumed:
             given = "; ".join(e.get("Source", NONE) for e in item.iterchildren(n.ORIGIN))
             yield assumed(item, "origin", before, after, reason, ("origin_source", given))
         else:

@@ -23,7 +23,7 @@ def standards(define: Define, context: Context) -> Reports:
             assert holder is not None
             for other in others:  # The main guide comes first, whatever decisions have declared.
                 edits.move(other, holder)
-        yield from respelled(claim, name, version, str(claim))
+        yield from respelled(context, claim, name, version, str(claim))
     elif guide_standards(define):
         if before:
             yield lost(
@@ -36,12 +36,11 @@ def standards(define: Define, context: Context) -> Reports:
         yield unknown_standard(claim, before)
 
 
-def respelled(claim: Claim, name: str, version: str, after: str) -> Reports:
-    """Record a new spelling of the standard, which is an assumption if it named the model."""
+def respelled(context: Context, claim: Claim, name: str, version: str, after: str) -> Reports:
+    """Record a new spelling of the standard, an assumption if only the model was named."""
     before = f"{name} {version}".strip()
-    if version_key(version or name)[:2] not in [
-        version_key(v) for v in claim.facts.get("for_model", ())
-    ]:
+    models = map(version_key, claim.facts.get("for_model", ()))
+    if context.ig or version_key(version or name) not in models:
         yield exact(STUDY, "standard", before, after, f"This is how the target names {claim}.")
         return
     answer = ("standard", str(claim))

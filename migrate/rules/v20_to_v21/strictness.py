@@ -1,7 +1,7 @@
 """Repair what 2.0 accepted and the 2.1 schema rejects.
 
-That is text or white space in PDFPageRef and WhereClauseRef, a document listed twice as a supplemental
-document, and a comment with no text.
+That is text or white space in PDFPageRef and WhereClauseRef, a supplemental document that is listed
+twice, and a comment with no text.
 """
 
 from migrate.document import edits

@@ -51,11 +51,7 @@ def remember(define: Define, context: Context) -> Reports:
         expected = usual.get(set_of(codelist.code, context.claim.family)) if codelist.code else None
         facts += _link(define, codelist, expected)
     facts += _variables(define, context.claim)
-    for location, field, value in facts:
-        try:
-            yield Decision(location, field, fields.read_value(field, value), _NOTE)
-        except ValueError:
-            continue  # A blank, or a value that 2.1 does not allow either.
+    yield from (Decision(*fact, _NOTE) for fact in facts if fact[2])
 
 
 def _value(standard: Element) -> str:
@@ -102,4 +98,4 @@ def _variables(define: Define, claim: Claim) -> list[tuple[str, str, str]]:
             origins.sources_for(claim.family, k.type) != [k.source][: bool(k.source)] for k in kinds
         ):
             facts.append((at, "origin_source", "; ".join(k.source or fields.NONE for k in kinds)))
-    return [fact for fact in facts if fact[2]]
+    return facts

@@ -28,7 +28,7 @@ def single_standard(define: Define, context: Context) -> Reports:
     define.metadata.set(n.STANDARD_NAME, spelling or name)
     define.metadata.set(n.STANDARD_VERSION, claim.version if spelling else version)
     if claim and spelling:
-        yield from respelled(claim, name, version, f"{spelling} {claim.version}")
+        yield from respelled(context, claim, name, version, f"{spelling} {claim.version}")
     else:
         yield unknown_standard(claim if spelling else Claim(), f"{name} {version}".strip())
     if others:
