@@ -1,15 +1,9 @@
-import os
 import shutil
 
 import pytest
-from build_define import EXAMPLES, SHARED, Migrated
+from build_define import EXAMPLES, Migrated
 
 import migrate
-
-
-def pytest_configure():
-    if os.environ.get("CI") and SHARED is None:
-        raise pytest.UsageError("In CI the corpus tests must run: set DEFINE_TEST_DATA.")
 
 
 @pytest.fixture

@@ -269,3 +269,14 @@ def test_a_portfolio(cli, saved, jobs):
         len(json.loads(cli("validate", SOURCE, ADAM, *QUICK, "--format", "json").stdout)["files"])
         == 2
     )
+
+
+def test_an_output_with_no_suffix_is_a_folder_and_a_portfolio_dates_its_profile(cli):
+    assert cli("upgrade", SOURCE, "-o", "new", *QUICK).exit_code == 0
+    assert sorted(path.name for path in Path("new").iterdir()) == [
+        "define-2.1.xml",
+        "define2-1.xsl",
+    ]
+    assert (
+        "is dated 2023-09-01" in cli("downgrade", SOURCE, ADAM, "--profile", "pmda", *QUICK).stdout
+    )

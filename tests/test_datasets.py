@@ -210,3 +210,39 @@ def test_a_decision_beats_the_data_and_says_so(convert, tmp_path):
         ["VS.VSPOS"],
     )
     assert upgraded["//CommentDef//TranslatedText/text()"] == ["All results are text."]
+
+
+@pytest.mark.parametrize(
+    ("comparator", "values", "selects"),
+    [
+        ("EQ", ["2.0"], True),
+        ("EQ", ["3"], False),
+        ("EQ", [""], False),
+        ("GT", ["10"], False),
+        ("LE", ["10"], True),
+        ("IN", ["1", "2"], True),
+        ("NOTIN", ["1", "2"], False),
+        ("NE", ["x"], True),
+    ],
+)
+def test_where_clauses_on_numbers(convert, tmp_path, comparator, values, selects):
+    write_dataset(tmp_path / "vs.xpt", VISITNUM=[2, 11, None], VSORRES=["60", "", ""])
+    checks = "".join(f"<CheckValue>{value}</CheckValue>" for value in values)
+    items = edited(
+        value_list("L", "VS.VISITNUM", X=Var("X")),
+        '"EQ"',
+        f'"{comparator}"',
+        "<CheckValue>X</CheckValue>",
+        checks,
+    )
+    upgraded = convert(define(dataset("VS", "VISITNUM", Var("VSORRES", has_list("L"))), items))
+    assert flagged_values(upgraded) == ([] if selects else ["L.X"])
+
+
+def test_a_where_clause_on_another_dataset_is_not_judged(convert, tmp_path):
+    write_dataset(tmp_path / "vs.xpt", VSORRES=["60"], EPOCH=["RUN-IN"])
+    data = dataset("VS", "EPOCH", Var("VSORRES", has_list("L"))), dataset("SE", "EPOCH")
+    assert flagged_values(convert(define(*data, value_list("L", "SE.EPOCH", X=Var("X"))))) == []
+    assert flagged_values(convert(define(*data, value_list("L", "VS.EPOCH", X=Var("X"))))) == [
+        "L.X"
+    ]

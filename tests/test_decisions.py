@@ -309,3 +309,20 @@ def test_a_table_saved_from_a_faulty_file_opens_again(convert):
         migrate.convert(first.input.path, decisions=first.decisions, validator="lxml").xml
         == first.xml
     )
+
+
+def test_analysis_results_follow_a_split(convert):
+    shared = edited(example("adam-2.1"), 'ItemOID="IT.ADSL.SITEID"', 'ItemOID="IT.ADTTE.PARAMCD"')
+    new = convert(shared, "ADTTE.PARAMCD,comment,Only here.")
+    assert new["//@ParameterOID | //RangeCheck/@ItemOID"] == ["IT.ADTTE.PARAMCD.ADTTE"] * 2
+
+
+def test_a_decided_type_takes_its_usual_source_or_its_word_in_20(convert):
+    rows = "DM.AGE,origin_type,Derived\nDM.SEX,origin_type,eDT"
+    upgraded = convert(STUDY, rows)
+    assert upgraded.origins("DM.AGE") + upgraded.origins("DM.SEX") == [
+        ("Derived", "Sponsor"),
+        ("Collected", "Vendor"),
+    ]
+    assert upgraded.kinds("decided-origin") == {"DM.AGE": "assumed", "DM.SEX": "exact"}
+    assert convert(STUDY, rows, to="2.0").origins("DM.SEX") == [("eDT", None)]

@@ -1,12 +1,13 @@
 from pathlib import Path
 
 import pytest
-from build_define import Var, dataset, define, edited, example
+from build_define import Var, dataset, define, edited, example, origin
 
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.reader import read_define
 from migrate.document.writer import write_define
+from migrate.report.xml_text import xml_diff
 
 ODD = (
     "<Description ><TranslatedText xml:lang = 'en'\n>&#65;&gt;<![CDATA[<b> &]]><!-- a > b --> "
@@ -78,3 +79,32 @@ def test_lines_are_those_of_the_file_in_hand(convert):
         assert 'OID="IT.DM.AGE"' in content.splitlines()[error.line - 1]
         assert (error.location, error.inherited) == ("DM.AGE", file is result.output)
         assert "It must be a SAS name" in error.message
+
+
+def test_an_extension_outlives_the_element_that_held_it_and_its_prefix(convert):
+    extension = "<v:Note v:by='me'><v:Line>Hello</v:Line></v:Note>"
+    second = edited(
+        origin("Assigned", "Sponsor", inside=extension), " Type", ' xmlns:v="urn:v" Type'
+    )
+    down = convert(
+        define(dataset("VS", Var("A", origin("Derived", "Sponsor") + second)), version="2.1"),
+        to="2.0",
+    )
+    assert """<v:Note xmlns:v="urn:v" v:by='me'><v:Line>Hello</v:Line></v:Note>""" in down.text
+
+
+@pytest.mark.parametrize("name", ["sdtm-1.0", "sdtm-2.0"])
+def test_the_xml_diff_is_a_patch_from_source_to_output(convert, name):
+    source, output = example(name), convert(example(name)).text
+    lines, patched = source.splitlines(), []
+    position = 0
+    for line in xml_diff(source, output, ("a", "b")).plain.splitlines()[2:]:
+        if line.startswith("@@"):
+            start = int(line[4:].partition(",")[0]) - 1
+            patched, position = patched + lines[position:start], start
+            continue
+        if line[0] != "+":
+            assert line[1:] == lines[position]
+            position += 1
+        patched += [line[1:]] * (line[0] != "-")
+    assert patched + lines[position:] == output.splitlines()

@@ -11,7 +11,7 @@ from migrate.cli.console import dataset_progress, say, show
 from migrate.compare.diff import diff
 from migrate.errors import OptionError
 from migrate.files import write_files
-from migrate.report import diff_text, validation_text
+from migrate.report import diff_text, portfolio_text, validation_text
 from migrate.report.formats import report_bytes
 from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
@@ -51,7 +51,7 @@ def check(arguments: Arguments) -> int:
             if isinstance(outcome.result, Validation):
                 show(validation_text.validation(outcome.result, verbose=arguments.verbose))
         if arguments.is_portfolio:
-            show(validation_text.portfolio(outcomes))
+            show(portfolio_text.portfolio(outcomes))
     return max(outcome.status for outcome in outcomes)
 
 

@@ -131,10 +131,12 @@ def _files(
 
 def _show(result: Result, arguments: Arguments) -> None:
     if arguments.xml_diff:
+        from migrate.report.xml_text import xml_diff
+
         paths = result.input.path, result.output.path
         before = decode(read_file(paths[0]), paths[0]).text
         show(
-            migration_text.xml_diff(before, result.xml.decode(), (str(paths[0]), str(paths[1]))),
+            [xml_diff(before, result.xml.decode(), (str(paths[0]), str(paths[1])))],
             wrap=False,
         )
     show(migration_text.migration(result, console().width, verbose=arguments.verbose))
@@ -159,12 +161,12 @@ def _many(arguments: Arguments, request: Request) -> int:
     for outcome in outcomes if arguments.verbose or arguments.xml_diff else ():
         if isinstance(outcome.result, Result):
             _show(outcome.result, arguments)
-    from migrate.report import validation_text
+    from migrate.report import portfolio_text
 
     write_files(
         (path, report_bytes(path, outcomes, arguments.for_report())) for path in arguments.reports
     )
-    show(validation_text.portfolio(outcomes))
+    show(portfolio_text.portfolio(outcomes))
     return max(outcome.status for outcome in outcomes)
 
 

@@ -1,10 +1,10 @@
 """Add, move and remove elements, in the schema's order and indented like their neighbours."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from lxml import etree
 
-from migrate.document.names import CHILD_RANKS, Element, local, tag_of
+from migrate.document.names import CHILD_RANKS, DRAFT_ARM, Element, is_extension, local, tag_of
 
 
 def add(
@@ -40,11 +40,19 @@ def place(parent: Element, element: Element, after: Element | None = None) -> El
 
 
 def remove(element: Element) -> None:
-    """Take an element out. XML comments inside it stay, in its place."""
-    for comment in reversed(list(element.iter(etree.Comment))):
-        detach(comment)
-        place(_parent(element), comment, element)
+    """Take an element out. XML comments and vendor extensions inside it stay, in its place."""
+    for node in reversed(list(_foreign(element))):
+        move(node, _parent(element), element)
     detach(element)
+
+
+def _foreign(element: Element) -> Iterator[Element]:
+    for node in element:
+        tag = tag_of(node)
+        if not tag or (is_extension(tag) and not tag.startswith(DRAFT_ARM)):
+            yield node
+        else:
+            yield from _foreign(node)
 
 
 def move(element: Element, parent: Element, after: Element | None = None) -> None:

@@ -22,6 +22,7 @@ _OUR_NAMESPACE = re.compile(r"http://www\.cdisc\.org/ns/(?:(odm)/v1\.[23]|def/v(
 class Spelling:
     """One node as written, and the values that it had when it was read."""
 
+    parent: "Spelling | None"
     start: str
     tag: str
     attributes: tuple[tuple[str, str], ...]
@@ -122,7 +123,12 @@ def record(root: Element, parts: list[str], declaration: str) -> Layout:
             tag, items, own, tail = tag_of(node), node.items(), node.text, node.tail
             attributes = tuple(map(shared, items, items)) if tag else ()
             spelling = Spelling(
-                markup, shared(tag, tag), attributes, shared(own, own), shared(tail, tail)
+                unclosed[-1] if unclosed else None,
+                markup,
+                shared(tag, tag),
+                attributes,
+                shared(own, own),
+                shared(tail, tail),
             )
             layout.spellings[node], layout.lines[node] = spelling, line
             if tag and markup[-2] != "/":

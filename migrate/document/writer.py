@@ -1,6 +1,7 @@
 """Turn a Define into bytes. Whatever no rule touched is written as the source spelled it."""
 
 import re
+from dataclasses import replace
 from itertools import accumulate, repeat
 
 from migrate.document.define import Define
@@ -57,14 +58,16 @@ class _Writer:
             # Pinnacle 21 2.2 finds the root only at the start of a line.
             if node is self.define.root and not self.out[-1].rstrip(" \t").endswith(("\n", "\r")):
                 self.out.append(self.newline)
-            self.node(node, {"xml": XML_URI})
+            self.node(node, None, {"xml": XML_URI})
             if node not in self.spellings:
                 self.out.append(self.newline)
         return "".join(self.out)
 
-    def node(self, node: Element, scope: Scope) -> None:
+    def node(self, node: Element, parent: Spelling | None, scope: Scope) -> None:
         old = self.spellings.get(node)
         if tag_of(node):
+            if old and old.parent is not parent:
+                old = _self_contained(old, scope)
             self.element(node, old, scope)
         else:
             self.out.append(old.start if old and old.text == node.text else str(node))
@@ -88,7 +91,7 @@ class _Writer:
         self.out.append(start if is_open else start[:-2].rstrip() + ">")
         self.out.append(old.raw_text if old and old.text == text else self.text(text))
         for child in element:
-            self.node(child, scope)
+            self.node(child, self.spellings.get(element), scope)
         keeps_end = old and old.end and old.tag == element.tag
         self.out.append(old.end if old and keeps_end else f"</{_written_name(start)}>")
 
@@ -125,6 +128,22 @@ class _Writer:
 
     def text(self, text: str | None) -> str:
         return text.translate(_IN_TEXT).replace("\n", self.newline) if text else ""
+
+
+def _self_contained(old: Spelling, scope: Scope) -> Spelling:
+    """A moved element's spelling, with the declarations that only its old ancestors had."""
+    had: Scope = {}
+    ancestor = old.parent
+    while ancestor:
+        had, ancestor = _declarations(ancestor.start) | had, ancestor.parent
+    own = _declarations(old.start)
+    lacking = "".join(
+        f' xmlns{":" * bool(prefix)}{prefix}="{uri}"'
+        for prefix, uri in had.items()
+        if prefix not in own and scope.get(prefix) != uri
+    )
+    end = 1 + len(_written_name(old.start))
+    return replace(old, start=old.start[:end] + lacking + old.start[end:])
 
 
 def _written_name(start: str) -> str:

@@ -31,7 +31,7 @@ def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[Rendera
         ]
     )
     sections: dict[str, list[list[Difference]]] = {}
-    for same in grouped(differences, lambda d: (d.category, d.field, d.old, d.new)).values():
+    for same in grouped(differences, _likeness).values():
         by_dataset = grouped(same, lambda d: dataset_of(d.location))
         for heading, group in (
             {"Several datasets": same} if len(by_dataset) > _WIDESPREAD else by_dataset
@@ -47,10 +47,16 @@ def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[Rendera
         )
 
 
+def _likeness(d: Difference) -> tuple[object, ...]:
+    """Things that came or went are alike, whatever their labels."""
+    values = (d.old is None,) if d.field == "definition" else (d.old, d.new)
+    return d.category, d.field, *values
+
+
 def _lines(group: list[Difference], heading: str, verbose: bool) -> Text:
     first = group[0]
     names = [re.sub(rf"^{re.escape(heading)}(\.|$)|^codelist:", "", d.location) for d in group]
-    where = listed(filter(None, names), None if verbose else 3)
+    where = listed(filter(None, names), None if verbose or first.field == "definition" else 3)
     style = "yellow" if first.category == "content" else "dim"
     head = Text.assemble(
         plain(f"{first.category} ", style),
@@ -58,6 +64,8 @@ def _lines(group: list[Difference], heading: str, verbose: bool) -> Text:
         plain(f"{first.field}:"),
     )
     old, new = first.old, first.new
+    if first.field == "definition" and len(group) > 1:
+        return head + (plain(" added", "green") if old is None else plain(" removed", "red"))
     if old is None or new is None:
         return Text.assemble(
             head,

@@ -126,11 +126,3 @@ def _questions(questions: tuple[Question, ...], verbose: bool) -> Iterator[tuple
             yield mark, Text.assemble(plain(where, "bold"), plain(f": {message}"))
         if rest := sum(len(same) for _, same in messages[len(shown) :]):
             yield mark, plain(f"... and {rest} more from {rule}: see --verbose or --report.", "dim")
-
-
-def xml_diff(before: str, after: str, names: tuple[str, str]) -> Iterator[Text]:
-    from difflib import unified_diff
-
-    styles = {"+": "green", "-": "red", "@": "cyan"}
-    for line in unified_diff(before.splitlines(), after.splitlines(), *names, lineterm="", n=2):
-        yield plain(line, styles.get(line[0], ""))

@@ -4,9 +4,13 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from migrate.checks.runner import SEVERITIES
 from migrate.result import FileInfo, Result
 from migrate.validation import Validation
 from migrate.wording import counted
+
+VERDICTS = ("done", "findings", "failed")
+"""A word for each exit status."""
 
 
 @dataclass(frozen=True)
@@ -19,7 +23,21 @@ class Outcome:
 
     @property
     def verdict(self) -> str:
-        return ("done", "has findings", "failed")[self.status]
+        return VERDICTS[self.status]
+
+    @property
+    def figures(self) -> dict[str, int]:
+        if isinstance(self.result, Validation):
+            severities = [finding.severity for finding in self.result.findings]
+            return {severity: severities.count(severity) for severity in SEVERITIES}
+        if self.result is None:
+            return {}
+        questions = self.result.questions
+        return {
+            "Changes": len(self.result.changes),
+            "Questions": len(questions),
+            "Blocking": sum(question.blocking for question in questions),
+        }
 
 
 def versions(file: FileInfo) -> str:
@@ -49,9 +67,7 @@ def questions_tally(result: Result) -> str:
 
 
 def findings_tally(validation: Validation) -> str:
-    return tally(
-        [finding.severity for finding in validation.findings], ("Reject", "Error", "Warning")
-    )
+    return tally([finding.severity for finding in validation.findings], SEVERITIES)
 
 
 def checks_tally(result: Result) -> str:

@@ -171,7 +171,7 @@ def _validation(validation: Validation) -> Report:
     return Report(f"Validation of {validation.file.path.name}", summary, [sheet])
 
 
-def portfolio_row(outcome: Outcome) -> tuple[str, str, str]:
+def _file_row(outcome: Outcome) -> tuple[str, str, str]:
     """One file's name, verdict and figures."""
     result, figures = (
         outcome.result,
@@ -201,14 +201,12 @@ def _portfolio(outcomes: list[Outcome]) -> Report:
             if single
             else []
         )
-        files.append((*portfolio_row(outcome), "\n".join(facts)))
+        files.append((*_file_row(outcome), "\n".join(facts)))
         for sheet in single.sheets if single else ():
             whole = merged.setdefault(
                 sheet.name, Sheet(sheet.name, {"File": 30, **sheet.columns}, [])
             )
             whole.rows.extend((str(outcome.path), *row) for row in sheet.rows)
-    verdicts = say.tally(
-        [outcome.verdict for outcome in outcomes], ("done", "has findings", "failed")
-    )
+    verdicts = say.tally([outcome.verdict for outcome in outcomes], say.VERDICTS)
     overview = Sheet("Files", {"File": 40, "Status": 14, "Result": 60, "Evidence": 70}, files)
     return Report("Portfolio", [("Files", verdicts)], [overview, *merged.values()])

@@ -20,7 +20,7 @@ STYLES = {
     "Error": "red",
     "Warning": "yellow",
     "done": "green",
-    "has findings": "yellow",
+    "findings": "yellow",
     "failed": "bold red",
 }
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")

@@ -1,4 +1,4 @@
-"""Findings, and the table of a run over several files, in the terminal."""
+"""Findings in the terminal, a block for each rule."""
 
 from collections.abc import Iterator
 
@@ -7,9 +7,7 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.report import outcome as say
-from migrate.report.outcome import Outcome
-from migrate.report.sheets import portfolio_row
-from migrate.report.text import STYLES, grouped, labelled, plain, table
+from migrate.report.text import STYLES, grouped, labelled, plain
 from migrate.validation import Validation
 
 _EXAMPLES = 4
@@ -45,16 +43,3 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         yield Padding(
             Text("\n").join([*lines, plain(first.remedy, "cyan")]), (0, 0, 0, 2), expand=False
         )
-
-
-def portfolio(outcomes: list[Outcome]) -> Iterator[RenderableType]:
-    """A row for each file, and the notes that hold for all of them."""
-    made = table("File", "Status", "Result")
-    made.columns[1].no_wrap = True
-    for name, verdict, figures in map(portfolio_row, outcomes):
-        made.add_row(plain(name), plain(verdict, STYLES[verdict]), plain(figures))
-    yield made
-    notes = [outcome.result.notes for outcome in outcomes if outcome.result]
-    for note in notes[0] if notes else ():
-        if all(note in others for others in notes):
-            yield plain(note)

@@ -309,3 +309,16 @@ def test_the_users_own_profile(convert, saved):
 def test_a_bad_profile_is_refused(convert, saved, content, words):
     with pytest.raises(migrate.InputError, match=words):
         convert(new(dataset("VS", "A")), profile=saved(content, "own.toml"))
+
+
+def test_page_titles_and_sas_aliases_are_quoted(convert):
+    cited = edited(origin("Collected", "Investigator", "3"), "PageRefs", 'Title="Vitals" PageRefs')
+    down = convert(
+        new(dataset("VS", Var("A", '<Alias Context="SAS" Name="A_LONG_NAME"/>' + cited)), CRF),
+        to="2.0",
+    )
+    assert [c[2] for c in down.changes("remove-flags") if c[1] == "VS.A"] == [
+        "Vitals",
+        "A_LONG_NAME",
+    ]
+    assert down["//Alias | //@Title"] == []

@@ -368,3 +368,39 @@ def test_draft_arm(convert):
 
 def test_the_lack_of_nci_codes_is_said_plainly(convert):
     assert any("without --ct" in note for note in convert(old(dataset("VS", "A"))).result.notes)
+
+
+def test_what_a_generator_added_to_draft_arm_is_quoted(convert):
+    more = edited(
+        draft(""),
+        'OID="R"',
+        'OID="R" Owner="Stats"',
+        "<r:ParameterList>",
+        "<r:Aim>To compare</r:Aim><r:ParameterList>",
+    )
+    new = convert(old(dataset("ADVS", "PARAMCD AVAL", klass="BDS"), CRF, more, standard=ADAM))
+    assert [c[2] for c in new.changes("draft-arm") if c[0] == "lost"] == [
+        'Owner="Stats"',
+        "To compare",
+    ]
+
+
+def test_adams_default_parameter(convert):
+    data = dataset("ADVS", "PARAMCD", Var("AVAL", has_list("L")))
+    new = convert(old(data, values("L", "BMI", "*DEFAULT*"), standard=ADAM))
+    assert new.conditions("ADVS.AVAL")["L.V1"] == [("PARAMCD", "NOTIN", "BMI")]
+
+
+def test_what_10_allowed_and_20_does_not(convert):
+    variables = Var("A", attributes='DataType="text" Length="0"'), Var("B", ref='KeySequence="1"')
+    source = old(dataset("VS", *variables, attributes='Origin="Site" def:DomainKeys="A"'))
+    new = convert(edited(source, ' def:Structure="s"', ""), to="2.0")
+    assert (new.comment(new.dataset("VS")), new.item("VS.A").get("Length")) == (
+        "Origin: Site",
+        None,
+    )
+    assert [(q.rule, q.location, q.blocking) for q in new.result.questions] == [
+        ("DD0003", "VS", True),
+        ("keys", "VS", False),
+        ("required-attributes", "VS.A", False),
+    ]

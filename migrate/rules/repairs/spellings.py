@@ -5,7 +5,7 @@ import re
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.setters import origins_in_words, set_class
-from migrate.rules.base import Reports, exact, rule
+from migrate.rules.base import Reports, assumed, exact, rule
 from migrate.rules.context import Context
 from migrate.rules.v20_to_v21.standards import respelled
 from migrate.standards import classes, origins
@@ -43,9 +43,19 @@ def standard_spelling(define: Define, context: Context) -> Reports:
         )
     for dataset in define.datasets:
         if (proper := classes.read_class(before := dataset.class_name)) and proper != before:
-            proper = classes.stand_in(proper, claim, context.target) or proper
-            set_class(dataset, proper, as_element=context.target == "2.1")
-            yield exact(dataset, "class", before, proper, _REASON)
+            other = classes.stand_in(proper, claim, context.target)
+            set_class(dataset, other or proper, as_element=context.target == "2.1")
+            if other:
+                yield assumed(
+                    dataset,
+                    "class",
+                    before,
+                    other,
+                    f"{claim} has no {proper} here.",
+                    ("class", other),
+                )
+            else:
+                yield exact(dataset, "class", before, proper, _REASON)
     allowed = origins.type_names() if context.target == "2.1" else origins.words_in_20(claim.family)
     words = {word.lower(): word for word in allowed}
     for item in define.uses:

@@ -17,7 +17,7 @@ from migrate.document.names import ARM, DRAFT_ARM, Element, identifier
 from migrate.document.setters import add_where_clause
 from migrate.document.texts import content, describe
 from migrate.document.views import STUDY, Dataset
-from migrate.rules.base import Ask, Reports, assumed, exact, rule
+from migrate.rules.base import Ask, Reports, assumed, exact, lost, rule
 from migrate.rules.context import Context
 from migrate.rules.v10_to_v20.selection import read_selection
 from migrate.wording import listed
@@ -27,6 +27,19 @@ _REASONS = {
     r"protocol": "SPECIFIED IN PROTOCOL",
     r"data.driven": "DATA DRIVEN",
     r"request|agency|\bFDA\b": "REQUESTED BY REGULATORY AGENCY",
+}
+# The draft's elements, and the attributes of each that are read.
+_READ = {
+    "AnalysisResultDisplays": "",
+    "ResultDisplay": "OID DisplayIdentifier DisplayLabel leafID",
+    "AnalysisResults": "OID ResultIdentifier Reason",
+    "ParameterList": "",
+    "Parameter": "ParamCD Param",
+    "AnalysisVariable": "ItemOID ItemGroupOID",
+    "AnalysisDataset": "",
+    "SelectionCriteria": "",
+    "Documentation": "leafID",
+    "ProgrammingCode": "leafID",
 }
 _PURPOSES = ("PRIMARY", "SECONDARY", "EXPLORATORY")
 
@@ -43,8 +56,23 @@ def draft_arm(define: Define, context: Context) -> Reports:
     for display in displays:
         yield from converter.display(display, holder)
     for draft in drafts:
+        yield from _unread(draft)
         edits.remove(draft)
     yield exact(STUDY, "analysis results", "draft ARM", "ARM 1.0", "2.0 and 2.1 use ARM 1.0.")
+
+
+def _unread(draft: Element) -> Reports:
+    """Quote whatever a generator added to the draft, which had no settled schema."""
+    for element in draft.iter(DRAFT_ARM + "*"):
+        name = n.local(n.tag_of(element))
+        known = _READ.get(name)
+        extra = [
+            f'{n.local(k)}="{v}"' for k, v in element.items() if k not in (known or "").split()
+        ]
+        if known is None:
+            extra += filter(None, ["".join(element.itertext()).strip()])
+        if extra:
+            yield lost(STUDY, f"draft {name}", " ".join(extra), "ARM 1.0 has no place for it.")
 
 
 class _Converter:
