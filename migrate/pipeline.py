@@ -12,6 +12,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.reader import read_define
 from migrate.document.schema import Fault, SchemaError, find_faults, locate
+from migrate.document.schema_words import is_misplacement
 from migrate.document.views import STUDY
 from migrate.document.writer import write_define
 from migrate.errors import OptionError
@@ -82,8 +83,8 @@ def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
     errors = locate(
         define, find_faults(define.source.text, define.version, request.validator, schema)
     )
-    if faults := source_faults():  # The rules have edited the tree, so the source is read again.
-        source = replace(source, schema_errors=tuple(locate(read_define(data, path), faults)))
+    if faults := source_faults():
+        source = replace(source, schema_errors=_source_errors(data, path, faults, errors))
     errors = _mark_inherited(errors, source.schema_errors)
     findings = run_checks(Scope(define))
     changes, questions = ledger.changes(), ledger.questions()
@@ -121,6 +122,17 @@ def _extensions(define: Define, request: Request) -> list[str]:
         for uri, count in define.extensions().items()
         if uri != n.DRAFT_ARM_URI
     ]
+
+
+def _source_errors(
+    data: bytes, path: Path, faults: list[Fault], in_output: list[SchemaError]
+) -> tuple[SchemaError, ...]:
+    source = read_define(data, path)  # The rules have edited the first reading.
+    messages = {message for _, message in faults}
+    # lxml stops at a misplaced element, so putting that in order can uncover errors that are old.
+    if any(map(is_misplacement, messages)) and any(e.message not in messages for e in in_output):
+        faults = find_faults(source.source.text, source.version, "xmlschema")
+    return tuple(locate(source, faults))
 
 
 def _mark_inherited(errors: list[SchemaError], before: Iterable[SchemaError]) -> list[SchemaError]:

@@ -66,6 +66,13 @@ def test_a_21_file_is_refreshed(convert, tmp_path):
         source.replace('Name="CL"', 'Name="CL" def:IsNonStandard="Yes"'), ct=release(tmp_path)
     )
     assert upgraded.standard(upgraded["//CodeList"][0]) == "SDTM 2020-12-18"
+    assert (upgraded.kinds("terminology-date"), upgraded.asked("terminology-date")) == (
+        {"study": "assumed"},
+        [],
+    )
+    assert convert(upgraded.text, ct=release(tmp_path, "2015-09-25")).asked("terminology-date") == [
+        "study"
+    ]
 
 
 def test_several_releases_are_ranked_until_one_is_chosen(convert, tmp_path):

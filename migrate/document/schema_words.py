@@ -47,6 +47,10 @@ _XMLSCHEMA = (
 )
 
 
+def is_misplacement(message: str) -> bool:
+    return message.endswith(_MISPLACED.removeprefix("{element}"))
+
+
 def from_lxml(element: Element, message: str) -> str:
     return _reword(element, message, _LXML)
 

@@ -20,6 +20,8 @@ class Choice:
 
     date: str
     reason: str
+    is_stated: bool = True
+    """False if it rests only on which file was given."""
 
 
 @dataclass

@@ -1,19 +1,23 @@
 import pytest
 from build_define import edited, needs_shared
-from corpus_files import DATE, SPEC_EXAMPLE, converted, each, path_of
+from corpus_files import DATE, SPEC_EXAMPLE, converted, ct, each, path_of
 
 import migrate
 
 pytestmark = needs_shared
 
 
+@pytest.mark.parametrize("everything", [False, True])
 @each()
-def test_every_difference_is_explained_by_a_recorded_change(name, tmp_path):
+def test_every_difference_is_explained_by_a_recorded_change(name, everything, tmp_path):
     options = {"to": "2.0"} if name.startswith("2.1") else {"ct_version": DATE}
+    if everything:
+        releases = map(ct, ("SDTM 2015-09-25", "SEND 2019-09-27", "ADaM 2020-11-06"))
+        options = {"to": "2.1", "fix": True, "ct": list(releases)}
     result = converted(name, **options).result
     differences = migrate.diff(path_of(name), result.write(tmp_path / "out.xml")).differences
     recorded = {change.location for change in result.changes}
-    assert differences
+    assert bool(differences) == bool(result.changes)
     assert [d for d in differences if d.location not in recorded] == []
 
 

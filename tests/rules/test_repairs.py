@@ -1,5 +1,16 @@
 import pytest
-from build_define import Var, codelist, dataset, define, edited, example, origin, text, uses
+from build_define import (
+    Var,
+    codelist,
+    comment,
+    dataset,
+    define,
+    edited,
+    example,
+    origin,
+    text,
+    uses,
+)
 
 import migrate
 
@@ -111,3 +122,9 @@ def test_a_reject_in_the_output_is_a_blocking_question(saved):
         ("DD0025", "codelist:CL.MEDDRA", True)
     ]
     assert ([f.rule for f in result.findings], result.new_findings) == (["DD0025"], ())
+
+
+def test_an_error_that_reordering_uncovers_is_still_inherited(convert):
+    source = define(dataset("VS", Var("A", attributes='DataType="Num"')), codelist("CL", "X"))
+    early = edited(source, "<ItemGroupDef", f"{comment('C', 'Early')}<ItemGroupDef")
+    assert [e.inherited for e in convert(early, fix=True).result.output.schema_errors] == [True]

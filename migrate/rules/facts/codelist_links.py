@@ -13,7 +13,7 @@ from migrate.evidence.releases import guide_codes, set_of, sets_of
 from migrate.rules.base import Ask, Reports, assumed, decided, exact, rule
 from migrate.rules.context import Context
 from migrate.rules.facts.codelist_codes import ranking
-from migrate.rules.facts.links import Link, decide, declare_decided
+from migrate.rules.facts.links import Link, decide, declare_decided, followers
 from migrate.standards.claims import TERMINOLOGY, terminology_standards
 from migrate.wording import listed
 
@@ -36,7 +36,17 @@ def terminology_date(define: Define, context: Context) -> Reports:
             continue
         before = standard_in_words(declared[0])
         declared[0].set("Version", choice.date)
-        yield exact(STUDY, "terminology", before, standard_in_words(declared[0]), choice.reason)
+        edit = exact(STUDY, "terminology", before, standard_in_words(declared[0]), choice.reason)
+        answer = ("ct_version", f"{its_set}={choice.date}")
+        yield edit if choice.is_stated else edit._replace(kind="assumed", answer=answer)
+        yield from followers(define, declared[0], before)
+        if not choice.is_stated and choice.date < dates[0]:
+            yield Ask(
+                STUDY,
+                f"The file cited {its_set} terminology {dates[0]}, and now cites the older "
+                f"{choice.date} from --ct. Confirm that with --ct-version, or supply the other.",
+                answer=answer,
+            )
 
 
 @rule("codelist-standard")

@@ -11,7 +11,7 @@ from migrate.document.setters import declare_standard, find_standard
 from migrate.document.views import STUDY, standard_in_words
 from migrate.evidence.decisions import Decision
 from migrate.evidence.fields import NONE, standard_attributes
-from migrate.rules.base import Reports, decided
+from migrate.rules.base import Reports, decided, exact
 
 NON_STANDARD = "non-standard"
 
@@ -34,6 +34,12 @@ class Link:
         standard = define.find(n.STANDARD, self.oid) if self.oid else None
         name = self.oid if standard is None else standard_in_words(standard)
         return ", ".join(filter(None, (name, NON_STANDARD * self.is_flagged))) or None
+
+
+def followers(define: Define, standard: Element, before: str) -> Reports:
+    """Record, for each dataset or codelist that cites a standard, that the standard has changed."""
+    for user in define.users(standard) if define.is_used(standard) else ():
+        yield exact(user, "standard", before, standard_in_words(standard), "Its standard changed.")
 
 
 def standard_oid(define: Define, attributes: Mapping[str, str]) -> str | None:

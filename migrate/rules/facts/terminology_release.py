@@ -47,7 +47,7 @@ def terminology_release(define: Define, context: Context) -> Reports:
                 source.get(its_set) or source.get(ANY_SET)
                 for source in (given, by_decision, by_data)
             ),
-            Choice(files[0].date, f"The date of {files[0].path.name}.")
+            Choice(files[0].date, f"The date of {files[0].path.name}.", is_stated=False)
             if len(files) == 1
             else None,
             Choice(declared[0], "The file declares it.") if declared else None,

@@ -12,6 +12,7 @@ from migrate.document.views import STUDY, standard_in_words
 from migrate.errors import OptionError
 from migrate.rules.base import Note, Reports, assumed, exact, rule
 from migrate.rules.context import Context
+from migrate.rules.facts.links import followers
 from migrate.standards.claims import (
     Claim,
     all_claims,
@@ -99,6 +100,7 @@ def _move_standards(define: Define, context: Context, new: Claim, reason: str) -
                 )
             else:
                 yield exact(STUDY, "standard", before, str(claim), reason)
+            yield from followers(define, standard, before)
         if claim and kept.setdefault(claim, standard) is not standard:
             yield exact(
                 STUDY, "standard", f"{claim} twice", str(claim), "One declaration is enough."

@@ -7,6 +7,7 @@ from migrate.document.define import Define
 from migrate.document.setters import origins_in_words, set_class
 from migrate.rules.base import Reports, assumed, exact, rule
 from migrate.rules.context import Context
+from migrate.rules.facts.links import followers
 from migrate.rules.v20_to_v21.standards import respelled
 from migrate.standards import classes, origins
 from migrate.standards.claims import claim_of, guide_standards, written_claim
@@ -35,6 +36,7 @@ def standard_spelling(define: Define, context: Context) -> Reports:
         if claim := claim_of(standard):
             standard.attrib.update({"Name": claim.name, "Version": claim.version})
             yield from respelled(context, claim, name, version, str(claim))
+            yield from followers(define, standard, f"{name} {version}")
     claim = context.claim
     if context.target == "2.0" and claim and (spelling := claim.name_in("2.0")):
         yield from respelled(context, claim, *written_claim(define), f"{spelling} {claim.version}")
