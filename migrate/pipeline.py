@@ -10,7 +10,7 @@ from migrate.checks.base import Scope
 from migrate.checks.runner import Finding, run_checks
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.reader import read_define
+from migrate.document.reader import read_define, reclaim
 from migrate.document.schema import Fault, SchemaError, find_faults, locate
 from migrate.document.schema_words import is_misplacement
 from migrate.document.views import STUDY
@@ -24,10 +24,11 @@ from migrate.result import Result, describe_file
 from migrate.rules.context import Context
 from migrate.rules.ledger import Ledger, Question
 from migrate.rules.plan import rules_for
-from migrate.rules.proposals import propose
+from migrate.rules.proposals import OPEN, propose
 from migrate.wording import counted, listed
 
-Start = Callable[[Callable[[], list[Fault]]], Callable[[], list[Fault]]]
+Pending = Callable[[], list[Fault]]
+Start = Callable[[Pending], Pending]
 """Starts a validation, perhaps in another process, and returns the means to wait for it."""
 
 # A rule's own blocking question about a field says all that these Reject findings would.
@@ -63,11 +64,20 @@ def convert(
 def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
     request.check()
     data = read_file(path)
+    result, source_faults = _migrated(path, data, request, start)
+    reclaim(data)
+    schema = None if request.schema is None else Path(request.schema)
+    faults = find_faults(
+        result.xml.decode(), result.output.define_version, request.validator, schema
+    )
+    return _with_schema_errors(result, data, source_faults(), faults)
+
+
+def _migrated(path: Path, data: bytes, request: Request, start: Start) -> tuple[Result, Pending]:
+    """All but the schema errors, and the validation of the source, which is under way."""
     define = read_define(data, path)
     context = request.context(path, define)
-    source_faults = start(
-        partial(find_faults, define.source.text, define.version, request.validator)
-    )
+    validation = start(partial(find_faults, define.source.text, define.version, request.validator))
     source, findings_before = describe_file(path, data, define), run_checks(Scope(define))
     notes = _extensions(define, request)
 
@@ -76,23 +86,15 @@ def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
         ledger.run(rule for rule in rules_for(context) if rule.name not in request.skipped)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
-    default_path = _default_path(path, context)
     xml = write_define(define)
 
-    schema = None if request.schema is None else Path(request.schema)
-    errors = locate(
-        define, find_faults(define.source.text, define.version, request.validator, schema)
-    )
-    if faults := source_faults():
-        source = replace(source, schema_errors=_source_errors(data, path, faults, errors))
-    errors = _mark_inherited(errors, source.schema_errors)
     findings = run_checks(Scope(define))
     changes, questions = ledger.changes(), ledger.questions()
-    questions += _rejects(findings, errors, questions)
+    questions += _rejects(findings, questions)
     questions.sort(key=lambda question: not question.blocking)
-    return Result(
+    result = Result(
         input=source,
-        output=replace(describe_file(default_path, xml, define), schema_errors=tuple(errors)),
+        output=describe_file(_default_path(path, context), xml, define),
         xml=xml,
         changes=tuple(changes),
         questions=tuple(questions),
@@ -102,16 +104,43 @@ def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
         resolved_findings=_without(findings_before, findings),
         decisions=tuple(propose(context, changes, questions, ledger.facts)),
     )
+    return result, validation
+
+
+def _with_schema_errors(
+    result: Result, data: bytes, before: list[Fault], after: list[Fault]
+) -> Result:
+    path, messages = result.input.path, {message for _, message in before}
+    if before:
+        source = read_define(data, path)
+        # lxml stops at a misplaced element, so putting that in order can uncover old errors.
+        if any(map(is_misplacement, messages)) and not messages >= {m for _, m in after}:
+            before = find_faults(source.source.text, source.version, "xmlschema")
+        result = replace(
+            result, input=replace(result.input, schema_errors=tuple(locate(source, before)))
+        )
+    if not after:
+        return result
+    errors = _mark_inherited(
+        locate(read_define(result.xml, path), after), result.input.schema_errors
+    )
+    message = (
+        f"The output has {counted(len(errors), 'schema error')}, in "
+        f"{listed((error.location for error in errors), 3)}. Correct the source and run again."
+    )
+    return replace(
+        result,
+        output=replace(result.output, schema_errors=tuple(errors)),
+        questions=(Question("DD0001", STUDY, message, blocking=True), *result.questions),
+        decisions=(*result.decisions, Decision(STUDY, *OPEN, message)),
+    )
 
 
 def _default_path(source: Path, context: Context) -> Path:
     """Beside the source, so that relative links still work."""
     claim = context.claim
-    guide = (
-        f"-{claim.name.lower()}-{context.ig or claim.version}"
-        if context.ig or context.previous_claim
-        else ""
-    )
+    has_guide = context.ig or context.previous_claim
+    guide = f"-{claim.name.lower()}-{context.ig or claim.version}" if has_guide else ""
     return source.with_name(f"{source.stem}-{context.target}{guide}.xml")
 
 
@@ -122,17 +151,6 @@ def _extensions(define: Define, request: Request) -> list[str]:
         for uri, count in define.extensions().items()
         if uri != n.DRAFT_ARM_URI
     ]
-
-
-def _source_errors(
-    data: bytes, path: Path, faults: list[Fault], in_output: list[SchemaError]
-) -> tuple[SchemaError, ...]:
-    source = read_define(data, path)  # The rules have edited the first reading.
-    messages = {message for _, message in faults}
-    # lxml stops at a misplaced element, so putting that in order can uncover errors that are old.
-    if any(map(is_misplacement, messages)) and any(e.message not in messages for e in in_output):
-        faults = find_faults(source.source.text, source.version, "xmlschema")
-    return tuple(locate(source, faults))
 
 
 def _mark_inherited(errors: list[SchemaError], before: Iterable[SchemaError]) -> list[SchemaError]:
@@ -155,21 +173,11 @@ def _without(findings: list[Finding], others: list[Finding]) -> tuple[Finding, .
     return tuple(kept)
 
 
-def _rejects(
-    findings: list[Finding], errors: list[SchemaError], asked: list[Question]
-) -> list[Question]:
+def _rejects(findings: list[Finding], asked: list[Question]) -> list[Question]:
     """What a regulator's validator would reject the output for, as blocking questions."""
     fields = {question.answer[0] for question in asked if question.blocking and question.answer}
-    questions = [
+    return [
         Question(finding.rule, finding.location, finding.message, blocking=True)
         for finding in findings
         if finding.severity == "Reject" and fields.isdisjoint(_ASKED_AS.get(finding.rule, ()))
     ]
-    if errors:
-        where = listed((error.location for error in errors), 3)
-        message = (
-            f"The output has {counted(len(errors), 'schema error')}, in {where}. Correct the "
-            "source and run again."
-        )
-        questions.append(Question("DD0001", STUDY, message, blocking=True))
-    return questions

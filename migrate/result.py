@@ -70,7 +70,7 @@ def files_to_write(result: Result, target: Path, force: bool) -> list[tuple[Path
         )
     files = []
     if not holds(target, result.xml):
-        if os.path.isfile(target) and not force:  # noqa: PTH113
+        if os.path.isfile(target) and not force:
             raise OutputError(
                 f"{target}: a different file is already there. Use --force to replace it, or -o."
             )

@@ -7,7 +7,8 @@ from pathlib import Path
 from migrate import options
 from migrate.checks.base import Scope
 from migrate.checks.runner import Finding, run_checks
-from migrate.document.reader import read_define
+from migrate.document.encoding import decode
+from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import find_faults, locate
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
@@ -17,7 +18,7 @@ from migrate.evidence.terminology import load_releases
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
 from migrate.result import FileInfo, describe_file
-from migrate.standards.claims import terminology_standards
+from migrate.standards.claims import cited_dates
 from migrate.standards.profiles import load_profile
 from migrate.wording import listed
 
@@ -52,8 +53,10 @@ def validate(
     options.check_validator(validator)
     path, dates = Path(source), options.dates(ct_version)
     content = read_file(path)
+    xsd = None if schema is None else Path(schema)
+    faults = find_faults(decode(content, path).text, version_of(content, path), validator, xsd)
+    reclaim(content)
     define = read_define(content, path, only_first=True)
-    define.layout.spellings.clear()  # Only a writer needs them, and the validator needs the room.
     scope = Scope(define, folder=path.parent, releases=load_releases(options.paths(ct)))
     notes = _choose_releases(path, scope, dates)
     if profile is not None:
@@ -63,9 +66,6 @@ def validate(
         folder = DataFolder(path.parent if data is True else Path(data))
         if data is not True or any(map(folder.find, define.datasets)):
             scope.data = folder
-    faults = find_faults(
-        define.source.text, define.version, validator, None if schema is None else Path(schema)
-    )
     scope.schema_errors = locate(define, faults)
     if unchecked := ["the datasets (--data)"] * (not scope.data) + ["terminology (--ct)"] * (
         not scope.releases
@@ -80,8 +80,7 @@ def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[st
     notes = []
     for its_set in sets_of(scope.claim.family or "ADaM") if scope.releases else ():
         given = {r.date: r for r in scope.releases if r.publishing_set == its_set}
-        standards = terminology_standards(scope.define)
-        cited = [s.get("Version", "") for s in standards if s.get("PublishingSet") == its_set]
+        cited = cited_dates(scope.define, its_set)
         wanted = dates.get(its_set) or dates.get(ANY_SET)
         if not given:
             notes.append(f"--ct has no {its_set} release, so those codelists were not checked.")

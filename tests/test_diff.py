@@ -112,6 +112,12 @@ def test_the_order_of_variables_is_content(differences):
     assert [d[:2] for d in differences(SDTM, swapped)] == [("DM", "variable order")]
 
 
+def test_a_where_clause_that_looks_at_a_namesake_in_another_dataset(differences):
+    own = edited(SDTM, 'def:ItemOID="IT.VS.VSTESTCD"', 'def:ItemOID="IT.VS.DOMAIN"')
+    other = edited(own, 'def:ItemOID="IT.VS.DOMAIN"', 'def:ItemOID="IT.AE.DOMAIN"')
+    assert [d[1:4] for d in differences(own, other)] == [("where looks at", None, "AE.DOMAIN")]
+
+
 def test_a_variable_that_comes_or_goes(differences):
     without = re.sub(
         r'(?s)<ItemRef ItemOID="IT.DM.AGE"[^>]*>|<ItemDef OID="IT.DM.AGE".*?</ItemDef>', "", SDTM

@@ -31,4 +31,4 @@ def links(scope: Scope) -> Hits:
 
 def _is_missing(folder: Path, name: str) -> bool:
     """An absolute path or a URL could lead to another machine, so it is not even looked for."""
-    return bool(name) and not _NOT_RELATIVE.match(name) and not os.path.exists(folder / name)  # noqa: PTH110
+    return bool(name) and not _NOT_RELATIVE.match(name) and not os.path.exists(folder / name)

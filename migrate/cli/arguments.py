@@ -60,7 +60,7 @@ class Arguments:
 
     @property
     def is_portfolio(self) -> bool:
-        return len(self.inputs) > 1 or os.path.isdir(self.inputs[0])  # noqa: PTH112
+        return len(self.inputs) > 1 or os.path.isdir(self.inputs[0])
 
     def for_report(self) -> dict[str, str]:
         """The options that bear on the result, as they were typed."""
@@ -77,7 +77,7 @@ class Arguments:
         taken = [*self.inputs, *(self.ct or ()), *filter(None, [self.schema])]
         for path in filter(None, (self.output, self.save_decisions, *self.reports)):
             kept = [self.decisions] if self.decisions and path is not self.save_decisions else []
-            if any(same_file(path, other) for other in (*taken, *kept)) and not os.path.isdir(path):  # noqa: PTH112
+            if any(same_file(path, other) for other in (*taken, *kept)) and not os.path.isdir(path):
                 raise OptionError(
                     f"{path}: this run reads or already writes that file, and a source is never "
                     "overwritten. Choose another name."

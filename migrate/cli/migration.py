@@ -2,7 +2,7 @@
 
 import os
 import signal
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -16,7 +16,7 @@ from migrate.document.encoding import decode
 from migrate.errors import OptionError, OutputError
 from migrate.files import holds, read_file, same_file, write_files
 from migrate.pipeline import Start
-from migrate.report import migration_text
+from migrate.report import migration_text, portfolio_text
 from migrate.report.formats import decisions_bytes, report_bytes
 from migrate.report.outcome import Outcome
 from migrate.request import Request
@@ -90,7 +90,7 @@ def _run(source: Path, arguments: Arguments, request: Request) -> Result:
     with _second_core(request) as start, dataset_progress():
         result = pipeline.run(source, request, start)
     target = arguments.output or result.output.path
-    is_folder = os.path.isdir(target) or not target.suffix  # noqa: PTH112
+    is_folder = os.path.isdir(target) or not target.suffix
     return _at(result, target / result.output.path.name if is_folder else target)
 
 
@@ -154,14 +154,11 @@ def _many(arguments: Arguments, request: Request) -> int:
             )
     request.check()
     sources = portfolio.find_defines(arguments.inputs, skip_outputs=True, outside=arguments.output)
-    job: Callable[[Path], Outcome] = partial(
-        _one_of_many, arguments, request, portfolio.root(arguments.inputs)
-    )
+    job = partial(_one_of_many, arguments, request, portfolio.root(arguments.inputs))
     outcomes = portfolio.run_all(job, sources, arguments.jobs)
     for outcome in outcomes if arguments.verbose or arguments.xml_diff else ():
         if isinstance(outcome.result, Result):
             _show(outcome.result, arguments)
-    from migrate.report import portfolio_text
 
     write_files(
         (path, report_bytes(path, outcomes, arguments.for_report())) for path in arguments.reports

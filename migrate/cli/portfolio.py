@@ -21,7 +21,7 @@ _OUR_OUTPUT = re.compile(r".+-2\.[01](-[a-z-]+-[\d.]+)?\.xml")
 
 
 def absolute(path: Path) -> Path:
-    return Path(os.path.abspath(path))  # noqa: PTH100 - Links are kept as the user sees them.
+    return Path(os.path.abspath(path))  # Links are kept as the user sees them.
 
 
 def root(inputs: list[Path]) -> Path:

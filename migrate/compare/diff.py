@@ -1,6 +1,5 @@
 """Compare two defines of any versions by what they say."""
 
-import gc
 from collections import defaultdict, deque
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
@@ -8,9 +7,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from migrate.compare.categories import Categories, Category, Versions
-from migrate.compare.outline import Entry, Facts, Outliner
-from migrate.document.reader import read_define, version_of
-from migrate.files import MEGABYTE, read_file
+from migrate.compare.facts import Facts
+from migrate.compare.outline import Entry, Outliner
+from migrate.document.reader import read_define, reclaim, version_of
+from migrate.files import read_file
 from migrate.options import AnyPath
 from migrate.result import FileInfo, describe_file
 from migrate.rules.context import Context
@@ -44,8 +44,7 @@ def diff(old: AnyPath, new: AnyPath, *, content_only: bool = False) -> Compariso
     old_version, new_version = map(version_of, contents, paths)
     # One tree at a time: two of them would be most of the memory for large files.
     after = _outline(paths[1], contents[1], old_version, None)
-    if len(contents[1]) > MEGABYTE:
-        gc.collect()
+    reclaim(contents[1])
     before = _outline(paths[0], contents[0], new_version, after.codelists)
     categories = Categories(before.versions, after.versions)
     pairs = [*_paired(before.entries, after.entries), *_paired(before.codelists, after.codelists)]

@@ -1,5 +1,6 @@
 """Turn a file into a Define, or say why it is not one."""
 
+import gc
 from pathlib import Path
 
 from migrate.document import layout
@@ -17,6 +18,7 @@ from migrate.document.names import (
 )
 from migrate.document.parser import DECLARATION, parse
 from migrate.errors import InputError
+from migrate.files import MEGABYTE
 
 
 def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
@@ -48,6 +50,15 @@ def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
     except NestingError as error:
         raise InputError(f"{path}: {error}. Check its def:ValueListRef elements.") from None
     return define
+
+
+def reclaim(data: bytes) -> None:
+    """Free a large file's tree, once it is out of use, before the next one is built.
+
+    The views refer to each other, so only the garbage collector can let go of it.
+    """
+    if len(data) > MEGABYTE:
+        gc.collect()
 
 
 def version_of(data: bytes, path: Path) -> str:

@@ -28,13 +28,12 @@ _TAG_NAME = re.compile(r"<([^\s/>]+)")
 
 
 def write_define(define: Define) -> bytes:
-    """Write a define, once. It then describes these bytes: their lines, encoding and namespaces."""
+    """Afterwards the define describes these bytes: their lines, encoding and namespaces."""
     writer = _Writer(define)
     text = writer.document()
     line_at = list(accumulate(map(str.count, writer.out, repeat(writer.newline[-1])), initial=1))
     define.layout.lines = {element: line_at[index] for element, index in writer.starts.items()}
     define.layout.declaration = writer.out[0]
-    define.layout.spellings.clear()
     define.source = Decoded(text, "UTF-8", "UTF-8")
     define.namespaces = {ODM_URIS[define.version], DEF_URIS[define.version]}
     define.reindex()

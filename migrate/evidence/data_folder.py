@@ -29,7 +29,7 @@ class DataFolder:
         from urllib.parse import unquote
 
         *folders, name = unquote(dataset.file_name or "").replace("\\", "/").lower().split("/")
-        stem, suffix = os.path.splitext(name)  # noqa: PTH122
+        stem, suffix = os.path.splitext(name)
         stems = (stem, dataset.location.lower(), dataset.element.get("SASDatasetName", "").lower())
         suffixes = sorted(SUFFIXES, key=lambda known: known != suffix)
         for place in filter(None, (self._descend(folders), self.path)):

@@ -105,7 +105,7 @@ def _in_folder(folder: Path) -> list[Release]:
 
 
 def _load(path: Path) -> Release:
-    return _read(path, os.path.getmtime(path) if path.exists() else 0)  # noqa: PTH204
+    return _read(path, os.path.getmtime(path) if path.exists() else 0)
 
 
 @lru_cache(maxsize=64)

@@ -9,12 +9,13 @@ from migrate.rules.facts import (
     classes,
     codelist_codes,
     codelist_links,
+    dataset_standard,
     decided_comment,
     decided_origin,
     decided_standard,
-    guide_links,
     has_no_data,
     terminology_release,
+    variable_standard,
 )
 from migrate.rules.guide import advice, impact, mentions, version
 from migrate.rules.guide.classes import guide_class
@@ -96,8 +97,8 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (guide_class, GUIDE),
     (classes.decided_class, ALWAYS),
     (classes.dataset_subclass, WITH_21),
-    (guide_links.dataset_standard, WITH_21),
-    (guide_links.variable_standard, WITH_21),
+    (dataset_standard.dataset_standard, WITH_21),
+    (variable_standard.variable_standard, WITH_21),
     (decided_origin.decided_origin, ALWAYS),
     (terminology_release.terminology_release, ALWAYS),
     (codelist_links.terminology_date, WITH_21),

@@ -10,7 +10,7 @@ from migrate.rules.context import Context
 from migrate.rules.facts.decided_origin import kinds_of, source_suits
 from migrate.rules.ledger import Change, Question
 
-_OPEN = ("comment", "")
+OPEN = ("comment", "")
 """Stands in where no field answers: the row lists the matter, and decides nothing."""
 
 
@@ -22,12 +22,12 @@ def propose(
     candidates = [
         *facts,
         *(
-            Decision(c.location, *(c.answer or _OPEN), _note(c))
+            Decision(c.location, *(c.answer or OPEN), _note(c))
             for c in changes
             if c.kind == "assumed"
         ),
         *(
-            Decision(at, *(q.answer or _OPEN), q.message)
+            Decision(at, *(q.answer or OPEN), q.message)
             for q in questions
             for at in q.covers or [q.location]
         ),

@@ -100,8 +100,14 @@ def guide_standards(define: Define) -> list[Element]:
     return [s for s in define.standards() if s.get("Type") != "CT"]
 
 
-def terminology_standards(define: Define) -> list[Element]:
-    return [s for s in define.standards() if s.get("Type") == "CT"]
+def terminology_standards(define: Define, its_set: str | None = None) -> list[Element]:
+    """The terminology that a file declares: all of it, or that of one publishing set."""
+    declared = (s for s in define.standards() if s.get("Type") == "CT")
+    return [s for s in declared if its_set in (None, s.get("PublishingSet"))]
+
+
+def cited_dates(define: Define, its_set: str) -> list[str]:
+    return [standard.get("Version", "") for standard in terminology_standards(define, its_set)]
 
 
 def main_standard(define: Define) -> Element | None:

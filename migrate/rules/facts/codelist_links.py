@@ -14,7 +14,7 @@ from migrate.rules.base import Ask, Reports, assumed, decided, exact, rule
 from migrate.rules.context import Context
 from migrate.rules.facts.codelist_codes import ranking
 from migrate.rules.facts.links import Link, decide, declare_decided, followers
-from migrate.standards.claims import TERMINOLOGY, terminology_standards
+from migrate.standards.claims import TERMINOLOGY, cited_dates, terminology_standards
 from migrate.wording import listed
 
 
@@ -22,16 +22,14 @@ from migrate.wording import listed
 def terminology_date(define: Define, context: Context) -> Reports:
     """Bring the date of a terminology release that the file declares up to the one chosen."""
     for its_set, choice in context.chosen.items():
-        declared = [s for s in terminology_standards(define) if s.get("PublishingSet") == its_set]
-        dates = [standard.get("Version", "") for standard in declared]
+        declared, dates = terminology_standards(define, its_set), cited_dates(define, its_set)
         if not declared or choice.date in dates:
             continue
         if len(declared) > 1:
             yield Ask(
                 STUDY,
                 f"The file uses {its_set} terminology {listed(dates)}, and it is not clear "
-                "which of "
-                f"them {choice.date} replaces. Give each codelist a ct_version decision.",
+                f"which of them {choice.date} replaces. Give each codelist a ct_version decision.",
             )
             continue
         before = standard_in_words(declared[0])
@@ -90,7 +88,7 @@ def _set_for(codelist: Codelist, context: Context) -> str:
 
 
 def _oid(define: Define, context: Context, its_set: str) -> str | None:
-    declared = [s for s in terminology_standards(define) if s.get("PublishingSet") == its_set]
+    declared = terminology_standards(define, its_set)
     date = context.chosen[its_set].date
     best = max(declared, key=lambda standard: standard.get("Version") == date, default=None)
     return None if best is None else identifier(best)

@@ -11,14 +11,10 @@ from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.document.sharing import partition, separate_refs
 from migrate.document.views import STUDY, Dataset, Variable
-from migrate.evidence.data_folder import open_dataset
-from migrate.evidence.datafile import UnreadableError
-from migrate.evidence.survey import find_empty
-from migrate.rules.base import Ask, Note, Reports, decided, exact, rule
+from migrate.rules.base import Ask, Reports, decided, exact, rule
 from migrate.rules.context import Context
+from migrate.rules.facts.observations import Observed, Thing, flag_holder, is_flagged, observe
 from migrate.wording import counted, listed
-
-Thing = Dataset | Variable
 
 STATEMENTS = {
     "DATASET": "The dataset has no records.",
@@ -30,9 +26,9 @@ _FLAG = "no data"
 
 @rule("has-no-data")
 def has_no_data(define: Define, context: Context) -> Reports:
-    observed: dict[Thing, tuple[bool, str]] = {}
+    observed: Observed = {}
     if context.data and context.target == "2.1":
-        yield from _observe(define, context, observed)
+        yield from observe(define, context.data, observed)
     if not observed and not context.decisions.has("has_no_data"):
         return
     wanted: dict[Thing, bool] = {}
@@ -45,64 +41,22 @@ def has_no_data(define: Define, context: Context) -> Reports:
         if (state := row.value == "Yes" if row else is_empty) is None:
             continue
         wanted[thing] = state
-        if state != _is_flagged(thing):
+        if state != is_flagged(thing):
             words: tuple[str | None, str | None] = (None, _FLAG) if state else (_FLAG, None)
             yield (
                 decided(thing, "HasNoData", *words, row)
                 if row
                 else exact(thing, "HasNoData", *words, evidence)
             )
-    changed = {thing: state for thing, state in wanted.items() if state != _is_flagged(thing)}
+    changed = {thing: state for thing, state in wanted.items() if state != is_flagged(thing)}
     for state in (True, False):
         separate_refs(
             define, (t for t in changed if isinstance(t, Variable) and changed[t] == state)
         )
     for thing, state in changed.items():
-        edits.put(_flag_holder(thing), n.HAS_NO_DATA, "Yes" if state else None)
+        edits.put(flag_holder(thing), n.HAS_NO_DATA, "Yes" if state else None)
     if context.target == "2.1":
         yield from _comment(define, context, wanted, changed)
-
-
-def _observe(define: Define, context: Context, observed: dict[Thing, tuple[bool, str]]) -> Reports:
-    assert context.data is not None
-    paths = {dataset: context.data.find(dataset) for dataset in define.datasets}
-    if not any(paths.values()):
-        yield Note("No datasets were found (--data), so HasNoData was not checked.")
-        return
-    for dataset, path in paths.items():
-        if path is None:
-            if not _is_flagged(dataset):
-                yield Ask(
-                    dataset,
-                    "Its file is not in the data folder, so it was not checked. Add the "
-                    "file or, if "
-                    "it has no records, give a has_no_data decision.",
-                    answer=("has_no_data", ""),
-                )
-            continue
-        try:
-            found = find_empty(dataset, data := open_dataset(path))
-        except UnreadableError as error:
-            yield Ask(
-                dataset, f"{path.name} cannot be read ({error}), so it was not checked. Replace it."
-            )
-            continue
-        observed[dataset] = (
-            not found.has_records,
-            f"{path.name} has {'' if found.has_records else 'no '}records.",
-        )
-        for variable, is_empty in found.is_empty.items() if found.has_records else ():
-            observed[variable] = (
-                is_empty,
-                f"{variable.location} has {'no ' * is_empty}values in {path.name}.",
-            )
-        if absent := [
-            v.name for v in dataset.variables if v.column not in data.columns and not _is_flagged(v)
-        ]:
-            yield Ask(
-                dataset,
-                f"{path.name} lacks {listed(absent, 8)}. Make the define and the data agree.",
-            )
 
 
 def _comment(
@@ -164,11 +118,3 @@ def _own_holders(define: Define, things: list[Thing]) -> list[tuple[Element, lis
 
 def _comment_holder(thing: Thing) -> Element:
     return thing.element if isinstance(thing, Dataset) else thing.item
-
-
-def _flag_holder(thing: Thing) -> Element:
-    return thing.element if isinstance(thing, Dataset) else thing.ref
-
-
-def _is_flagged(thing: Thing) -> bool:
-    return _flag_holder(thing).get(n.HAS_NO_DATA) is not None

@@ -14,7 +14,7 @@ from migrate.evidence.decisions import Decision
 from migrate.evidence.releases import sets_of
 from migrate.rules.base import Ask, Note, Reports, rule
 from migrate.rules.context import Choice, Context
-from migrate.standards.claims import terminology_standards
+from migrate.standards.claims import cited_dates
 from migrate.wording import listed
 
 _SUMMARY = ("TSPARMCD", "TSVAL", "TSVCDREF", "TSVCDVER")
@@ -22,50 +22,51 @@ _SUMMARY = ("TSPARMCD", "TSVAL", "TSVCDREF", "TSVCDVER")
 
 @rule("terminology-release")
 def terminology_release(define: Define, context: Context) -> Reports:
+    summary = _trial_summary(define, context)
     given = {s: Choice(date, "Given with --ct-version.") for s, date in context.dates.items()}
     by_decision = {
         its_set: Choice(date, f"By {row}.")
         for row in context.decisions.take("ct_version", STUDY.__eq__)
         for its_set, date in map(read_set_and_date, fields.parts(row.value))
     }
-    summary = _trial_summary(define, context)
-    named = [find_date(r["TSVAL"]) for r in summary if r["TSPARMCD"].upper() == "SNDCTVER"]
-    by_data = {"SEND": Choice(named[0], "TS gives it as SNDCTVER.")} if named and named[0] else {}
+    context.named_sets = {*given, *by_decision} - {ANY_SET}
     # With no known guide, a coded codelist can still only be SDTM's or ADaM's.
-    usual = sets_of(context.claim.family or "ADaM")
-    for its_set in dict.fromkeys((*usual, *given, *by_decision)):
-        if its_set == ANY_SET:
-            continue
-        files = [release for release in context.releases if release.publishing_set == its_set]
-        declared = [
-            s.get("Version", "")
-            for s in terminology_standards(define)
-            if s.get("PublishingSet") == its_set
-        ]
-        candidates = [
-            *(
-                source.get(its_set) or source.get(ANY_SET)
-                for source in (given, by_decision, by_data)
-            ),
-            Choice(files[0].date, f"The date of {files[0].path.name}.", is_stated=False)
-            if len(files) == 1
-            else None,
-            Choice(declared[0], "The file declares it.") if declared else None,
-        ]
-        if choice := next(filter(None, candidates), None):
-            context.chosen[its_set] = choice
-            if files and not context.release(its_set):
-                yield Ask(
-                    STUDY,
-                    f"The {its_set} release is {choice.date}, and --ct has only "
-                    f"{listed(r.date for r in files)}, so no NCI code was added from it. Supply "
-                    "that release, or choose another with --ct-version.",
-                )
-        if its_set in given or its_set in by_decision:
-            context.named_sets.add(its_set)
-    for its_set, date in context.dates.items():
-        value = f"{its_set}={date}".lstrip("=")
-        yield Decision(STUDY, "ct_version", value, "Given with --ct-version.")
+    for its_set in dict.fromkeys(
+        (*sets_of(context.claim.family or "ADaM"), *sorted(context.named_sets))
+    ):
+        stated = (s.get(its_set) or s.get(ANY_SET) for s in (given, by_decision, _by_data(summary)))
+        yield from _choose(define, context, its_set, next(filter(None, stated), None))
+    for its_set, choice in given.items():
+        yield Decision(STUDY, "ct_version", f"{its_set}={choice.date}".lstrip("="), choice.reason)
+    yield from _remarks(define, context, summary)
+
+
+def _choose(define: Define, context: Context, its_set: str, choice: Choice | None) -> Reports:
+    files = [release for release in context.releases if release.publishing_set == its_set]
+    if not choice and len(files) == 1:
+        choice = Choice(files[0].date, f"The date of {files[0].path.name}.", is_stated=False)
+    elif not choice and (cited := cited_dates(define, its_set)):
+        choice = Choice(cited[0], "The file declares it.")
+    if not choice:
+        return
+    context.chosen[its_set] = choice
+    if files and not context.release(its_set):
+        yield Ask(
+            STUDY,
+            f"The {its_set} release is {choice.date}, and --ct has only "
+            f"{listed(r.date for r in files)}, so no NCI code was added from it. Supply that "
+            "release, or choose another with --ct-version.",
+        )
+
+
+def _by_data(summary: list[dict[str, str]]) -> dict[str, Choice]:
+    for record in summary:
+        if record["TSPARMCD"].upper() == "SNDCTVER" and (date := find_date(record["TSVAL"])):
+            return {"SEND": Choice(date, "TS gives it as SNDCTVER.")}
+    return {}
+
+
+def _remarks(define: Define, context: Context, summary: list[dict[str, str]]) -> Reports:
     hints = {r["TSVCDVER"] for r in summary if "CDISC" in r["TSVCDREF"].upper() and r["TSVCDVER"]}
     if hints and context.claim.family == "SDTM" and context.target == "2.1":
         yield Note(
