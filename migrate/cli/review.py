@@ -36,8 +36,7 @@ def check_terminal() -> None:
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise OptionError(
             "--review needs a terminal. Without one, use --dry-run with --save-decisions "
-            "FILE, edit "
-            "that file, and run again with --decisions FILE."
+            "FILE, edit that file, and run again with --decisions FILE."
         )
 
 

@@ -87,8 +87,7 @@ class Ledger:
         for row in decisions.unmatched():
             message = (
                 f"{str(row).capitalize()} ({row.location}, {row.field}, {row.value}) matches "
-                "nothing "
-                "that can take it. Correct its location, or remove it."
+                "nothing that can take it. Correct its location, or remove it."
             )
             questions.append(Question("decisions", row.location, message, blocking=False))
         return questions

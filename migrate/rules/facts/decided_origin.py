@@ -47,12 +47,11 @@ def decided_origin(define: Define, context: Context) -> Reports:
                 origins.uses_type(family, kind.type)
                 and origins.pair_fits(family, kind.type, kind.source)
             ):
+                source = f"source {kind.source}" if kind.source else "no source"
                 yield Ask(
                     variable,
-                    f"{kind.type} with "
-                    f"{f'source {kind.source}' if kind.source else 'no source'} is "
-                    f"outside the specification's table for {family or 'SDTM'}. It was applied as "
-                    "decided; check the decision.",
+                    f"{kind.type} with {source} is outside the specification's table for "
+                    f"{family or 'SDTM'}. It was applied as decided; check the decision.",
                 )
 
 

@@ -99,9 +99,8 @@ def _comment(
         yield Ask(
             STUDY,
             f"Why is there no data for {counted(len(unexplained), 'item')} "
-            f"({listed(unexplained, 6)})? "
-            "A reviewer expects the reason. Give it with comment decisions; --save-decisions "
-            "lists them.",
+            f"({listed(unexplained, 6)})? A reviewer expects the reason. Give it with comment "
+            "decisions; --save-decisions lists them.",
             answer=("comment", ""),
             covers=unexplained,
         )

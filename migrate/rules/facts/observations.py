@@ -27,8 +27,7 @@ def observe(define: Define, folder: DataFolder, observed: Observed) -> Reports:
                 yield Ask(
                     dataset,
                     "Its file is not in the data folder, so it was not checked. Add the "
-                    "file or, if "
-                    "it has no records, give a has_no_data decision.",
+                    "file or, if it has no records, give a has_no_data decision.",
                     answer=("has_no_data", ""),
                 )
             continue

@@ -59,14 +59,12 @@ def _domain_advice(define: Define, member: Membership) -> Iterator[str]:
         if present := [name for name in _VISIT_VARIABLES if name in dataset.by_name]:
             yield (
                 f"{listed(present)}: from SDTMIG 3.4. Under 3.3, FDA prefers them in SV as "
-                "non-standard "
-                "variables, not in SUPPSV. Explain them in the reviewer's guide."
+                "non-standard variables, not in SUPPSV. Explain them in the reviewer's guide."
             )
         elif any(other.name.upper() in ("VE", "SUPPSV") for other in define.datasets):
             yield (
                 "If VE or SUPPSV holds missed visits or contact modes, FDA prefers them in "
-                "SV, as the "
-                f"non-standard variables {listed(_VISIT_VARIABLES)}."
+                f"SV, as the non-standard variables {listed(_VISIT_VARIABLES)}."
             )
     if code == "PE" and _is_performed_flag(define, dataset):
         yield (

@@ -31,8 +31,7 @@ def _differences(old: Membership, new: Membership) -> Iterator[str]:
     if new.is_custom and not old.is_custom:
         yield (
             f"{new.claim} has no domain {new.prefix}, so it is now a custom domain. Move its "
-            "data to "
-            "a domain of that version, or describe it as custom in the reviewer's guide."
+            "data to a domain of that version, or describe it as custom in the reviewer's guide."
         )
     if new.table is None:
         return

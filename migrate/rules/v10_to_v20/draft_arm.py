@@ -109,8 +109,8 @@ class _Converter:
         yield Ask(
             display,
             f"ARM 1.0 requires a purpose, which the draft lacks, so {purpose} was assumed. "
-            "Check it "
-            "against the analysis plan, and correct AnalysisPurpose in the output if it is wrong.",
+            "Check it against the analysis plan, and correct AnalysisPurpose in the output if it "
+            "is wrong.",
         )
         # ARM's term may not say all that the draft's words did.
         is_whole = reason == why or re.fullmatch(r"(?i)(pre.?)?specified in (the )?\w+\.?", why)

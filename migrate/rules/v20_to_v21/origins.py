@@ -44,8 +44,7 @@ def origin(define: Define, context: Context) -> Reports:
                 yield Ask(
                     item,
                     f"{family} does not use the origin {kind.type}. A copy of an SDTM "
-                    "variable is a "
-                    "Predecessor. Give the right one with an origin_type decision.",
+                    "variable is a Predecessor. Give the right one with an origin_type decision.",
                     answer=("origin_type", kind.type),
                 )
         after, reason = origins_in_words(item), " ".join(reasons) or "The origin had no type."

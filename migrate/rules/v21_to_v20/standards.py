@@ -34,8 +34,8 @@ def single_standard(define: Define, context: Context) -> Reports:
     if others:
         yield Ask(
             STUDY,
-            f"2.0 names one guide, so the file claims {claim} and no longer "
-            f"{listed(others)}. Say so "
-            f"in the reviewer's guide, and confirm it with the decision study,standard,{claim}.",
+            f"2.0 names one guide, so the file claims {claim} and no longer {listed(others)}. "
+            "Say so in the reviewer's guide, and confirm it with the decision "
+            f"study,standard,{claim}.",
             answer=("standard", str(claim)),
         )
