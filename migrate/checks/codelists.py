@@ -15,6 +15,14 @@ def meddra(scope: Scope) -> Hits:
     coded = [d.by_name["AEDECOD"] for d in scope.define.datasets if "AEDECOD" in d.by_name]
     if coded and not dictionaries:
         yield "DD0112", coded[0], "Adverse events are coded, and no codelist names MedDRA."
+    for variable in coded if dictionaries else ():
+        cited = map(scope.define.codelist_of, variable.with_values())
+        if not any(codelist and codelist.is_meddra for codelist in cited):
+            yield (
+                "DD0113",
+                variable,
+                f"MedDRA is declared as {dictionaries[0].oid}, and it does not cite that.",
+            )
 
 
 def numbering(scope: Scope) -> Hits:

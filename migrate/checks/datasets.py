@@ -4,6 +4,7 @@ from collections import Counter
 
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
+from migrate.document.names import identifier
 from migrate.document.texts import alias
 from migrate.standards import classes, domains
 
@@ -16,12 +17,6 @@ def attributes(scope: Scope) -> Hits:
         if family in ("SDTM", "SEND"):
             if not get("Domain", "").strip() and code not in domains.WITHOUT_DOMAIN:
                 yield "DD0045", dataset, f"The file claims {family}, whose datasets need a Domain."
-            if domains.is_split(dataset) and not alias(dataset.element, n.DOMAIN_DESCRIPTION):
-                yield (
-                    "DD0063",
-                    dataset,
-                    f"It is a part of {code}, and does not give that domain's label.",
-                )
         elif family == "ADaM" and get("Domain"):
             yield "DD0046", dataset, "An analysis dataset has no Domain."
         if family and get("Purpose") != purpose:
@@ -38,6 +33,21 @@ def attributes(scope: Scope) -> Hits:
             yield "DD0057", dataset, "It has no label."
         if get("IsReferenceData") == get("Repeating") == "Yes":
             yield "DD0135", dataset, "Reference data has no subjects, so it cannot repeat for them."
+
+
+def splits(scope: Scope) -> Hits:
+    if scope.claim.family not in ("SDTM", "SEND"):
+        return
+    names = {dataset.location.upper() for dataset in scope.define.datasets}
+    for dataset in filter(domains.is_split, scope.define.datasets):
+        code, class_name = domains.domain(dataset), classes.read_class(dataset.class_name)
+        part = f"It is a part of {code}"
+        if not alias(dataset.element, n.DOMAIN_DESCRIPTION):
+            yield "DD0063", dataset, f"{part}, and does not give that domain's label."
+        if class_name and class_name not in classes.GENERAL_CLASSES:
+            yield "DD0114", dataset, f"{part}, and its class is {class_name}."
+        if code in names:
+            yield "DD0115", dataset, f"{part}, which is also described whole."
 
 
 def keys(scope: Scope) -> Hits:
@@ -91,3 +101,20 @@ def flags(scope: Scope) -> Hits:
             yield "DD0122", dataset, "Its standard is terminology, not a guide."
         if get(n.HAS_NO_DATA) and not get(n.COMMENT_OID):
             yield "DD0133", dataset, "It is flagged HasNoData and has no comment."
+
+
+def parameters(scope: Scope) -> Hits:
+    """Only a basic data structure has parameters, so a remapped class can strand a result's."""
+    class_of = {
+        identifier(d.element): classes.read_class(d.class_name) or "" for d in scope.define.datasets
+    }
+    for result in scope.define.all(n.ANALYSIS_RESULT) if scope.claim.family == "ADaM" else ():
+        analysed = (
+            class_of.get(e.get("ItemGroupOID", ""), "") for e in result.iter(n.ANALYSIS_DATASET)
+        )
+        if result.get("ParameterOID") and not any(name.endswith(classes.BDS) for name in analysed):
+            yield (
+                "DD0093",
+                result,
+                f"{identifier(result)} names a parameter, and none of its datasets is BDS.",
+            )

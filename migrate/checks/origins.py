@@ -1,5 +1,7 @@
 """Origins, the methods of derived variables, and pages of the annotated CRF."""
 
+import re
+
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
 from migrate.document.names import Element
@@ -45,8 +47,21 @@ def types(scope: Scope) -> Hits:
                 )
             if kind and kind.type == "Derived" and not _has_method(variable):
                 yield "DD0042", variable, "It is derived and has no method."
-            if kind and kind.type == "Predecessor" and not description(origin):
-                yield "DD0061", variable, "Its origin is Predecessor, with no text."
+            if kind and kind.type == "Predecessor":
+                yield from _predecessor(variable, description(origin))
+
+
+def _predecessor(variable: Variable, text: str) -> Hits:
+    if not text:
+        yield "DD0061", variable, "Its origin is Predecessor, with no text."
+    elif not re.search(r"\w\.[A-Za-z_]", text):
+        yield "DD0148", variable, f"Its predecessor is '{text}'."
+
+
+def methods(scope: Scope) -> Hits:
+    for method in scope.define.metadata.iterchildren(n.METHOD_DEF):
+        if (kind := method.get("Type", "")) not in ("Computation", "Imputation"):
+            yield "DD0104", method, f"Its type is '{kind}'."
 
 
 def _types(variable: Variable) -> set[str]:

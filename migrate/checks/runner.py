@@ -30,16 +30,20 @@ _CHECKS = (
     file.blanks,
     standards.guide_names,
     standards.declarations,
+    standards.flag_values,
     standards.agency,
     references.dangling,
     references.repeated_and_unused,
     datasets.attributes,
+    datasets.splits,
     datasets.keys,
     datasets.classification,
     datasets.flags,
+    datasets.parameters,
     variables.attributes,
     variables.types,
     origins.types,
+    origins.methods,
     origins.crf_pages,
     codelists.meddra,
     codelists.numbering,
@@ -77,9 +81,8 @@ def run_checks(scope: Scope) -> list[Finding]:
         for rule, subject, cause in check(scope):
             if rule in applicable:
                 severity, title, remedy = table["checks"][rule]
-                findings[
-                    Finding(rule, severity, *_place(scope.define, subject), cause, title, remedy)
-                ] = None
+                location, line = _place(scope.define, subject)
+                findings[Finding(rule, severity, location, line, cause, title, remedy)] = None
     return sorted(findings, key=lambda f: (SEVERITIES.index(f.severity), f.rule, f.line or 0))
 
 

@@ -1,10 +1,16 @@
 """The standards that the file claims."""
 
+import re
+
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
+from migrate.document.names import Element
 from migrate.document.views import standard_in_words
+from migrate.evidence.dates import find_date
 from migrate.evidence.releases import sets_of
 from migrate.standards.claims import (
+    STATUSES,
+    TERMINOLOGY,
     Claim,
     all_claims,
     guide_standards,
@@ -58,15 +64,28 @@ def declarations(scope: Scope) -> Hits:
         name, its_set = standard_in_words(standard), standard.get("PublishingSet")
         if standard.get("Type") == "CT" and not its_set:
             yield "DD0119", standard, f"{name} does not say whose terminology it is."
-        if (status := standard.get("Status", "Final")).upper() not in (
-            "FINAL",
-            "PROVISIONAL",
-            "DRAFT",
-        ):
+        if standard.get("Type") == "CT" and not _is_release(standard):
+            yield "DD0138", standard, f"{name} is not a release of CDISC terminology."
+        if (status := standard.get("Status", "Final")).capitalize() not in STATUSES:
             yield "DD0141", standard, f"{name} has the status '{status}'."
         # Define-XML's own terminology governs the file's attributes, so no codelist cites it.
         if not define.is_used(standard) and its_set != "DEFINE-XML":
             yield "DD0139", standard, f"No dataset or codelist refers to {name}."
+
+
+def _is_release(standard: Element) -> bool:
+    version = standard.get("Version", "")
+    return standard.get("Name") == TERMINOLOGY and bool(
+        re.fullmatch(r"20\d\d-\d\d-\d\d", version) and find_date(version)
+    )
+
+
+def flag_values(scope: Scope) -> Hits:
+    if scope.define.version != "2.1":
+        return
+    for element in scope.define.metadata.iter(n.ITEM_GROUP_DEF, n.ITEM_REF, n.CODELIST):
+        if (value := element.get(n.IS_NON_STANDARD, "Yes")) != "Yes":
+            yield "DD0130", element, f"IsNonStandard is '{value}'."
 
 
 def agency(scope: Scope) -> Hits:

@@ -30,10 +30,8 @@ def attributes(scope: Scope) -> Hits:
             yield "DD0058", variable, "It has no label."
         if not item.get("SASFieldName"):
             yield "DD0070", variable, "It has no SASFieldName."
-        is_described = (
-            item.find(n.VALUE_LIST_REF) is not None if variable.column == "QVAL" else True
-        )
-        if not is_described and not variable.dataset.element.get(n.HAS_NO_DATA):
+        lacks_list = variable.column == "QVAL" and item.find(n.VALUE_LIST_REF) is None
+        if lacks_list and not variable.dataset.element.get(n.HAS_NO_DATA):
             yield "DD0038", variable, "It has no value-level metadata."
 
 

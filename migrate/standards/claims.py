@@ -12,6 +12,7 @@ from migrate.document.names import Element
 from migrate.standards.mappings import letters, load
 
 TERMINOLOGY = "CDISC/NCI"
+STATUSES = ("Final", "Provisional", "Draft")
 PUBLISHING_SETS = ("SDTM", "ADaM", "SEND", "CDASH", "DEFINE-XML")
 
 

@@ -102,7 +102,7 @@ def test_send_examples(judge):
         (SPEC_EXAMPLE, "DD0074 DD0102 DD0123"),
         ("2.1/cdisc01-spec-example-sdtm-2-1-0", "DD0042 DD0103 DD0129 DD0133 DM0004"),
         ("2.1/cdisc-sample-adam-arm-2-1-0", ""),
-        ("2.1/msg2-sdtm33-full-example", "DD0074 DD0103 DM0002 DM0004"),
+        ("2.1/msg2-sdtm33-full-example", "DD0074 DD0103 DD0148 DM0002 DM0004"),
     ],
 )
 def test_cdiscs_examples_have_only_the_findings_that_were_confirmed(name, rules):

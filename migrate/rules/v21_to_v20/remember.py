@@ -16,6 +16,7 @@ from migrate.rules.facts.decided_origin import kinds_of
 from migrate.rules.facts.links import Link
 from migrate.standards import origins
 from migrate.standards.claims import (
+    STATUSES,
     Claim,
     claim_of,
     guide_standards,
@@ -57,7 +58,7 @@ def remember(define: Define, context: Context) -> Reports:
 def _value(standard: Element) -> str:
     name = standard_in_words(standard) if standard.get("Type") == "CT" else claim_of(standard)
     status = standard.get("Status", "")
-    return f"{name} {status}" if status.lower() in ("final", "draft", "provisional") else str(name)
+    return f"{name} {status}" if status.capitalize() in STATUSES else str(name)
 
 
 def _usual_terminology(define: Define) -> dict[str, Element]:
