@@ -67,9 +67,8 @@ def validate(
         if data is not True or any(map(folder.find, define.datasets)):
             scope.data = folder
     scope.schema_errors = locate(define, faults)
-    if unchecked := ["the datasets (--data)"] * (not scope.data) + ["terminology (--ct)"] * (
-        not scope.releases
-    ):
+    evidence = {"the datasets (--data)": scope.data, "terminology (--ct)": scope.releases}
+    if unchecked := [name for name, given in evidence.items() if not given]:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
     return Validation(file, tuple(run_checks(scope)), tuple(notes))

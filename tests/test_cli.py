@@ -271,6 +271,25 @@ def test_a_portfolio(cli, saved, jobs):
     )
 
 
+@pytest.mark.parametrize(
+    ("names", "options", "taken"),
+    [
+        ("define-2.0.xml", "upgrade", "define-2.0.xml"),
+        ("define-2.0.xml define.xml", "upgrade", "define.xml"),
+        ("define-2.1.xml other.xml", "upgrade", "other.xml"),
+        ("define-2.1.xml", "downgrade --to 2.0", "define-2.1.xml"),
+        ("a-2.1.xml b-2.1-adamig-1.0.xml", "downgrade --ig 1.0", "a-2.1.xml"),
+    ],
+)
+def test_a_name_like_an_outputs_is_not_enough_to_skip_a_file(cli, names, options, taken):
+    Path("study").mkdir()
+    for name in names.split():
+        shutil.copy(ADAM, Path("study", name))
+    cli(*options.split(), "study", "--dry-run", "--jobs", "1", "--report", "r.json", *QUICK)
+    files = json.loads(Path("r.json").read_bytes())["files"]
+    assert [Path(file["path"]).name for file in files] == [taken]
+
+
 def test_an_output_with_no_suffix_is_a_folder_and_a_portfolio_dates_its_profile(cli):
     assert cli("upgrade", SOURCE, "-o", "new", *QUICK).exit_code == 0
     assert sorted(path.name for path in Path("new").iterdir()) == [

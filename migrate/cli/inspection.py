@@ -23,10 +23,8 @@ from migrate.validation import Validation, validate
 
 def compare(arguments: Arguments) -> int:
     old, new = arguments.inputs
-    comparison, options = (
-        diff(old, new, content_only=arguments.content_only),
-        arguments.for_report(),
-    )
+    comparison = diff(old, new, content_only=arguments.content_only)
+    options = arguments.for_report()
     write_files((path, report_bytes(path, comparison, options)) for path in arguments.reports)
     if arguments.format == "json":
         sys.stdout.write(as_json(comparison, options, ascii_only=True))
@@ -38,7 +36,7 @@ def compare(arguments: Arguments) -> int:
 def check(arguments: Arguments) -> int:
     job, options = partial(_validated, arguments), arguments.for_report()
     if arguments.is_portfolio:
-        sources = portfolio.find_defines(arguments.inputs, skip_outputs=False)
+        sources = portfolio.find_defines(arguments.inputs)
         outcomes = portfolio.run_all(job, sources, arguments.jobs)
     else:
         with dataset_progress():

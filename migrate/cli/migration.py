@@ -133,12 +133,9 @@ def _show(result: Result, arguments: Arguments) -> None:
     if arguments.xml_diff:
         from migrate.report.xml_text import xml_diff
 
-        paths = result.input.path, result.output.path
-        before = decode(read_file(paths[0]), paths[0]).text
-        show(
-            [xml_diff(before, result.xml.decode(), (str(paths[0]), str(paths[1])))],
-            wrap=False,
-        )
+        source, output = result.input.path, result.output.path
+        before = decode(read_file(source), source).text
+        show([xml_diff(before, result.xml.decode(), (str(source), str(output)))], wrap=False)
     show(migration_text.migration(result, console().width, verbose=arguments.verbose))
 
 
@@ -153,7 +150,8 @@ def _many(arguments: Arguments, request: Request) -> int:
                 f"--{option.replace('_', '-')} is for one define at a time. Name a single file."
             )
     request.check()
-    sources = portfolio.find_defines(arguments.inputs, skip_outputs=True, outside=arguments.output)
+    is_output = partial(portfolio.is_output, arguments)
+    sources = portfolio.find_defines(arguments.inputs, is_output, outside=arguments.output)
     job = partial(_one_of_many, arguments, request, portfolio.root(arguments.inputs))
     outcomes = portfolio.run_all(job, sources, arguments.jobs)
     for outcome in outcomes if arguments.verbose or arguments.xml_diff else ():

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from migrate.cli.arguments import Arguments
 from migrate.cli.console import console, progress_bar
 from migrate.errors import InputError, MigrateError, OptionError
 from migrate.report.outcome import Outcome
@@ -17,7 +18,7 @@ from migrate.wording import counted, listed
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
 
-_OUR_OUTPUT = re.compile(r".+-2\.[01](-[a-z-]+-[\d.]+)?\.xml")
+_OUR_OUTPUT = re.compile(r"(?P<stem>.+)-(?P<to>2\.[01])(-[a-z-]+-(?P<ig>[\d.]+))?\.xml")
 
 
 def absolute(path: Path) -> Path:
@@ -32,8 +33,19 @@ def root(inputs: list[Path]) -> Path:
         raise OptionError("The inputs are on different drives. Run once for each drive.") from None
 
 
+def is_output(arguments: Arguments, path: Path) -> bool:
+    """Whether a file is named as we name outputs, and is beside its source or at the target."""
+    name = _OUR_OUTPUT.fullmatch(path.name)
+    if name is None:
+        return False
+    is_at_target = name["ig"] == arguments.ig if arguments.ig else name["to"] == arguments.to
+    return is_at_target or any(
+        path.with_name(name["stem"] + end).exists() for end in (".xml", ".XML")
+    )
+
+
 def find_defines(
-    inputs: list[Path], *, skip_outputs: bool, outside: Path | None = None
+    inputs: list[Path], skips: Callable[[Path], bool] = lambda _: False, outside: Path | None = None
 ) -> list[Path]:
     found: dict[str, Path] = {}
     skipped = []
@@ -45,7 +57,7 @@ def find_defines(
                 paths = [
                     path for path in paths if not absolute(path).is_relative_to(absolute(outside))
                 ]
-            ours = [path for path in paths if skip_outputs and _OUR_OUTPUT.fullmatch(path.name)]
+            ours = list(filter(skips, paths))
             paths = [path for path in paths if path not in ours]
             skipped += ours
         for path in paths:

@@ -82,9 +82,8 @@ def _topics(result: Result) -> list[Topic]:
         )
         for (rule, answer), same in grouped(assumptions, lambda c: (c.rule, c.answer)).items()
     ]
-    for (message, answer), questions in grouped(
-        result.questions, lambda q: (q.message, q.answer)
-    ).items():
+    alike = grouped(result.questions, lambda question: (question.message, question.answer))
+    for (message, answer), questions in alike.items():
         heading = "Blocking question" if questions[0].blocking else "Question"
         items = {
             at: plain(at) for question in questions for at in question.covers or [question.location]

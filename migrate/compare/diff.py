@@ -133,9 +133,8 @@ def _reordered(old: Entry, new: Entry) -> list[Raw]:
 def _unequal(old: Facts, new: Facts) -> tuple[Facts, Facts]:
     """Both sides without what they agree on, which spares DeepDiff most of its work."""
     same = {key for key, value in old.items() if key in new and new[key] == value}
-    return {k: v for k, v in old.items() if k not in same}, {
-        k: v for k, v in new.items() if k not in same
-    }
+    was, now = ({k: v for k, v in side.items() if k not in same} for side in (old, new))
+    return was, now
 
 
 def _deep_diff(

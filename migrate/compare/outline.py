@@ -135,9 +135,9 @@ class Outliner(FactReader):
             self.add_rest(facts, ref, "ValueListOID")
             if value_list is None:
                 put(facts, "value list", f"{oid} (not defined)")
-            elif about := self.facts(value_list, without={n.ITEM_REF}) | self._undefined(
-                value_list
-            ):
+                continue
+            about = self.facts(value_list, without={n.ITEM_REF}) | self._undefined(value_list)
+            if about:
                 put(facts, "value list", about)
         for check in (check for clause in variable.clauses for check in clause):
             item = self.define.find(n.ITEM_DEF, check.item_oid)

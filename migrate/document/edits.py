@@ -131,9 +131,8 @@ def _indent(element: Element) -> str:
     previous, parent = element.getprevious(), element.getparent()
     if parent is None:
         return "\n"
-    _, newline, spaces = ((parent.text if previous is None else previous.tail) or "").rpartition(
-        "\n"
-    )
+    gap = (parent.text if previous is None else previous.tail) or ""
+    _, newline, spaces = gap.rpartition("\n")
     return newline + spaces if newline and not spaces.strip() else ""
 
 

@@ -33,9 +33,9 @@ def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[Rendera
     sections: dict[str, list[list[Difference]]] = {}
     for same in grouped(differences, _likeness).values():
         by_dataset = grouped(same, lambda d: dataset_of(d.location))
-        for heading, group in (
-            {"Several datasets": same} if len(by_dataset) > _WIDESPREAD else by_dataset
-        ).items():
+        if len(by_dataset) > _WIDESPREAD:
+            by_dataset = {"Several datasets": same}
+        for heading, group in by_dataset.items():
             sections.setdefault(heading, []).append(group)
     for heading in sorted(sections, key=lambda name: (name != "study", name != "Several datasets")):
         groups = sorted(sections[heading], key=lambda group: group[0].category)

@@ -47,6 +47,7 @@ def _file(file: FileInfo) -> Text:
 
 def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
     """Every error with its line. One that the output inherits is listed once, for the source."""
+    between = "\n" if verbose else ", "
     introduced = [error for error in result.output.schema_errors if not error.inherited]
     for title, errors in (
         ("the source", result.input.schema_errors),
@@ -55,10 +56,8 @@ def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
         if errors:
             yield plain(f"\nSchema errors in {title}", "bold")
         for message, same in grouped(errors, lambda error: error.message).items():
-            places = [f"{error.location} (line {error.line})" for error in same]
-            yield labelled(
-                [("-", plain(f"{message} At {(chr(10) if verbose else ', ').join(places)}"))]
-            )
+            places = between.join(f"{error.location} (line {error.line})" for error in same)
+            yield labelled([("-", plain(f"{message} At {places}"))])
 
 
 def _gist(value: str | None) -> str:
@@ -98,9 +97,8 @@ def _grouped_changes(changes: tuple[Change, ...], width: int) -> Iterator[Render
 
 
 def _every_change(changes: tuple[Change, ...]) -> Iterator[RenderableType]:
-    for (rule, kind, reason), group in grouped(
-        changes, lambda c: (c.rule, c.kind, c.reason)
-    ).items():
+    alike = grouped(changes, lambda change: (change.rule, change.kind, change.reason))
+    for (rule, kind, reason), group in alike.items():
         lines = [
             Text.assemble(
                 plain(f"{rule} ", "bold"), plain(kind, STYLES[kind]), plain(f": {reason}")

@@ -5,13 +5,35 @@ from dataclasses import dataclass
 
 from migrate.checks.runner import Finding
 from migrate.compare.diff import Comparison
+from migrate.document.schema import SchemaError
 from migrate.report import outcome as say
 from migrate.report.outcome import Outcome
 from migrate.result import FileInfo, Result
+from migrate.rules.ledger import Change, Question
 from migrate.validation import Validation
 from migrate.version import VERSION
 
 Row = tuple[str, ...]
+
+_QUESTION_COLUMNS = {"Kind": 12, "Rule": 20, "Dataset": 11, "Location": 30, "Question": 90}
+_CHANGE_COLUMNS = {
+    "Kind": 12,
+    "Rule": 19,
+    "Dataset": 11,
+    "Location": 24,
+    "Field": 18,
+    "Before": 27,
+    "After": 27,
+    "Reason": 38,
+}
+_FINDING_COLUMNS = {
+    "Severity": 11,
+    "Rule": 10,
+    "Dataset": 11,
+    "Location": 32,
+    "Line": 7,
+    "Finding": 85,
+}
 
 
 @dataclass(frozen=True)
@@ -68,80 +90,35 @@ def _migration(result: Result) -> Report:
 
 
 def _migration_sheets(result: Result) -> list[Sheet]:
-    questions = [
-        (
-            "blocking" if q.blocking else "to confirm",
-            q.rule,
-            dataset_of(q.location),
-            ", ".join(q.covers) or q.location,
-            q.message,
-        )
-        for q in result.questions
-    ]
-    changes = [
-        (
-            c.kind,
-            c.rule,
-            dataset_of(c.location),
-            c.location,
-            c.field,
-            c.before or "",
-            c.after or "",
-            c.reason,
-        )
-        for c in result.changes
-    ]
     new = set(result.new_findings)
-    checks: list[Row] = [
-        (
-            status,
-            "Schema",
-            "schema",
-            dataset_of(e.location),
-            e.location,
-            str(e.line or ""),
-            e.message,
-        )
-        for file in (result.input, result.output)
-        for e in file.schema_errors
-        for status in [
-            "in source" if file is result.input else "inherited" if e.inherited else "new"
-        ]
+    checks = [
+        *(("in source", *_schema_error(e)) for e in result.input.schema_errors),
+        *(
+            ("inherited" if e.inherited else "new", *_schema_error(e))
+            for e in result.output.schema_errors
+        ),
+        *(("new" if f in new else "inherited", *_finding(f)) for f in result.findings),
+        *(("resolved", *_finding(f)) for f in result.resolved_findings),
     ]
-    checks += [("new" if f in new else "inherited", *_finding(f)) for f in result.findings]
-    checks += [("resolved", *_finding(f)) for f in result.resolved_findings]
     return [
-        Sheet(
-            "Questions",
-            {"Kind": 12, "Rule": 20, "Dataset": 11, "Location": 30, "Question": 90},
-            list(questions),
-        ),
-        Sheet(
-            "Changes",
-            {
-                "Kind": 12,
-                "Rule": 19,
-                "Dataset": 11,
-                "Location": 24,
-                "Field": 18,
-                "Before": 27,
-                "After": 27,
-                "Reason": 38,
-            },
-            list(changes),
-        ),
+        Sheet("Questions", _QUESTION_COLUMNS, list(map(_question, result.questions))),
+        Sheet("Changes", _CHANGE_COLUMNS, list(map(_change, result.changes))),
         Sheet("Validation", {"Status": 11, **_FINDING_COLUMNS}, checks),
     ]
 
 
-_FINDING_COLUMNS = {
-    "Severity": 11,
-    "Rule": 10,
-    "Dataset": 11,
-    "Location": 32,
-    "Line": 7,
-    "Finding": 85,
-}
+def _question(q: Question) -> Row:
+    kind = "blocking" if q.blocking else "to confirm"
+    return kind, q.rule, dataset_of(q.location), ", ".join(q.covers) or q.location, q.message
+
+
+def _change(c: Change) -> Row:
+    before, after = c.before or "", c.after or ""
+    return c.kind, c.rule, dataset_of(c.location), c.location, c.field, before, after, c.reason
+
+
+def _schema_error(e: SchemaError) -> Row:
+    return "Schema", "schema", dataset_of(e.location), e.location, str(e.line or ""), e.message
 
 
 def _finding(f: Finding) -> Row:
@@ -171,42 +148,31 @@ def _validation(validation: Validation) -> Report:
     return Report(f"Validation of {validation.file.path.name}", summary, [sheet])
 
 
-def _file_row(outcome: Outcome) -> tuple[str, str, str]:
-    """One file's name, verdict and figures."""
-    result, figures = (
-        outcome.result,
-        (outcome.error or "").removeprefix(f"{outcome.path}").lstrip(":, "),
-    )
-    if isinstance(result, Validation):
-        figures = f"{say.versions(result.file)}. Findings: {say.findings_tally(result)}."
-    elif result:
-        figures = (
-            f"{result.input.define_version} to {result.output.define_version}, "
-            f"{say.validity(result.output)}. "
-            f"Changes: {say.changes_tally(result)}. Questions: {say.questions_tally(result)}."
-        )
-    return str(outcome.path), outcome.verdict, figures
-
-
 def _portfolio(outcomes: list[Outcome]) -> Report:
     files: list[Row] = []
     merged: dict[str, Sheet] = {}
     for outcome in outcomes:
-        result = outcome.result
-        single = (
-            _validation(result) if isinstance(result, Validation) else result and _migration(result)
-        )
-        facts = (
-            [f"{key}: {value}" for key, value in single.summary if "SHA" in key or key == "Output"]
-            if single
-            else []
-        )
-        files.append((*_file_row(outcome), "\n".join(facts)))
-        for sheet in single.sheets if single else ():
-            whole = merged.setdefault(
-                sheet.name, Sheet(sheet.name, {"File": 30, **sheet.columns}, [])
-            )
-            whole.rows.extend((str(outcome.path), *row) for row in sheet.rows)
+        path, result = str(outcome.path), outcome.result
+        if result is None:
+            cause = (outcome.error or "").removeprefix(path).lstrip(":, ")
+            files.append((path, outcome.verdict, cause, ""))
+            continue
+        single = _validation(result) if isinstance(result, Validation) else _migration(result)
+        evidence = (f"{k}: {value}" for k, value in single.summary if "SHA" in k or k == "Output")
+        files.append((path, outcome.verdict, _figures(result), "\n".join(evidence)))
+        for sheet in single.sheets:
+            empty = Sheet(sheet.name, {"File": 30, **sheet.columns}, [])
+            merged.setdefault(sheet.name, empty).rows.extend((path, *row) for row in sheet.rows)
     verdicts = say.tally([outcome.verdict for outcome in outcomes], say.VERDICTS)
     overview = Sheet("Files", {"File": 40, "Status": 14, "Result": 60, "Evidence": 70}, files)
     return Report("Portfolio", [("Files", verdicts)], [overview, *merged.values()])
+
+
+def _figures(result: Result | Validation) -> str:
+    if isinstance(result, Validation):
+        return f"{say.versions(result.file)}. Findings: {say.findings_tally(result)}."
+    versions = f"{result.input.define_version} to {result.output.define_version}"
+    return (
+        f"{versions}, {say.validity(result.output)}. Changes: {say.changes_tally(result)}. "
+        f"Questions: {say.questions_tally(result)}."
+    )

@@ -65,12 +65,9 @@ class Membership:
         if self.table and entry and (entry in self.table.codelists or self.claim.family != "ADaM"):
             return self.table.codelists.get(entry, ())
         # A variable from the model, in a custom domain, or copied into ADaM from SDTM.
-        for known in self.guides:
-            if codes := known.codelists.get(name) or known.codelists.get(
-                generic(name, self.prefix)
-            ):
-                return codes
-        return ()
+        names = name, generic(name, self.prefix)
+        found = (known.codelists.get(key) for known in self.guides for key in names)
+        return next(filter(None, found), ())
 
     def subset(self, variable: Variable) -> list[str] | None:
         """The only terms that the guide allows a variable, if that is less than its codelist."""

@@ -85,13 +85,7 @@ def _comment(
             exact(thing, "comment", before, None, "It is no longer true.") for thing in things
         )
     for holder, things in to_add:
-        kind = (
-            "DATASET"
-            if isinstance(things[0], Dataset)
-            else "VALUE"
-            if things[0].parent
-            else "VARIABLE"
-        )
+        kind = _kind(things[0])
         comments.add(holder, STATEMENTS[kind], f"NODATA.{kind}")
         reason = "2.1 requires a comment with HasNoData."
         yield from (exact(thing, "comment", None, STATEMENTS[kind], reason) for thing in things)
@@ -113,6 +107,12 @@ def _own_holders(define: Define, things: list[Thing]) -> list[tuple[Element, lis
     ]
     variables = {t: t.parent is None for t in things if isinstance(t, Variable)}
     return groups + [(group[0].item, list(group)) for group, _ in partition(define, variables)]
+
+
+def _kind(thing: Thing) -> str:
+    if isinstance(thing, Dataset):
+        return "DATASET"
+    return "VALUE" if thing.parent else "VARIABLE"
 
 
 def _comment_holder(thing: Thing) -> Element:

@@ -21,10 +21,8 @@ from migrate.wording import counted, listed
 def variable_standard(define: Define, context: Context) -> Reports:
     lacking = []
     for variable in define.items:
-        member, was_flagged = (
-            context.memberships[variable.dataset],
-            Link.of(variable.ref).is_flagged,
-        )
+        member = context.memberships[variable.dataset]
+        was_flagged = Link.of(variable.ref).is_flagged
         # A wildcard for a dataset's variables is not meant to flag their value-level items too.
         suits = "No".__eq__ if variable.parent else bool
         row = context.decision(variable, "non_standard", suits)

@@ -27,14 +27,8 @@ def guide_class(define: Define, context: Context) -> Reports:
                 edit = exact(dataset, "class", before, after, reason)
         elif old and (regained := _regained(dataset, name, old, context)):
             after, evidence = regained
-            edit = assumed(
-                dataset,
-                "class",
-                before,
-                after,
-                f"{new} has this class, and {evidence}.",
-                ("class", after),
-            )
+            reason = f"{new} has this class, and {evidence}."
+            edit = assumed(dataset, "class", before, after, reason, ("class", after))
         else:
             continue
         set_class(dataset, after, as_element=context.in_21)

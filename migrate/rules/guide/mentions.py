@@ -42,9 +42,8 @@ def old_version_text(define: Define, context: Context) -> Reports:
                 else "A description or comment"
             )
             excerpt = " ".join(text[max(0, match.start() - 30) : match.end() + 30].split())
-            for user in define.users(
-                next(element.iterancestors(n.COMMENT_DEF, n.METHOD_DEF), element)
-            ):
+            owner = next(element.iterancestors(n.COMMENT_DEF, n.METHOD_DEF), element)
+            for user in define.users(owner):
                 yield Ask(
                     user,
                     f"{what} still says {match[0]}: '{excerpt}'. Reword it if that is now wrong.",

@@ -20,13 +20,8 @@ def element_order(define: Define, context: Context) -> Reports:
             and local(tag_of(parent)) in CHILD_RANKS
             and (late := edits.sort_children(parent))
         ):
-            yield exact(
-                parent,
-                "element order",
-                f"{listed(late)} late",
-                "in order",
-                "The schema fixes the order.",
-            )
+            reason = "The schema fixes the order."
+            yield exact(parent, "element order", f"{listed(late)} late", "in order", reason)
 
 
 @rule("order-numbers")

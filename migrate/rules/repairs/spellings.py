@@ -48,14 +48,8 @@ def standard_spelling(define: Define, context: Context) -> Reports:
             other = classes.stand_in(proper, claim, context.target)
             set_class(dataset, other or proper, as_element=context.target == "2.1")
             if other:
-                yield assumed(
-                    dataset,
-                    "class",
-                    before,
-                    other,
-                    f"{claim} has no {proper} here.",
-                    ("class", other),
-                )
+                reason = f"{claim} has no {proper} here."
+                yield assumed(dataset, "class", before, other, reason, ("class", other))
             else:
                 yield exact(dataset, "class", before, proper, _REASON)
     allowed = origins.type_names() if context.target == "2.1" else origins.words_in_20(claim.family)

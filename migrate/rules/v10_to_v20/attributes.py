@@ -72,9 +72,8 @@ def term_order(define: Define, context: Context) -> Reports:
         if not any(ranks):
             continue
         numbers = ranks
-        if not all(re.fullmatch(r"0|[1-9]\d*", rank) for rank in ranks) or len(set(ranks)) < len(
-            ranks
-        ):
+        are_whole = all(re.fullmatch(r"0|[1-9]\d*", rank) for rank in ranks)
+        if not are_whole or len(set(ranks)) < len(ranks):
             order = sorted(range(len(ranks)), key=lambda i: _number(ranks[i]))
             places = {index: str(place) for place, index in enumerate(order, 1)}
             numbers = [places[index] for index in range(len(ranks))]

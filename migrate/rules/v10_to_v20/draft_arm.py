@@ -10,17 +10,13 @@ from lxml import etree
 
 from migrate.document import edits
 from migrate.document import names as n
-from migrate.document.comments import Comments
-from migrate.document.conditions import Check
 from migrate.document.define import Define
 from migrate.document.names import ARM, DRAFT_ARM, Element, identifier
-from migrate.document.setters import add_where_clause
 from migrate.document.texts import content, describe
-from migrate.document.views import STUDY, Dataset
+from migrate.document.views import STUDY
 from migrate.rules.base import Ask, Reports, assumed, exact, lost, rule
 from migrate.rules.context import Context
-from migrate.rules.v10_to_v20.selection import read_selection
-from migrate.wording import listed
+from migrate.rules.v10_to_v20.draft_arm_datasets import AnalysedDatasets
 
 _REASONS = {
     r"\bSAP\b|analysis plan": "SPECIFIED IN SAP",
@@ -78,8 +74,7 @@ def _unread(draft: Element) -> Reports:
 class _Converter:
     def __init__(self, define: Define) -> None:
         self.define = define
-        self.comments = Comments(define)
-        self.datasets = {identifier(dataset.element): dataset for dataset in define.datasets}
+        self.datasets = AnalysedDatasets(define)
 
     def display(self, draft: Element, holder: Element) -> Reports:
         name = draft.get("DisplayIdentifier") or identifier(draft)
@@ -114,103 +109,11 @@ class _Converter:
         )
         # ARM's term may not say all that the draft's words did.
         is_whole = reason == why or re.fullmatch(r"(?i)(pre.?)?specified in (the )?\w+\.?", why)
-        yield from self.analysed(draft, result, [] if is_whole else [f"Reason: {why}"])
+        yield from self.datasets.convert(draft, result, [] if is_whole else [f"Reason: {why}"])
         self.documentation(draft, result)
         # XML comments go with their result, since the draft's elements are about to go.
         for comment in list(draft.iter(etree.Comment)):
             edits.move(comment, result, result[-1])
-
-    def analysed(self, draft: Element, result: Element, remarks: list[str]) -> Reports:
-        holder = edits.add(result, ARM + "AnalysisDatasets")
-        parameters = {
-            p.get("ParamCD", ""): p.get("Param") for p in draft.iter(DRAFT_ARM + "Parameter")
-        }
-        variables = [
-            v.get("ItemOID", "") for v in draft.iterchildren(DRAFT_ARM + "AnalysisVariable")
-        ]
-        selections = {
-            ref.get("ItemGroupOID", ""): _selection_text(source)
-            for source in draft.iterchildren(DRAFT_ARM + "AnalysisDataset")
-            for ref in source.iterchildren(n.ODM + "ItemGroupRef")
-        }
-        homes = {oid: self.home(oid, selections) for oid in variables}
-        for oid in dict.fromkeys((*selections, *homes.values())):
-            analysed = edits.add(holder, n.ANALYSIS_DATASET, {"ItemGroupOID": oid})
-            for variable in (variable for variable, home in homes.items() if home == oid):
-                edits.add(analysed, ARM + "AnalysisVariable", {"ItemOID": variable})
-            dataset, text = self.datasets.get(oid), selections.get(oid, "")
-            checks = read_selection(text)
-            if (
-                dataset
-                and parameters
-                and "PARAMCD" in dataset.by_name
-                and not result.get("ParameterOID")
-            ):
-                result.set("ParameterOID", identifier(dataset.by_name["PARAMCD"].item))
-            if (
-                dataset
-                and checks is not None
-                and all(c.variable in dataset.by_name for c in checks)
-            ):
-                yield from self.where(
-                    analysed, dataset, text, checks, list(parameters), identifier(result)
-                )
-            elif text:
-                remarks.append(
-                    remark := f"Selection from {dataset.name if dataset else oid}: {text}"
-                )
-                reason = "A where clause cannot say this, so it stays as text in a comment."
-                yield exact(result, f"{identifier(result)} selection", text, remark, reason)
-        if parameters:
-            named = (f"{code} ({name})" if name else code for code, name in parameters.items())
-            remarks.append(f"Parameters: {', '.join(named)}")
-        if remarks:
-            self.comments.add(holder, "\n".join(remarks), identifier(result))
-
-    def home(self, item_oid: str, candidates: dict[str, str]) -> str:
-        """The dataset that has an analysis variable, preferring those that the result lists."""
-        item = self.define.find(n.ITEM_DEF, item_oid)
-        uses = [] if item is None else self.define.uses[item]
-        having = [identifier(use.dataset.element) for use in uses]
-        return next(iter([oid for oid in candidates if oid in having] or having or candidates), "")
-
-    def where(
-        self,
-        analysed: Element,
-        dataset: Dataset,
-        text: str,
-        checks: list[Check],
-        parameters: list[str],
-        oid: str,
-    ) -> Reports:
-        selected = [
-            v
-            for c in checks
-            if c.variable == "PARAMCD" and c.comparator in ("EQ", "IN")
-            for v in c.values
-        ]
-        if parameters and (stray := [value for value in selected if value not in parameters]):
-            yield Ask(
-                analysed,
-                f"{oid} selects PARAMCD {listed(stray)} but lists {listed(parameters, 5)} as its "
-                "parameters. Both are kept as they are; correct the one that is wrong.",
-            )
-        elif (
-            parameters
-            and "PARAMCD" in dataset.by_name
-            and all(c.variable != "PARAMCD" for c in checks)
-        ):
-            checks = [
-                *checks,
-                Check("PARAMCD", "IN" if parameters[1:] else "EQ", tuple(parameters)),
-            ]
-        if checks:
-            items = [(dataset.by_name[c.variable].item, c.comparator, c.values) for c in checks]
-            clause = add_where_clause(self.define, f"{oid}.{dataset.location}", items)
-            edits.add(analysed, n.WHERE_CLAUSE_REF, {"WhereClauseOID": clause})
-            after = " and ".join(map(str, checks))
-            reason = "The selection criteria and parameters, as a where clause."
-            yield exact(analysed, f"{oid} selection", text or None, after, reason)
 
     def documentation(self, draft: Element, result: Element) -> None:
         for source in draft.iterchildren(DRAFT_ARM + "Documentation"):
@@ -239,12 +142,6 @@ class _Converter:
 def _part(parent: Element, name: str) -> Element:
     found = parent.find(ARM + name)
     return edits.add(parent, ARM + name) if found is None else found
-
-
-def _selection_text(source: Element) -> str:
-    criteria = source.iterchildren(DRAFT_ARM + "SelectionCriteria")
-    texts = (content(element).strip() for holder in criteria for element in holder.iter("{*}*"))
-    return " ".join(filter(None, texts))
 
 
 def _link_document(draft: Element, target: Element) -> None:

@@ -22,10 +22,8 @@ def keys(define: Define, context: Context) -> Reports:
         numbered = dataset.keys
         for number, variable in enumerate(() if numbered else found, 1):
             variable.ref.set("KeySequence", str(number))
-        before, after = (
-            f'DomainKeys="{written}"',
-            ", ".join(key.name for key in dataset.keys) or None,
-        )
+        before = f'DomainKeys="{written}"'
+        after = ", ".join(key.name for key in dataset.keys) or None
         if unknown:
             yield lost(dataset, "keys", before, "A key must be a variable of the dataset.", after)
             yield Ask(

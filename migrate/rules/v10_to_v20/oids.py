@@ -26,10 +26,9 @@ def colliding_oids(define: Define, context: Context) -> Reports:
         for element in define.metadata.iterchildren(tag):
             oid = identifier(element)
             if owners.setdefault(oid, tag) != tag:
-                new = renamed[tag, oid] = renamed.get((tag, oid)) or define.new_oid(
-                    f"{prefix}.{oid}"
-                )
-                element.set("OID", new)
+                if (tag, oid) not in renamed:
+                    renamed[tag, oid] = define.new_oid(f"{prefix}.{oid}")
+                element.set("OID", new := renamed[tag, oid])
                 yield exact(
                     element, "OID", oid, new, "Another kind of definition has the same OID."
                 )
