@@ -154,13 +154,9 @@ def _extensions(define: Define, request: Request) -> list[str]:
 
 
 def _mark_inherited(errors: list[SchemaError], before: Iterable[SchemaError]) -> list[SchemaError]:
-    """Locations can change in a migration, so an error is known by its words."""
-    left = Counter(error.message for error in before)
-    marked = []
-    for error in errors:
-        left[error.message] -= 1
-        marked.append(replace(error, inherited=left[error.message] >= 0))
-    return marked
+    """A migration can move and copy what is at fault, so an error is known by its words alone."""
+    known = {error.message for error in before}
+    return [replace(error, inherited=error.message in known) for error in errors]
 
 
 def _without(findings: list[Finding], others: list[Finding]) -> tuple[Finding, ...]:

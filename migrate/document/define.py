@@ -248,7 +248,9 @@ class Define:
         if self.version == "1.0":
             return found
         datasets = [d.element for d in self.datasets]
-        if any(e.get(n.LABEL) or e.get(n.DOMAIN_KEYS) for e in (*datasets, *self.uses)):
+        if any(e.get(n.LABEL) or e.get(n.DOMAIN_KEYS) for e in (*datasets, *self.uses)) or any(
+            item.get("Origin", "").strip() and item.find(n.ORIGIN) is None for item in self.uses
+        ):
             found.add("1.0")
         if (
             self.metadata.get(n.STANDARD_NAME)

@@ -1,5 +1,16 @@
 import pytest
-from build_define import CRF, Var, codelist, dataset, define, edited, has_list, uses, value_list
+from build_define import (
+    CRF,
+    Var,
+    codelist,
+    dataset,
+    define,
+    edited,
+    has_list,
+    origin,
+    uses,
+    value_list,
+)
 
 from migrate.rules.v10_to_v20.selection import read_selection
 
@@ -187,6 +198,52 @@ def test_repeated_definitions(convert):
         list("XYXZ"),
         ["codelist:B"],
     )
+
+
+def test_a_variable_or_decode_that_is_listed_twice_is_kept_once(convert):
+    decode = '<TranslatedText xml:lang="en">X</TranslatedText>'
+    other = decode.replace('"en"', '"ja"')
+    source = old(dataset("DM", "AGE SEX AGE"), codelist("A", "X"))
+    new = convert(edited(source, decode, decode + other + decode))
+    assert new["//ItemRef/@ItemOID"] == ["DM.AGE", "DM.SEX"]
+    assert new["//Decode/*/@lang"] == ["en", "ja"]
+    assert [change[2] for change in new.changes("repeated-definitions")] == [
+        "X again",
+        "DM.AGE again",
+    ]
+
+
+def test_pages_in_a_crf_that_is_not_defined_inherit_its_error(convert):
+    pages = Var("AGE", attributes='Origin="CRF Page 3"')
+    new = convert(old(dataset("DM", pages), CRF.replace(' ID="LF.CRF"', ' ID="OTHER"')))
+    assert new["//PDFPageRef/@PageRefs"] == ["3"]
+    assert [error.inherited for error in new.result.output.schema_errors] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("oid", "checks"),
+    [
+        ("VL.VS.VSTESTCD", [[("VSTESTCD", "EQ", "PULSE")]]),
+        ("VL.VSORRES", [[("VSTESTCD", "EQ", "PULSE")]]),
+        ("VL.VISIT", []),
+        ("VL.1", []),
+    ],
+)
+def test_an_unused_list_stays_unattached_and_tests_what_its_oid_names(convert, oid, checks):
+    new = convert(
+        old(dataset("VS", "VSTESTCD VSORRES VISIT"), dataset("LB", "VISIT"), values(oid, "PULSE"))
+    )
+    assert [new.clause(ref) for ref in new["//WhereClauseRef"]] == checks
+    assert (new["//ValueListRef"], new.asked("value-lists")) == ([], [f"valuelist:{oid}"])
+    assert set(new.kinds("value-lists").values()) <= {"assumed"}
+
+
+def test_origins_left_as_text_in_a_later_file_are_read_and_not_doubled(convert):
+    left = Var("AGE", attributes='Origin="CRF Page 3"')
+    both = Var("SEX", origin("CRF", pages="4"), 'Origin="CRF Pages 4, 5"')
+    new = convert(define(dataset("DM", left, both), CRF))
+    assert new.origins("DM.AGE") == new.origins("DM.SEX") == [("Collected", "Investigator")]
+    assert (new["//PDFPageRef/@PageRefs"], new["//@Origin"]) == (["3", "4", "5"], [])
 
 
 def test_repeated_documents_are_merged(convert):

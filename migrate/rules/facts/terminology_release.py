@@ -73,7 +73,7 @@ def _remarks(define: Define, context: Context, summary: list[dict[str, str]]) ->
             f"TS cites CDISC terminology {listed(sorted(hints), 3)} in TSVCDVER. That is a hint at "
             "the study's release, and was not used."
         )
-    if "1.0" in define.dialects and not context.releases:
+    if define.dialects == {"1.0"} and not context.releases:
         yield Note(
             "Define-XML 1.0 has no NCI codes, so its codelists cannot be linked to CDISC "
             "terminology without --ct."

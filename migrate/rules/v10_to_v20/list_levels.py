@@ -44,7 +44,7 @@ class Leaf:
 
 
 def leaves(define: Define, holder: Variable, is_adam: bool) -> list[Leaf]:
-    return list(_descend(define, holder, Test(_top_variable(holder, is_adam), "EQ", ()), ()))
+    return list(_descend(define, holder, Test(top_variable(holder, is_adam), "EQ", ()), ()))
 
 
 def described_by(tested: Variable) -> Variable | None:
@@ -55,7 +55,8 @@ def described_by(tested: Variable) -> Variable | None:
     return tested.dataset.by_name.get(name.replace("--", prefix))
 
 
-def _top_variable(holder: Variable, is_adam: bool) -> Variable:
+def top_variable(holder: Variable, is_adam: bool) -> Variable:
+    """The variable whose values the items of a list on `holder` are."""
     others = holder.dataset.by_name
     if is_adam and holder.column != "PARAM" and "PARAMCD" in others:
         return others["PARAMCD"]

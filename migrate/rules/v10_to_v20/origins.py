@@ -6,7 +6,7 @@ DATASET.VARIABLE is assumed to name a predecessor.
 
 import re
 
-from migrate.document import edits
+from migrate.document import edits, views
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
@@ -34,7 +34,8 @@ def origin_text(define: Define, context: Context) -> Reports:
         comment = item.get("Comment", "").strip()
         before = f'Origin="{text}"' if text else None
         may_be_copy = not text or read_kind(text) in (Kind("Derived"), Kind("Predecessor"))
-        if family == "ADaM" and may_be_copy and _PREDECESSOR.fullmatch(comment):
+        is_open = item.find(n.ORIGIN) is None
+        if family == "ADaM" and is_open and may_be_copy and _PREDECESSOR.fullmatch(comment):
             del item.attrib["Comment"]
             describe(edits.add(item, n.ORIGIN, {"Type": "Predecessor"}), comment)
             before = f'{before or ""} Comment="{comment}"'.strip()
@@ -54,11 +55,11 @@ def _convert(
     kinds = found.kinds or {Kind("Other"): []}
     has_unlinked_pages = not crf and any(kinds.values())
     for number, (kind, pages) in enumerate(kinds.items()):
-        origin = edits.add(item, n.ORIGIN, {"Type": word_in_20(family, kind, True) or kind.type})
+        origin = _origin(item, kind, family)
         if not number and (found.has_remainder or has_unlinked_pages):
             describe(origin, text)
-        if pages and crf:
-            add_pages(origin, crf, pages)
+        if crf and (new_pages := [page for page in pages if page not in views.pages(origin)]):
+            add_pages(origin, crf, new_pages)
     before, after = f'Origin="{text}"', origins_in_words(item)
     first = next(iter(kinds)).type
     if found.is_understood:
@@ -74,6 +75,14 @@ def _convert(
         yield Ask(item, f"{message} Add def:AnnotatedCRF to the source.")
     elif family != "SEND" and kinds.get(Kind("Collected", "Investigator")) == []:
         yield Ask(item, "Its origin is the CRF, but it gives no page. Add the page to the source.")
+
+
+def _origin(item: Element, kind: Kind, family: str | None) -> Element:
+    """A new origin, unless a half-migrated file has this one as an element already."""
+    for origin in item.iterchildren(n.ORIGIN):
+        if read_kind(origin.get("Type")) in (kind, Kind(kind.type)):
+            return origin
+    return edits.add(item, n.ORIGIN, {"Type": word_in_20(family, kind, True) or kind.type})
 
 
 def _declare_crf(define: Define) -> Reports:

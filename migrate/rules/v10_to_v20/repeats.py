@@ -1,8 +1,10 @@
-"""Settle definitions and terms that a 1.0 file repeats, which its schema allowed.
+"""Settle definitions, terms and variables that a 1.0 file repeats, which its schema allowed.
 
 An exact copy is removed. A different definition under the same OID gets a new OID and is asked
 about, since references lead only to the first.
 """
+
+from collections.abc import Iterable
 
 from migrate.document import edits
 from migrate.document import names as n
@@ -19,12 +21,19 @@ _COPY = "It was an exact copy of an earlier one, and 2.0 allows no repeats."
 @rule("repeated-definitions")
 def repeated_definitions(define: Define, context: Context) -> Reports:
     for codelist in define.codelists:
-        seen: dict[str, Element] = {}
         for term in codelist.terms:
-            first = seen.setdefault(value := term.get("CodedValue", ""), term)
-            if first is not term and _says(first, "Rank") == _says(term, "Rank"):
-                yield exact(codelist, f"term {value}", f"{value} again", None, _COPY)
-                edits.remove(term)
+            for text in _copies(term.iterfind(f"{n.ODM}Decode/{n.TRANSLATED_TEXT}"), n.LANG):
+                field = f"term {term.get('CodedValue')}"
+                yield exact(codelist, field, f"{content(text)} again", None, _COPY)
+                edits.remove(text)
+        for term in _copies(codelist.terms, "CodedValue", ignored="Rank"):
+            value = term.get("CodedValue", "")
+            yield exact(codelist, f"term {value}", f"{value} again", None, _COPY)
+            edits.remove(term)
+    for dataset in define.datasets:
+        for ref in _copies(dataset.element.iterchildren(n.ITEM_REF), "ItemOID", "OrderNumber"):
+            yield exact(dataset, "variables", f"{ref.get('ItemOID')} again", None, _COPY)
+            edits.remove(ref)
     for element in list(define.metadata.iterchildren(*_KINDS)):
         tag, oid = tag_of(element), identifier(element)
         original = define.find(tag, oid)
@@ -43,6 +52,13 @@ def repeated_definitions(define: Define, context: Context) -> Reports:
                 f"second is now {new}. Correct the source if some should lead to that.",
             )
     define.reindex()
+
+
+def _copies(elements: Iterable[Element], key: str, ignored: str = "") -> list[Element]:
+    """The elements that say just what the first one with the same key does."""
+    first: dict[str | None, Element] = {}
+    pairs = ((first.setdefault(element.get(key), element), element) for element in elements)
+    return [e for old, e in pairs if old is not e and _says(old, ignored) == _says(e, ignored)]
 
 
 def _says(element: Element, ignored: str = "") -> list[object]:

@@ -18,6 +18,7 @@ from migrate.errors import InputError
 from migrate.rules.base import Ask, Reports, assumed, decided, exact, lost, rule
 from migrate.rules.context import Context
 from migrate.rules.v10_to_v20.list_levels import Leaf, described_by, leaves
+from migrate.rules.v10_to_v20.unused_lists import unused_lists
 
 _FIELD = "value_list_variable"
 
@@ -52,10 +53,7 @@ def value_lists(define: Define, context: Context) -> Reports:
     for variable in define.items:
         if variable.ref in made:
             yield from _report_leaf(variable, made[variable.ref])
-    for value_list in define.all(n.VALUE_LIST_DEF):
-        if not define.is_used(value_list):
-            message = "No variable uses this value list, so it has no where clauses."
-            yield Ask(value_list, f"{message} Attach it to a variable in the source, or delete it.")
+    yield from unused_lists(define, context.claim.family == "ADaM")
 
 
 def _described(holder: Variable, found: list[Leaf], context: Context) -> tuple[Variable, Reports]:
