@@ -1,5 +1,6 @@
 """Turn a Define into bytes. Whatever no rule touched is written as the source spelled it."""
 
+import io
 import re
 from dataclasses import replace
 from itertools import accumulate, repeat
@@ -24,20 +25,20 @@ Scope = dict[str, str]
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+_PIECES_AT_ONCE = 1000
 _TAG_NAME = re.compile(r"<([^\s/>]+)")
 
 
 def write_define(define: Define) -> bytes:
-    """Afterwards the define describes these bytes: their lines, encoding and namespaces."""
-    writer = _Writer(define)
-    text = writer.document()
-    line_at = list(accumulate(map(str.count, writer.out, repeat(writer.newline[-1])), initial=1))
-    define.layout.lines = {element: line_at[index] for element, index in writer.starts.items()}
-    define.layout.declaration = writer.out[0]
-    define.source = Decoded(text, "UTF-8", "UTF-8")
+    """Write a define, once. Afterwards it has the lines, encoding and namespaces of these bytes."""
+    is_utf8 = (define.source.declared or "").upper() == "UTF-8"
+    define.layout.declaration = define.layout.declaration.lstrip() if is_utf8 else _DECLARATION
+    xml = _Writer(define).document()
+    define.layout.spellings.clear()  # The checks that follow can use the memory.
+    define.source = Decoded(define.source.text, "UTF-8", "UTF-8")
     define.namespaces = {ODM_URIS[define.version], DEF_URIS[define.version]}
     define.reindex()
-    return text.encode("utf-8")
+    return xml
 
 
 class _Writer:
@@ -47,12 +48,13 @@ class _Writer:
         self.newline = define.layout.newline
         self.out: list[str] = []
         self.starts: dict[Element, int] = {}
+        """Where in `out` each element starts."""
+        self.flushed = io.BytesIO()
+        self.line = 1
 
-    def document(self) -> str:
+    def document(self) -> bytes:
         layout = self.define.layout
-        is_utf8 = (self.define.source.declared or "").upper() == "UTF-8"
-        self.out += (layout.declaration.lstrip() if is_utf8 else _DECLARATION,)
-        self.out += (layout.after_declaration or self.newline,)
+        self.out += (layout.declaration, layout.after_declaration or self.newline)
         for node in top_level(self.define.root):
             # Pinnacle 21 2.2 finds the root only at the start of a line.
             if node is self.define.root and not self.out[-1].rstrip(" \t").endswith(("\n", "\r")):
@@ -60,7 +62,16 @@ class _Writer:
             self.node(node, None, {"xml": XML_URI})
             if node not in self.spellings:
                 self.out.append(self.newline)
-        return "".join(self.out)
+        self.flush()
+        return self.flushed.getvalue()
+
+    def flush(self) -> None:
+        """Join the pieces so far, which apart take several times their size, and number lines."""
+        counts = map(str.count, self.out, repeat(self.newline[-1]))
+        lines = list(accumulate(counts, initial=self.line))
+        self.define.layout.lines |= {e: lines[index] for e, index in self.starts.items()}
+        self.flushed.write("".join(self.out).encode())
+        self.out, self.starts, self.line = [], {}, lines[-1]
 
     def node(self, node: Element, parent: Spelling | None, scope: Scope) -> None:
         old = self.spellings.get(node)
@@ -82,6 +93,8 @@ class _Writer:
             start, scope = self.start_tag(element, old, scope)
         if "xmlns" in start:
             start = in_version(start, self.define.version)
+        if len(self.out) > _PIECES_AT_ONCE:
+            self.flush()
         self.starts[element] = len(self.out)
         text, is_open = element.text, not start.endswith("/>")
         if not text and not len(element) and not (old and old.end and old.text is None):
