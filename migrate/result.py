@@ -14,7 +14,7 @@ from migrate.files import holds, packaged, same_file, write_files
 from migrate.options import AnyPath
 from migrate.rules.frame import STYLESHEETS
 from migrate.rules.ledger import Change, Question
-from migrate.standards.claims import written_claim
+from migrate.standards.claims import claim_in_words
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class FileInfo:
 
 
 def describe_file(path: Path, data: bytes, define: Define) -> FileInfo:
-    standard = " ".join(written_claim(define)).strip()
+    standard = claim_in_words(define)
     return FileInfo(path, hashlib.sha256(data).hexdigest(), define.version, standard)
 
 

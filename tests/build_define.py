@@ -27,8 +27,8 @@ class Var:
 
     def item(self, oid):
         kind = "" if "DataType" in self.attributes else 'DataType="text" Length="8"'
-        start = f'<ItemDef OID="{oid}" Name="{self.name}" {kind} {self.attributes}'
-        return f"{' '.join(start.split(' '))}>{self.inside}</ItemDef>"
+        start = f'<ItemDef OID="{oid}" Name="{self.name}" {kind} {self.attributes}>'
+        return f"{start}{self.inside}</ItemDef>"
 
 
 @dataclass

@@ -85,8 +85,7 @@ def _columns(dataset: Dataset, file: DataFile) -> Hits:
 
 
 def _records(scope: Scope, dataset: Dataset, file: DataFile) -> Hits:
-    items = (item for variable in dataset.variables for item in variable.with_values())
-    lists = {item: c for item in items if (c := scope.define.codelist_of(item)) and c.terms}
+    lists = {item: c for item in dataset.items if (c := scope.define.codelist_of(item)) and c.terms}
     has_records, found = distinct_values(list(lists), file)
     if not has_records:
         yield "SD0001", dataset, f"{file.path.name} has no records."

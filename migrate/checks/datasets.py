@@ -10,8 +10,7 @@ from migrate.standards import classes, domains
 
 
 def attributes(scope: Scope) -> Hits:
-    family = scope.claim.family
-    purpose = "Analysis" if family == "ADaM" else "Tabulation"
+    family, purpose = scope.claim.family, scope.claim.purpose
     for dataset in scope.define.datasets:
         get, code = dataset.element.get, domains.domain(dataset)
         if family in ("SDTM", "SEND"):

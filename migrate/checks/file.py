@@ -14,7 +14,6 @@ _SCHEMA_RULES = {
     "does not belong there": "DD0004",
     "is not allowed here": "DD0008",
 }
-_DEFINE_VERSIONS = {"1.0": r"1\.0\.0", "2.0": r"2\.0\.0", "2.1": r"2\.1\.\d+"}
 # Required, yet of a type that lets the schema accept a blank.
 _REQUIRED_ATTRIBUTES = {
     n.METADATA_VERSION: (n.STANDARD_NAME, n.STANDARD_VERSION),
@@ -59,7 +58,7 @@ def header(scope: Scope) -> Hits:
         if root.nsmap.get(prefix, uri) != uri:
             yield "DD0002", root, f"The namespace of {prefix} must be {uri}."
     written = define.metadata.get(n.DEFINE_VERSION, "")
-    if not re.fullmatch(_DEFINE_VERSIONS[version], written):
+    if not re.fullmatch(n.DEFINE_VERSIONS[version], written):
         yield (
             "DD0020B",
             define.metadata,

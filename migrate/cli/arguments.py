@@ -6,7 +6,7 @@ from pathlib import Path
 
 from migrate.errors import OptionError
 from migrate.files import check_writable, same_file
-from migrate.report.formats import DECISIONS, REPORTS, check_suffix
+from migrate.report.formats import DECISIONS, REPORTS, Subject, check_suffix, report_bytes
 
 _NOT_IN_REPORTS = ("inputs", "report", "verbose", "xml_diff", "jobs", "format", "force")
 
@@ -61,6 +61,9 @@ class Arguments:
     @property
     def is_portfolio(self) -> bool:
         return len(self.inputs) > 1 or os.path.isdir(self.inputs[0])
+
+    def report_files(self, subject: Subject) -> list[tuple[Path, bytes]]:
+        return [(path, report_bytes(path, subject, self.for_report())) for path in self.reports]
 
     def for_report(self) -> dict[str, str]:
         """The options that bear on the result, as they were typed."""

@@ -12,7 +12,6 @@ from migrate.compare.diff import diff
 from migrate.errors import OptionError
 from migrate.files import write_files
 from migrate.report import diff_text, portfolio_text, validation_text
-from migrate.report.formats import report_bytes
 from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
 from migrate.report.text import labelled, plain
@@ -24,26 +23,25 @@ from migrate.validation import Validation, validate
 def compare(arguments: Arguments) -> int:
     old, new = arguments.inputs
     comparison = diff(old, new, content_only=arguments.content_only)
-    options = arguments.for_report()
-    write_files((path, report_bytes(path, comparison, options)) for path in arguments.reports)
+    write_files(arguments.report_files(comparison))
     if arguments.format == "json":
-        sys.stdout.write(as_json(comparison, options, ascii_only=True))
+        sys.stdout.write(as_json(comparison, arguments.for_report(), ascii_only=True))
     else:
         show(diff_text.comparison(comparison, verbose=arguments.verbose))
     return int(bool(comparison.differences))
 
 
 def check(arguments: Arguments) -> int:
-    job, options = partial(_validated, arguments), arguments.for_report()
+    job = partial(_validated, arguments)
     if arguments.is_portfolio:
         sources = portfolio.find_defines(arguments.inputs)
         outcomes = portfolio.run_all(job, sources, arguments.jobs)
     else:
         with dataset_progress():
             outcomes = [job(arguments.inputs[0])]
-    write_files((path, report_bytes(path, outcomes, options)) for path in arguments.reports)
+    write_files(arguments.report_files(outcomes))
     if arguments.format == "json":
-        sys.stdout.write(as_json(outcomes, options, ascii_only=True))
+        sys.stdout.write(as_json(outcomes, arguments.for_report(), ascii_only=True))
     else:
         for outcome in outcomes if arguments.verbose or not arguments.is_portfolio else ():
             if isinstance(outcome.result, Validation):

@@ -17,7 +17,7 @@ from migrate.errors import OptionError, OutputError
 from migrate.files import holds, read_file, same_file, write_files
 from migrate.pipeline import Start
 from migrate.report import migration_text, portfolio_text
-from migrate.report.formats import decisions_bytes, report_bytes
+from migrate.report.formats import decisions_bytes
 from migrate.report.outcome import Outcome
 from migrate.request import Request
 from migrate.result import Result, files_to_write
@@ -41,7 +41,7 @@ def migrate(arguments: Arguments, *, lowers: bool) -> int:
         result = review.go_through(result, request, partial(_run, source, arguments))
         _show(result, arguments)
         writes_define = writes_define and review.confirm(f"\nWrite {result.output.path}?")
-    files = _files(result, arguments, writes_define)
+    files = _files(result, arguments, writes_define) + arguments.report_files(result)
     write_files(files)
     if not arguments.review:
         _show(result, arguments)
@@ -112,6 +112,7 @@ def _second_core(request: Request) -> Iterator[Start]:
 def _files(
     result: Result, arguments: Arguments, writes_define: bool, is_final: bool = True
 ) -> list[tuple[Path, bytes]]:
+    """The define and the decisions to write. Refuses to replace what may hold the user's work."""
     files = files_to_write(result, result.output.path, arguments.force) if writes_define else []
     if path := arguments.save_decisions:
         table = decisions_bytes(path, result.decisions)
@@ -124,9 +125,7 @@ def _files(
                 "--force."
             )
         files.append((path, table))
-    return files + [
-        (path, report_bytes(path, result, arguments.for_report())) for path in arguments.reports
-    ]
+    return files
 
 
 def _show(result: Result, arguments: Arguments) -> None:
@@ -158,9 +157,7 @@ def _many(arguments: Arguments, request: Request) -> int:
         if isinstance(outcome.result, Result):
             _show(outcome.result, arguments)
 
-    write_files(
-        (path, report_bytes(path, outcomes, arguments.for_report())) for path in arguments.reports
-    )
+    write_files(arguments.report_files(outcomes))
     show(portfolio_text.portfolio(outcomes))
     return max(outcome.status for outcome in outcomes)
 

@@ -9,10 +9,10 @@ from migrate.document.layout import stylesheet_of
 from migrate.document.names import Element, identifier, local, tag_of
 from migrate.document.views import STUDY, Codelist, Dataset, Variable, standard_in_words
 from migrate.standards.claims import (
+    claim_in_words,
     guide_standards,
     main_standard,
     terminology_standards,
-    written_claim,
 )
 
 _DEFINITIONS = (
@@ -97,7 +97,7 @@ class Outliner(FactReader):
         facts |= metadata
         facts |= {
             "stylesheet": stylesheet_of(define.root),
-            "standard": " ".join(written_claim(define)).strip(),
+            "standard": claim_in_words(define),
         }
         for holder in define.metadata.iterchildren(n.STANDARDS):
             self.add_rest(facts, holder, n.STANDARD)

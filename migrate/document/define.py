@@ -75,8 +75,8 @@ class Define:
                     yield element, attribute, oid
 
     def users(self, definition: Element) -> list[Element]:
-        """The elements that refer to a definition, or the definition itself if none does."""
-        return self._referrers.get((tag_of(definition), identifier(definition)), [definition])
+        """The elements that refer to a definition."""
+        return self._referrers.get((tag_of(definition), identifier(definition)), [])
 
     @cached_property
     def _referrers(self) -> dict[tuple[str, str], list[Element]]:
@@ -165,7 +165,7 @@ class Define:
     @cached_property
     def items(self) -> list[Variable]:
         """Every variable and value-level item of every dataset."""
-        return [i for d in self.datasets for v in d.variables for i in v.with_values()]
+        return [item for dataset in self.datasets for item in dataset.items]
 
     @cached_property
     def uses(self) -> dict[Element, list[Variable]]:

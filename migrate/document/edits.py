@@ -21,6 +21,12 @@ def add(
     return place(parent, element, after)
 
 
+def ensure(parent: Element, tag: str) -> Element:
+    """The first child of a kind, which is added if there is none."""
+    found = next(parent.iterchildren(tag), None)
+    return add(parent, tag) if found is None else found
+
+
 def place(parent: Element, element: Element, after: Element | None = None) -> Element:
     """Put a detached element after a sibling, or else where the schema wants it."""
     if after is None:

@@ -17,6 +17,8 @@ ODM_URIS = {
     "2.1": "http://www.cdisc.org/ns/odm/v1.3",
 }
 DEF_URIS = {version: f"http://www.cdisc.org/ns/def/v{version}" for version in ODM_URIS}
+# The pattern that DefineVersion must match.
+DEFINE_VERSIONS = {"1.0": r"1\.0\.0", "2.0": r"2\.0\.0", "2.1": r"2\.1\.\d+"}
 ARM_URI = "http://www.cdisc.org/ns/arm/v1.0"
 DRAFT_ARM_URI = "http://www.cdisc.org/ns/ADaMRes/DRAFT"
 XML_URI = "http://www.w3.org/XML/1998/namespace"

@@ -11,11 +11,10 @@ from migrate.document.views import Dataset, origin_in_words
 
 
 def set_class(dataset: Dataset, name: str | None, *, as_element: bool) -> None:
-    element = child(dataset.element, n.CLASS)
     edits.put(dataset.element, n.CLASS, None if as_element else name)
     if as_element and name:
-        (edits.add(dataset.element, n.CLASS) if element is None else element).set("Name", name)
-    elif element is not None:
+        edits.ensure(dataset.element, n.CLASS).set("Name", name)
+    elif (element := child(dataset.element, n.CLASS)) is not None:
         edits.remove(element)
 
 
@@ -31,9 +30,7 @@ def find_standard(define: Define, attributes: Mapping[str, str]) -> Element | No
 def declare_standard(
     define: Define, attributes: Mapping[str, str], oid: str | None = None
 ) -> Element:
-    holder = child(define.metadata, n.STANDARDS)
-    if holder is None:
-        holder = edits.add(define.metadata, n.STANDARDS)
+    holder = edits.ensure(define.metadata, n.STANDARDS)
     name = (
         f"CT.{attributes.get('PublishingSet', '')}"
         if attributes["Type"] == "CT"

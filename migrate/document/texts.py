@@ -33,9 +33,7 @@ def description(element: Element) -> str:
 
 def describe(element: Element, text: str, language: str | None = "en") -> None:
     """Give an element a description, or add a line to the one that it has in that language."""
-    holder = child(element, DESCRIPTION)
-    if holder is None:
-        holder = edits.add(element, DESCRIPTION)
+    holder = edits.ensure(element, DESCRIPTION)
     for existing in holder.iterchildren(TRANSLATED_TEXT):
         if (existing.get(LANG) or "en") == (language or "en"):
             if text not in content(existing):

@@ -35,6 +35,11 @@ class Dataset:
         return [subclass.get("Name", "") for subclass in self.element.iter(n.SUBCLASS)]
 
     @property
+    def items(self) -> list["Variable"]:
+        """Its variables, each followed by its value-level items."""
+        return [item for variable in self.variables for item in variable.with_values()]
+
+    @property
     def keys(self) -> list["Variable"]:
         keyed = [v for v in self.variables if v.ref.get("KeySequence", "").strip().isdecimal()]
         return sorted(keyed, key=lambda v: int(v.ref.get("KeySequence", "")))

@@ -25,7 +25,7 @@ FIELDS = (
     "value_list_variable",
 )
 _LISTS = ("subclass", "origin_type", "origin_source", "ct_version")
-_SYNONYMS = {"Y": "Yes", "TRUE": "Yes", "N": "No", "FALSE": "No", "CRF": "CRF", "EDT": "eDT"}
+_SYNONYMS = {"Y": "Yes", "TRUE": "Yes", "N": "No", "FALSE": "No"}
 
 
 @cache

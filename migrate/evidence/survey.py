@@ -79,8 +79,7 @@ class Emptiness:
 
 def find_empty(dataset: Dataset, data: DataFile) -> Emptiness:
     """Read until every variable and value-level item has shown a value, or the file ends."""
-    selections = (Selection(item) for v in dataset.variables for item in v.with_values())
-    pending = [selection for selection in selections if selection.is_decidable(data)]
+    pending = [s for s in map(Selection, dataset.items) if s.is_decidable(data)]
     found = Emptiness(is_empty={selection.variable: False for selection in pending})
     for chunk in _chunks(data, lambda: {c for s in pending for c in s.columns}):
         found.has_records = True

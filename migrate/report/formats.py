@@ -6,7 +6,7 @@ import csv
 import io
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from migrate.errors import OptionError
 from migrate.evidence.decisions import COLUMNS, FORMULA_SIGNS, Decision
@@ -15,6 +15,8 @@ from migrate.result import Result
 
 if TYPE_CHECKING:
     from migrate.compare.diff import Comparison
+
+Subject: TypeAlias = "Result | Comparison | list[Outcome]"
 
 REPORTS = (".json", ".html", ".xlsx")
 DECISIONS = (".csv", ".xlsx")
@@ -27,9 +29,7 @@ def check_suffix(path: Path, known: tuple[str, ...]) -> None:
         )
 
 
-def report_bytes(
-    path: Path, subject: Result | Comparison | list[Outcome], options: dict[str, str]
-) -> bytes:
+def report_bytes(path: Path, subject: Subject, options: dict[str, str]) -> bytes:
     from migrate.report import html, records, sheets, workbook
 
     suffix = path.suffix.lower()

@@ -49,7 +49,7 @@ def encoding(define: Define, context: Context) -> Reports:
 def define_version(define: Define, context: Context) -> Reports:
     """Set the namespaces, DefineVersion, ODMVersion and schemaLocation of the target version."""
     written = define.metadata.get(n.DEFINE_VERSION)
-    fits = re.fullmatch(r"2\.1\.\d+" if context.target == "2.1" else r"2\.0\.0", written or "")
+    fits = re.fullmatch(n.DEFINE_VERSIONS[context.target], written or "")
     reason = f"The target is Define-XML {context.target}."
     proper = {n.ODM_URIS[context.target], n.DEF_URIS[context.target]}
     if old := define.namespaces - proper:

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from migrate.document.views import Dataset
+from migrate.document.views import STUDY, Dataset
 from migrate.evidence.decisions import Decision
 from migrate.evidence.fields import read_value
 from migrate.rules.context import Context
@@ -65,7 +65,7 @@ def _set(row: Decision) -> str:
 
 def _overridden(row: Decision, context: Context) -> bool:
     """Whether the command line has replaced this row, so that saving it would undo that."""
-    is_date = (row.location, row.field) == ("study", "ct_version")
+    is_date = (row.location, row.field) == (STUDY, "ct_version")
     return is_date and bool({"", _set(row)} & context.dates.keys())
 
 
@@ -95,7 +95,7 @@ def _compact(context: Context, rows: list[Decision], taken: set[tuple[str, str]]
 
 def _agreed(context: Context, dataset: Dataset, sources: dict[str, Decision]) -> list[Decision]:
     family = context.claim.family
-    kinds = {item.location: kinds_of(item) for v in dataset.variables for item in v.with_values()}
+    kinds = {item.location: kinds_of(item) for item in dataset.items}
     counts = Counter(sources[at].value for at in kinds if at in sources)
     for value, count in counts.most_common():
         reached = [at for at in kinds if source_suits(family, kinds[at], value)]

@@ -40,6 +40,11 @@ class Claim:
         return self.facts.get("family")
 
     @property
+    def purpose(self) -> str:
+        """The Purpose of its datasets."""
+        return "Analysis" if self.family == "ADaM" else "Tabulation"
+
+    @property
     def versions(self) -> list[str]:
         return list(self.facts.get("versions", ()))
 
@@ -126,6 +131,10 @@ def written_claim(define: Define) -> tuple[str, str]:
     if (standard := main_standard(define)) is not None:
         return standard.get("Name", ""), standard.get("Version", "")
     return define.metadata.get(n.STANDARD_NAME, ""), define.metadata.get(n.STANDARD_VERSION, "")
+
+
+def claim_in_words(define: Define) -> str:
+    return " ".join(written_claim(define)).strip()
 
 
 def main_claim(define: Define) -> Claim:

@@ -12,7 +12,7 @@ from migrate.errors import InputError
 from migrate.evidence.fields import NONE, standard_attributes
 from migrate.rules.base import Reports, decided, exact, rule
 from migrate.rules.context import Context
-from migrate.standards.claims import Claim, main_standard, read_claim, written_claim
+from migrate.standards.claims import Claim, claim_in_words, main_standard, read_claim, written_claim
 
 
 @rule("decided-standard")
@@ -37,7 +37,7 @@ def _main_guide(define: Define, context: Context) -> Reports:
         )
     if claim == context.claim or _is_command_lines(claim, context):
         return
-    before, standard = " ".join(written_claim(define)).strip() or None, main_standard(define)
+    before, standard = claim_in_words(define) or None, main_standard(define)
     name = claim.name
     if standard is not None:
         standard.attrib.update(attributes)

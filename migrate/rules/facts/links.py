@@ -38,7 +38,7 @@ class Link:
 
 def followers(define: Define, standard: Element, before: str) -> Reports:
     """Record, for each dataset or codelist that cites a standard, that the standard has changed."""
-    for user in define.users(standard) if define.is_used(standard) else ():
+    for user in define.users(standard):
         yield exact(user, "standard", before, standard_in_words(standard), "Its standard changed.")
 
 

@@ -77,9 +77,7 @@ def _is_performed_flag(define: Define, dataset: Dataset) -> bool:
     def known_values(name: str) -> list[str]:
         variable = dataset.by_name.get(name)
         codelist = define.codelist_of(variable) if variable else None
-        checks = (
-            c for v in define.items if v.dataset is dataset for clause in v.clauses for c in clause
-        )
+        checks = (c for item in dataset.items for clause in item.clauses for c in clause)
         tested = [value for check in checks if check.variable == name for value in check.values]
         return (codelist.values if codelist else []) + tested
 

@@ -43,7 +43,7 @@ def old_version_text(define: Define, context: Context) -> Reports:
             )
             excerpt = " ".join(text[max(0, match.start() - 30) : match.end() + 30].split())
             owner = next(element.iterancestors(n.COMMENT_DEF, n.METHOD_DEF), element)
-            for user in define.users(owner):
+            for user in define.users(owner) or [owner]:
                 yield Ask(
                     user,
                     f"{what} still says {match[0]}: '{excerpt}'. Reword it if that is now wrong.",

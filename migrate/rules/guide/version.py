@@ -16,11 +16,11 @@ from migrate.rules.facts.links import followers
 from migrate.standards.claims import (
     Claim,
     all_claims,
+    claim_in_words,
     claim_of,
     guide_standards,
     highest_claim,
     version_key,
-    written_claim,
 )
 
 
@@ -50,7 +50,7 @@ def guide_version(define: Define, context: Context) -> Reports:
     if guide_standards(define):
         yield from _move_standards(define, context, new, reason)
         return
-    before = " ".join(written_claim(define)).strip()
+    before = claim_in_words(define)
     define.metadata.set(n.STANDARD_NAME, name := new.name_in("2.0") or new.name)
     define.metadata.set(n.STANDARD_VERSION, new.version)
     yield exact(STUDY, "standard", before, f"{name} {new.version}", reason)

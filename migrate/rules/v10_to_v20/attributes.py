@@ -16,15 +16,15 @@ _REQUIRED = "A submission requires it."
 @rule("required-attributes")
 def required_attributes(define: Define, context: Context) -> Reports:
     """Fill in SASDatasetName, SASFieldName and Purpose, and ask for a missing structure."""
-    family = context.claim.family
+    claim = context.claim
     for dataset in define.datasets:
         element = dataset.element
         if not element.get("SASDatasetName") and _SAS_NAME.fullmatch(own := dataset.own_name):
             element.set("SASDatasetName", own)
             yield exact(dataset, "SASDatasetName", None, own, _REQUIRED)
-        if family and not element.get("Purpose"):
-            element.set("Purpose", purpose := "Analysis" if family == "ADaM" else "Tabulation")
-            yield exact(dataset, "Purpose", None, purpose, _REQUIRED)
+        if claim.family and not element.get("Purpose"):
+            element.set("Purpose", claim.purpose)
+            yield exact(dataset, "Purpose", None, claim.purpose, _REQUIRED)
         if element.get(n.STRUCTURE) is None:
             element.set(n.STRUCTURE, "")  # The checks report it as blank, which blocks.
             yield exact(

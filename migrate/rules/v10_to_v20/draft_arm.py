@@ -126,22 +126,17 @@ class _Converter:
             }
             own = content(source).strip() or ("" if texts else title or source.get("leafID", ""))
             if texts or own:
-                target = _part(result, "Documentation")
+                target = edits.ensure(result, ARM + "Documentation")
                 for language, words in (*texts.items(), *([("en", own)] if own else [])):
                     describe(target, words, language)
                 _link_document(source, target)
         for source in draft.iterchildren(DRAFT_ARM + "ProgrammingCode"):
             pieces = (content(source), *map(content, source.iterchildren(n.COMPUTATION_METHOD)))
             if code := "\n".join(piece.strip("\n").rstrip() for piece in pieces if piece.strip()):
-                element = _part(_part(result, "ProgrammingCode"), "Code")
+                element = edits.ensure(edits.ensure(result, ARM + "ProgrammingCode"), ARM + "Code")
                 element.text = "\n".join(filter(None, (element.text, code)))
             if source.get("leafID"):
-                _link_document(source, _part(result, "ProgrammingCode"))
-
-
-def _part(parent: Element, name: str) -> Element:
-    found = parent.find(ARM + name)
-    return edits.add(parent, ARM + name) if found is None else found
+                _link_document(source, edits.ensure(result, ARM + "ProgrammingCode"))
 
 
 def _link_document(draft: Element, target: Element) -> None:

@@ -11,7 +11,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.setters import add_pages, origins_in_words
-from migrate.document.texts import child, describe
+from migrate.document.texts import describe
 from migrate.document.views import STUDY
 from migrate.rules.base import Ask, Reports, assumed, exact, rule
 from migrate.rules.context import Context
@@ -90,8 +90,7 @@ def _declare_crf(define: Define) -> Reports:
     leaves = define.metadata.findall(n.LEAF)
     named = [leaf for leaf in leaves if re.search(r"(?i)crf[^/]*\.pdf$", leaf.get(n.HREF, ""))]
     if not define.annotated_crf() and len(named) == 1:
-        holder = child(define.metadata, n.ANNOTATED_CRF)
-        holder = edits.add(define.metadata, n.ANNOTATED_CRF) if holder is None else holder
+        holder = edits.ensure(define.metadata, n.ANNOTATED_CRF)
         edits.add(holder, n.DOCUMENT_REF, {"leafID": identifier(named[0])})
         reason = "Origins cite CRF pages, and this is the only document named like a CRF."
         yield assumed(STUDY, "annotated CRF", None, named[0].get(n.HREF), reason)

@@ -21,9 +21,9 @@ from migrate.standards.origins import Kind
 def origin(define: Define, context: Context) -> Reports:
     family = context.claim.family
     for item in define.uses:
-        before = origins_in_words(item)
-        if before is None and item.find(n.ORIGIN) is None:
+        if item.find(n.ORIGIN) is None:
             continue
+        before = origins_in_words(item)
         reasons, is_assumed, doubt = [], False, None
         for element in list(item.iterchildren(n.ORIGIN)):
             if origins.read_kind(element.get("Type")) is None:

@@ -9,7 +9,7 @@ from migrate.document import names as n
 from migrate.document.comments import Comments
 from migrate.document.define import Define
 from migrate.document.names import identifier, local, tag_of
-from migrate.document.texts import child, describe
+from migrate.document.texts import child, content, describe
 from migrate.document.views import STUDY
 from migrate.rules.base import Reports, assumed, exact, lost, rule
 from migrate.rules.context import Context
@@ -24,7 +24,7 @@ def stricter_schema(define: Define, context: Context) -> Reports:
 
 def _text_in_references(define: Define) -> Reports:
     for element in list(define.metadata.iter(n.PAGE_REF, n.WHERE_CLAUSE_REF)):
-        gaps = (element.text or "") + "".join(node.tail or "" for node in element)
+        gaps = content(element)
         if not gaps:
             continue
         element.text = None
@@ -62,7 +62,7 @@ def _comments_without_text(define: Define) -> Reports:
         if titles:
             describe(comment, text := "; ".join(dict.fromkeys(map(str.strip, titles))))
             reason = "2.1 requires text in a comment, so it takes the title of its document."
-            for user in define.users(comment):
+            for user in define.users(comment) or [comment]:
                 yield assumed(user, "comment", None, text, reason)
         else:
             blank.add(identifier(comment))

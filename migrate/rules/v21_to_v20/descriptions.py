@@ -10,7 +10,7 @@ from migrate.document import names as n
 from migrate.document.comments import Comments, comment_of
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
-from migrate.document.texts import Translations, child, describe, translations
+from migrate.document.texts import Translations, describe, translations
 from migrate.document.views import STUDY, pages, standard_in_words
 from migrate.rules.base import Edit, Reports, Subject, exact, rule
 from migrate.rules.context import Context
@@ -37,11 +37,7 @@ def fold_descriptions(define: Define, context: Context) -> Reports:
                 yield _moved(codelist, f"term {value}", text, "the codelist's description")
     for value_list in define.all(n.VALUE_LIST_DEF):
         texts = _take_description(value_list)
-        items = (
-            [ref.getparent() for ref in define.users(value_list) if ref is not value_list]
-            if texts
-            else []
-        )
+        items = [ref.getparent() for ref in define.users(value_list)] if texts else []
         for item in items:
             assert item is not None
             comments.add(item, texts, identifier(item))
@@ -85,8 +81,7 @@ def _keep_document(define: Define, ref: Element) -> str:
     leaf_id = ref.get("leafID", "")
     holders = define.metadata.iterchildren(n.ANNOTATED_CRF, n.SUPPLEMENTAL_DOC)
     if all(other.get("leafID") != leaf_id for holder in holders for other in holder):
-        holder = child(define.metadata, n.SUPPLEMENTAL_DOC)
-        holder = edits.add(define.metadata, n.SUPPLEMENTAL_DOC) if holder is None else holder
+        holder = edits.ensure(define.metadata, n.SUPPLEMENTAL_DOC)
         edits.add(holder, n.DOCUMENT_REF, {"leafID": leaf_id})
     leaf = define.find(n.LEAF, leaf_id)
     captions = [page.get("Title", "") for page in ref.iter(n.PAGE_REF)]
