@@ -40,7 +40,7 @@ FILE_CASES = {
     "OD0022": (V20, "</Study>", STUDY.format("TIDE-201"), STUDY.format("OTHER")),
     "OD0027": (V20, END, f'{END}{MDV}="MDV.TIDE-201"/>', f'{END}{MDV}="OTHER"/>'),
     "DD0001": (V20, 'Mandatory="Yes"', 'Mandatory="Y"', 'Mandatory="No"'),
-    "DD0002": (V20, "odm/v1.3", "odm/v1.2", "odm/v1.3"),
+    "DD0002": (V20, "odm/v1.3", "odm/v1.2", 'odm/v1.3" xmlns:v="urn:v'),
     "DD0003": (V20, "One record per subject", " ", "?"),
     "DD0004": (V20, AGE, f'{AGE} Unit="y"', f'{AGE} xmlns:v="urn:v" v:Unit="y"'),
     "DD0006": (V20, ">Age<", "> <", ">-<"),
@@ -61,7 +61,12 @@ FILE_CASES = {
         ),
     ),
     "DD0112": (V20, '"MedDRA"', '"Ours"', '"MEDDRA"'),
-    "DD0113": (V20, 'CodeListOID="CL.MEDDRA"', 'CodeListOID="CL.NY"', 'CodeListOID="CL.MEDDRA"'),
+    "DD0113": (
+        V20,
+        'CodeListOID="CL.MEDDRA"',
+        'CodeListOID="CL.NY"',
+        'CodeListOID="CL.MEDDRA"/><def:ValueListRef ValueListOID="VL.VS.VSORRES"',
+    ),
     "DD0012": (V20, END, LEAF.format("LF.ACRF"), LEAF.format("NEW")),
     "DD0013": (V20, "<MethodDef ", METHOD.format("MT.SEQ"), METHOD.format("NEW")),
     "DD0014": (V20, "<def:ValueListDef ", VALUES.format("VL.VS.VSORRES"), VALUES.format("NEW")),
@@ -74,7 +79,7 @@ FILE_CASES = {
         V10,
         'ComputationMethodOID="AGE"',
         'ComputationMethodOID="SEX"',
-        'ComputationMethodOID="AGE"',
+        'DisplayFormat="SEX"',
     ),
     "DD0017": (
         V20,
@@ -82,7 +87,7 @@ FILE_CASES = {
         'ValueListOID="NONE"',
         'ValueListOID="VL.SUPPAE.QVAL"',
     ),
-    "DD0018": (V20, 'LocationID="LF.DM"', 'LocationID="NONE"', 'LocationID="LF.DM"'),
+    "DD0018": (V20, 'LocationID="LF.DM"', 'LocationID="NONE"', 'LocationID="LF.AE"'),
     "DD0071": (V20, AGE, f'{AGE} def:CommentOID="MT.SEQ"', f'{AGE} def:CommentOID="COM.XS"'),
     "OD0046": (
         V21,
@@ -103,7 +108,7 @@ FILE_CASES = {
     "DD0045": (V20, 'Name="DM"\n                    Domain="DM"', 'Name="DM"', 'Name="RELREC"'),
     "DD0046": (V21, 'Name="ADSL"', 'Name="ADSL" Domain="ADSL"', 'Name="ADSL" Domain=""'),
     "DD0047": (V20, 'SASDatasetName="DM"', "", 'SASDatasetName="dm"'),
-    "DD0053": (V21, '"Analysis"', '"Tabulation"', '"Analysis"'),
+    "DD0053": (V21, '"Analysis"', '"Tabulation"', '"Analysis" Role="Tabulation"'),
     "DD0054": (V20, 'def:Class="EVENTS"', "", 'def:Class="Events"'),
     "DD0055": (V20, '"SPECIAL PURPOSE"', '"STUDY REFERENCE"', '"FINDINGS ABOUT"'),
     "DD0140": (V21, '"TIME-TO-EVENT"', '"ADVERSE EVENT"', '"NON-COMPARTMENTAL ANALYSIS"'),
@@ -146,10 +151,10 @@ FILE_CASES = {
         'DataType="date" Length="10"',
         'DataType="text" Length="10"',
     ),
-    "DD0069": (V20, '"float"', '"integer"', '"float"'),
-    "DD0123": (V20, '"float" Length="4"', '"float" Length="5"', '"float" Length="4"'),
-    "DD0076": (V20, 'CodedValue="N"', 'CodedValue="N" Rank="1"', 'CodedValue="N"'),
-    "DD0077": (V20, 'CodedValue="N"', 'CodedValue="N" OrderNumber="1"', 'CodedValue="N"'),
+    "DD0069": (V20, '"float"', '"integer"', '"Num"'),
+    "DD0123": (V20, '"float" Length="4"', '"float" Length="5"', '"float" Length="3"'),
+    "DD0076": (V20, 'CodedValue="N"', 'CodedValue="N" Rank="1"', 'CodedValue="N" OrderNumber="1"'),
+    "DD0077": (V20, 'CodedValue="N"', 'CodedValue="N" OrderNumber="1"', 'CodedValue="N" Rank="1"'),
     "DD0072": (V20, '<def:Origin Type="eDT"/>', "", '<def:Origin Type="Assigned"/>'),
     "DD0073": (V21, '"Assigned"', '"Protocol"', '"Derived"'),
     "DD0074": (
@@ -174,18 +179,18 @@ FILE_CASES = {
         UPGRADED,
         '"Collected" Source="Vendor"',
         '"Collected" Source="Investigator"',
-        '"Collected" Source="Vendor"',
+        '"Assigned" Source="Investigator"',
     ),
     "DD0037": (V20, PAGE, 'FirstPage="1"', 'FirstPage="1" LastPage="2"'),
     "DD0075": (
         V20,
         '<def:DocumentRef leafID="LF.ACRF">',
         '<def:DocumentRef leafID="LF.DM">',
-        '<def:DocumentRef leafID="LF.ACRF">',
+        '<def:DocumentRef leafID="LF.DM"/><def:DocumentRef leafID="LF.ACRF">',
     ),
     "DD0103": (V20, '<def:DocumentRef leafID="LF.ACRF"/>', "", '<def:DocumentRef leafID="LF.DM"/>'),
     "DD0102": (V20, '"acrf.pdf"', '"blankcrf.pdf"', '"./acrf.pdf"'),
-    "DD0111": (V20, 'Type="CRF"', 'Type="Assigned"', 'Type="CRF"'),
+    "DD0111": (V20, 'Type="CRF"', 'Type="Assigned"', 'Type="Collected" Source="Subject"'),
     "DD0119": (V21, 'PublishingSet="SDTM"', "", 'PublishingSet="ADaM"'),
     "DD0120": (V21, GUIDE, f"{GUIDE} {FLAG}", FLAG),
     "DD0121": (V21, GUIDE, "", FLAG),
@@ -199,7 +204,12 @@ FILE_CASES = {
     "DD0138": (V21, 'Version="2020-12-18"', 'Version="2020-12"', 'Version="2021-03-26"'),
     "DD0131": (V21, '"No Yes Response"', '"Sex"', '"Sex, reported"'),
     "DD0133": (V21, GUIDE, f"{GUIDE} {EMPTY}", f'{GUIDE} {EMPTY} def:CommentOID="COM.CT"'),
-    "DD0134": (V21, 'Mandatory="No"', f'Mandatory="No" {EMPTY}', 'Mandatory="No"'),
+    "DD0134": (
+        V21,
+        'Mandatory="No"',
+        f'Mandatory="No" {EMPTY}',
+        'Mandatory="No" def:IsNonStandard="Yes"',
+    ),
     "DD0139": (
         V21,
         "</def:Standards>",
@@ -220,14 +230,14 @@ TERM = '<EnumeratedItem CodedValue="{}"{}/><EnumeratedItem CodedValue="PULSE">'
 EXTENDED = ' def:ExtendedValue="Yes"'
 TERMINOLOGY_CASES = {
     "DD0024": (V20, 'Name="AESER"', 'Name="AEPRESP"', 'Name="AESLIFE"'),
-    "DD0028": (V20, '"C41338"', '"C41339"', '"C41338"'),
+    "DD0028": (V20, '"C41338"', '"C41339"', '" C41338 "'),
     "DD0029": (
         V20,
         '<EnumeratedItem CodedValue="PULSE">',
         TERM.format("GRIP", ""),
         TERM.format("GRIP", EXTENDED),
     ),
-    "DD0031": (V20, 'CodeListOID="CL.SEX"', 'CodeListOID="CL.ARMCD"', 'CodeListOID="CL.SEX"'),
+    "DD0031": (V20, 'CodeListOID="CL.SEX"', 'CodeListOID="CL.ARMCD"', 'CodeListOID="CL.NY"'),
     "DD0032": (
         V20,
         '<Alias Context="nci:ExtCodeID" Name="C41338"/>',
@@ -291,6 +301,11 @@ def rules(saved, convert):
 
 def test_every_check_has_a_case():
     assert {*FILE_CASES, *TERMINOLOGY_CASES, *DATA_CASES, "AD0001"} == set(load("checks")["checks"])
+
+
+def test_every_near_miss_is_an_edit():
+    cases = FILE_CASES | TERMINOLOGY_CASES
+    assert [rule for rule, (_, old, _, near_miss) in cases.items() if old == near_miss] == []
 
 
 @pytest.mark.parametrize("name", [V10, V20, V21, UPGRADED])
