@@ -34,11 +34,31 @@ def read_file(path: Path) -> bytes:
     return data
 
 
+def is_folder(path: Path) -> bool:
+    """Path's own tests raise for a name that is too long or may not be looked at. Ours say no."""
+    with suppress(OSError):
+        return path.is_dir()
+    return False
+
+
+def exists(path: Path) -> bool:
+    with suppress(OSError):
+        return path.exists()
+    return False
+
+
+def resolved(path: Path) -> Path:
+    """A path with its links followed, as far as they lead anywhere."""
+    with suppress(OSError, RuntimeError):
+        return path.resolve()
+    return path.absolute()
+
+
 def same_file(one: Path, other: Path) -> bool:
     try:
         return one.samefile(other)
     except OSError:
-        return os.path.realpath(one) == os.path.realpath(other)
+        return resolved(one) == resolved(other)
 
 
 def holds(path: Path, data: bytes) -> bool:

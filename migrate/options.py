@@ -6,7 +6,7 @@ from pathlib import Path
 
 from migrate.document.schema import VALIDATORS
 from migrate.errors import OptionError
-from migrate.evidence.dates import read_set_and_date
+from migrate.standards.dates import read_set_and_date
 
 AnyPath = str | os.PathLike[str]
 Dates = str | Collection[str] | Mapping[str, str]

@@ -1,33 +1,36 @@
-"""Migrate one define: read, validate, run the rules, validate, account."""
+"""Migrate one define: read, validate, run the rules, prove the record, validate again."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from migrate.checks.base import Scope
 from migrate.checks.runner import Finding, run_checks
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.reader import read_define, reclaim
-from migrate.document.schema import Fault, SchemaError, find_faults, locate
-from migrate.document.schema_words import is_misplacement
+from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
+from migrate.document.schema_faults import FaultKind
 from migrate.document.views import STUDY
 from migrate.document.writer import write_define
+from migrate.english import counted, listed
 from migrate.errors import OptionError
 from migrate.evidence.decisions import Decision
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
+from migrate.proof.reconcile import reconcile
+from migrate.record import Question, Record
 from migrate.request import Request
 from migrate.result import Result, describe_file
-from migrate.rules.context import Context
-from migrate.rules.ledger import Ledger, Question
+from migrate.rules.ledger import Ledger
 from migrate.rules.plan import rules_for
 from migrate.rules.proposals import OPEN, propose
-from migrate.wording import counted, listed
+from migrate.rules.study import Study
 
-Pending = Callable[[], list[Fault]]
+Pending = Callable[[], list[PlacedFault]]
 Start = Callable[[Pending], Pending]
 """Starts a validation, perhaps in another process, and returns the means to wait for it."""
 
@@ -61,40 +64,49 @@ def convert(
     return run(Path(source), request)
 
 
+class _Migrated(NamedTuple):
+    result: Result
+    """As yet without its proof and its schema errors."""
+    record: Record
+    source_faults: Pending
+
+
 def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
     request.check()
     data = read_file(path)
-    result, source_faults = _migrated(path, data, request, start)
+    result, record, source_faults = _migrate(path, data, request, start)
+    reclaim(data)
+    result = replace(result, unexplained=tuple(reconcile(data, result.xml, record, path)))
+    del record
     reclaim(data)
     schema = None if request.schema is None else Path(request.schema)
-    faults = find_faults(
-        result.xml.decode(), result.output.define_version, request.validator, schema
-    )
+    version = result.output.define_version
+    faults = find_faults(result.xml.decode(), version, request.validator, schema)
     return _with_schema_errors(result, data, source_faults(), faults)
 
 
-def _migrated(path: Path, data: bytes, request: Request, start: Start) -> tuple[Result, Pending]:
-    """All but the schema errors, and the validation of the source, which is under way."""
+def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrated:
     define = read_define(data, path)
-    context = request.context(path, define)
+    try:
+        study = request.study(path, define)
+    except OptionError as error:
+        raise OptionError(f"{path}: {error}") from None
     validation = start(partial(find_faults, define.source.text, define.version, request.validator))
     source, findings_before = describe_file(path, data, define), run_checks(Scope(define))
     notes = _extensions(define, request)
 
-    ledger = Ledger(context)
-    try:
-        ledger.run(rule for rule in rules_for(context) if rule.name not in request.skipped)
-    except OptionError as error:
-        raise OptionError(f"{path}: {error}") from None
+    ledger = Ledger(define, study)
+    ledger.run(rule for rule in rules_for(study) if rule.name not in request.skipped)
     xml = write_define(define)
 
     findings = run_checks(Scope(define))
-    changes, questions = ledger.changes(), ledger.questions()
+    record, questions = ledger.record(), ledger.questions()
+    changes = [entry.change for entry in record.entries]
     questions += _rejects(findings, questions)
     questions.sort(key=lambda question: not question.blocking)
     result = Result(
         input=source,
-        output=describe_file(_default_path(path, context), xml, define),
+        output=describe_file(_default_path(path, study), xml, define),
         xml=xml,
         changes=tuple(changes),
         questions=tuple(questions),
@@ -102,28 +114,28 @@ def _migrated(path: Path, data: bytes, request: Request, start: Start) -> tuple[
         findings=tuple(findings),
         new_findings=_without(findings, findings_before),
         resolved_findings=_without(findings_before, findings),
-        decisions=tuple(propose(context, changes, questions, ledger.facts)),
+        decisions=tuple(propose(define, study, changes, questions, ledger.rows_to_save)),
     )
-    return result, validation
+    return _Migrated(result, record, validation)
 
 
 def _with_schema_errors(
-    result: Result, data: bytes, before: list[Fault], after: list[Fault]
+    result: Result, data: bytes, before: list[PlacedFault], after: list[PlacedFault]
 ) -> Result:
-    path, messages = result.input.path, {message for _, message in before}
+    path = result.input.path
     if before:
         source = read_define(data, path)
         # lxml stops at a misplaced element, so putting that in order can uncover old errors.
-        if any(map(is_misplacement, messages)) and not messages >= {m for _, m in after}:
+        known = {fault for _, fault in before}
+        has_stopped = any(fault.kind is FaultKind.MISPLACED for fault in known)
+        if has_stopped and any(fault not in known for _, fault in after):
             before = find_faults(source.source.text, source.version, "xmlschema")
-        result = replace(
-            result, input=replace(result.input, schema_errors=tuple(locate(source, before)))
-        )
+        in_source = tuple(locate(source, before))
+        result = replace(result, input=replace(result.input, schema_errors=in_source))
     if not after:
         return result
-    errors = _mark_inherited(
-        locate(read_define(result.xml, path), after), result.input.schema_errors
-    )
+    errors = locate(read_define(result.xml, path), after)
+    errors = _mark_inherited(errors, result.input.schema_errors)
     message = (
         f"The output has {counted(len(errors), 'schema error')}, in "
         f"{listed((error.location for error in errors), 3)}. Correct the source and run again."
@@ -136,12 +148,12 @@ def _with_schema_errors(
     )
 
 
-def _default_path(source: Path, context: Context) -> Path:
+def _default_path(source: Path, study: Study) -> Path:
     """Beside the source, so that relative links still work."""
-    claim = context.claim
-    has_guide = context.ig or context.previous_claim
-    guide = f"-{claim.name.lower()}-{context.ig or claim.version}" if has_guide else ""
-    return source.with_name(f"{source.stem}-{context.target}{guide}.xml")
+    name = f"{source.stem}-{study.target}"
+    if study.guide.ig or study.guide.previous:
+        name += f"-{study.claim.name.lower()}-{study.guide.ig or study.claim.version}"
+    return source.with_name(f"{name}.xml")
 
 
 def _extensions(define: Define, request: Request) -> list[str]:
@@ -154,9 +166,9 @@ def _extensions(define: Define, request: Request) -> list[str]:
 
 
 def _mark_inherited(errors: list[SchemaError], before: Iterable[SchemaError]) -> list[SchemaError]:
-    """A migration can move and copy what is at fault, so an error is known by its words alone."""
-    known = {error.message for error in before}
-    return [replace(error, inherited=error.message in known) for error in errors]
+    """A migration can move and copy what is at fault, so an error is known by its fault alone."""
+    known = {error.fault for error in before}
+    return [replace(error, inherited=error.fault in known) for error in errors]
 
 
 def _without(findings: list[Finding], others: list[Finding]) -> tuple[Finding, ...]:

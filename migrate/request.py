@@ -12,9 +12,11 @@ from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.decisions import Decision, Decisions, read_decisions
 from migrate.evidence.terminology import load_releases
 from migrate.options import AnyPath, Dates
-from migrate.rules.context import Context
 from migrate.rules.plan import RULES
-from migrate.standards.claims import highest_claim, version_key
+from migrate.rules.study.guide import plan_guide
+from migrate.rules.study.releases import plan_releases
+from migrate.rules.study.study import Source, Study
+from migrate.standards.claims import Claim, highest_claim
 from migrate.standards.profiles import Profile, load_profile
 
 
@@ -54,33 +56,31 @@ class Request:
             return Decisions(read_decisions(table := Path(self.decisions)), str(table))
         return Decisions(self.decisions)
 
-    def context(self, path: Path, define: Define) -> Context:
+    def study(self, path: Path, define: Define) -> Study:
+        """Work out all that the rules may know, before any of them runs."""
         profile = None if self.profile is None else load_profile(str(self.profile))
-        folder = path.parent if self.data is True else self.data
-        return Context(
-            define,
-            self._target(path, define, profile),
-            ig=self.ig,
-            lowers=True if profile else self.lowers,
-            profile=profile,
-            fix=self.fix,
-            dates=options.dates(self.ct_version),
-            releases=load_releases(options.paths(self.ct)),
-            decisions=self.decision_table(),
-            data=None if folder is False else DataFolder(Path(folder)),
-        )
+        target = self._target(define, profile)
+        decisions, data = self.decision_table(), self._data_folder(path)
+        lowers = True if profile else self.lowers
+        guide = plan_guide(define, decisions, self.ig, profile, lowers, self.skipped)
+        dates, releases = options.dates(self.ct_version), load_releases(options.paths(self.ct))
+        terminology = plan_releases(define, guide.final.family, dates, releases, decisions, data)
+        return Study(Source.of(define), target, guide, terminology, decisions, data, self.fix)
 
-    def _target(self, path: Path, define: Define, profile: Profile | None) -> str:
+    def _data_folder(self, path: Path) -> DataFolder | None:
+        if self.data is False:
+            return None
+        return DataFolder(path.parent if self.data is True else Path(self.data))
+
+    def _target(self, define: Define, profile: Profile | None) -> str:
+        if self.lowers is False and self.to and self.to < define.version:
+            raise OptionError(
+                f"it is Define-XML {define.version} already. Use `downgrade --to {self.to}`."
+            )
         lowers = self.lowers
         if lowers is None:
-            lowers = bool(
-                profile
-                or (self.ig and version_key(self.ig) < version_key(highest_claim(define).version))
-            )
-        elif not lowers and self.to and self.to < define.version:
-            raise OptionError(
-                f"{path}: it is Define-XML {define.version} already. Use `downgrade --to "
-                f"{self.to}`."
-            )
-        target = self.to or (max(define.version, "2.0") if lowers else "2.1")
+            ig_is_lower = Claim(version=self.ig or "").is_before(highest_claim(define).version)
+            lowers = profile is not None or ig_is_lower
+        keeps_version = max(define.version, "2.0")
+        target = self.to or (keeps_version if lowers else "2.1")
         return min(target, profile.define) if profile else target

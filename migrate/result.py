@@ -1,7 +1,6 @@
 """What a migration produces."""
 
 import hashlib
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,10 +9,11 @@ from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
 from migrate.evidence.decisions import Decision
-from migrate.files import holds, packaged, same_file, write_files
+from migrate.files import check_writable, holds, packaged, same_file, write_files
 from migrate.options import AnyPath
+from migrate.proof.reconcile import Unexplained
+from migrate.record import Change, Question
 from migrate.rules.frame import STYLESHEETS
-from migrate.rules.ledger import Change, Question
 from migrate.standards.claims import claim_in_words
 
 
@@ -51,6 +51,8 @@ class Result:
     resolved_findings: tuple[Finding, ...]
     decisions: tuple[Decision, ...]
     """The table that --save-decisions writes."""
+    unexplained: tuple[Unexplained, ...] = ()
+    """Differences that no change accounts for. There are none, unless this tool has a bug."""
 
     def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
         """Write the define, and beside a 2.1 define its stylesheet if that is not there.
@@ -70,13 +72,15 @@ def files_to_write(result: Result, target: Path, force: bool) -> list[tuple[Path
         )
     files = []
     if not holds(target, result.xml):
-        if os.path.isfile(target) and not force:
+        check_writable(target)
+        if target.exists() and not force:
             raise OutputError(
                 f"{target}: a different file is already there. Use --force to replace it, or -o."
             )
         files.append((target, result.xml))
     stylesheet = target.with_name(STYLESHEETS["2.1"])
-    if result.output.define_version == "2.1" and not os.path.lexists(stylesheet):
+    is_taken = stylesheet.exists() or stylesheet.is_symlink()
+    if result.output.define_version == "2.1" and not is_taken:
         files.append(
             (stylesheet, packaged("defineutils", f"definehtml/{stylesheet.name}").read_bytes())
         )

@@ -10,17 +10,17 @@ from migrate.checks.runner import Finding, run_checks
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import find_faults, locate
+from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.dates import ANY_SET
 from migrate.evidence.releases import sets_of
 from migrate.evidence.terminology import load_releases
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
 from migrate.result import FileInfo, describe_file
 from migrate.standards.claims import cited_dates
+from migrate.standards.dates import ANY_SET
 from migrate.standards.profiles import load_profile
-from migrate.wording import listed
 
 
 @dataclass(frozen=True)

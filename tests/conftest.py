@@ -21,13 +21,14 @@ def saved(tmp_path):
 
 @pytest.fixture
 def convert(saved):
-    """Migrate a define given as text, and check that no schema error came of it."""
+    """Migrate a define given as text. No schema error may come of it, and the proof must hold."""
 
     def run(xml, decisions=None, **options):
         if decisions is not None:
             options["decisions"] = saved(f"location,field,value\n{decisions}\n", "decisions.csv")
         result = migrate.convert(saved(xml), **{"validator": "lxml", **options})
         assert [error for error in result.output.schema_errors if not error.inherited] == []
+        assert result.unexplained == ()
         return Migrated(result)
 
     return run

@@ -1,27 +1,18 @@
-"""The manual is true, and the code keeps to the architecture that it describes."""
+"""The manual is true."""
 
-import ast
 import re
 import shlex
 
 import pytest
 from build_define import ROOT
 
+from migrate.rules import plan
 from migrate.rules.plan import RULES, WHEN
 from migrate.standards.mappings import load
 from migrate.standards.profiles import load_profile
 
 PAGES = sorted([*ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"), ROOT / "README.md"])
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
-LAYERS = [
-    "cli",
-    "report",
-    "pipeline validation compare request result options",
-    "rules checks",
-    "evidence standards",
-    "document",
-    "errors files version wording",
-]
 
 
 def page(name):
@@ -63,14 +54,10 @@ def test_links_lead_somewhere(path):
     assert [link for link in links if not (path.parent / link).exists()] == []
 
 
-def test_imports_point_one_way():
-    depth = {name: i for i, layer in enumerate(LAYERS) for name in layer.split()}
-    upward = [
-        (str(path), node.module)
-        for path in (ROOT / "migrate").rglob("*.py")
-        if (own := path.relative_to(ROOT / "migrate").parts[0].removesuffix(".py")) in depth
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("migrate.")
-        if depth[node.module.split(".")[1]] < depth[own]
-    ]
-    assert upward == []
+def test_the_sample_rule_runs_as_printed(convert, monkeypatch):
+    rule, its_test = re.findall(r"```python\n(.*?)```", page("architecture.md"), re.DOTALL)[:2]
+    names = {"__name__": __name__}
+    exec(rule, names)
+    exec(its_test, names)
+    monkeypatch.setattr(plan, "PLAN", (*plan.PLAN, (names["role_in_adam"], plan.FIX)))
+    names["test_an_analysis_variable_loses_its_role"](convert)

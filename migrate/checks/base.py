@@ -15,8 +15,8 @@ from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
 from migrate.standards.profiles import Profile
 
-Subject = str | Dataset | Variable | Codelist | Element | SchemaError
-Hits = Iterator[tuple[str, Subject, str]]
+Culprit = str | Dataset | Variable | Codelist | Element | SchemaError
+Hits = Iterator[tuple[str, Culprit, str]]
 """A rule's id, where it is broken, and the cause. mappings/checks.toml has the rest."""
 
 

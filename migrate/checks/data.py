@@ -6,10 +6,10 @@ from pathlib import Path
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
 from migrate.document.views import Dataset
+from migrate.english import listed
 from migrate.evidence.data_folder import open_dataset
 from migrate.evidence.datafile import DataFile, UnreadableError, Value, spellings
 from migrate.evidence.survey import distinct_values
-from migrate.wording import listed
 
 _ESSENTIAL = {
     "SDTM": {"DM": "SD1020", "TS": "SD1115"},

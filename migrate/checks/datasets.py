@@ -4,8 +4,8 @@ from collections import Counter
 
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
+from migrate.document.descriptions import alias
 from migrate.document.names import identifier
-from migrate.document.texts import alias
 from migrate.standards import classes, domains
 
 

@@ -4,15 +4,15 @@ import re
 
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
+from migrate.document.descriptions import content
 from migrate.document.names import identifier, local, tag_of
-from migrate.document.texts import content
+from migrate.document.schema_faults import FaultKind
 
 _SCHEMA_RULES = {
-    "lacks the required attribute": "DD0003",
-    "='', which": "DD0003",
-    "lacks a required element": "DD0006",
-    "does not belong there": "DD0004",
-    "is not allowed here": "DD0008",
+    FaultKind.MISSING_ATTRIBUTE: "DD0003",
+    FaultKind.INCOMPLETE: "DD0006",
+    FaultKind.UNKNOWN_ATTRIBUTE: "DD0004",
+    FaultKind.MISPLACED: "DD0008",
 }
 # Required, yet of a type that lets the schema accept a blank.
 _REQUIRED_ATTRIBUTES = {
@@ -31,9 +31,9 @@ _REQUIRED_TEXT = (n.TRANSLATED_TEXT, n.TITLE, n.ODM + "StudyDescription")
 
 def schema(scope: Scope) -> Hits:
     for error in scope.schema_errors:
-        rule = next(
-            (rule for sign, rule in _SCHEMA_RULES.items() if sign in error.message), "DD0001"
-        )
+        assert error.fault is not None
+        is_blank = error.fault.kind is FaultKind.BAD_VALUE and not error.fault.value
+        rule = "DD0003" if is_blank else _SCHEMA_RULES.get(error.fault.kind, "DD0001")
         yield rule, error, error.message
 
 

@@ -1,6 +1,5 @@
 """The files that a define links to. They are looked for, and never opened."""
 
-import os
 import re
 from pathlib import Path
 from urllib.parse import unquote
@@ -8,6 +7,7 @@ from urllib.parse import unquote
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
 from migrate.document.layout import stylesheet_instructions
+from migrate.files import exists
 
 _NOT_RELATIVE = re.compile(r"[/\\]|[A-Za-z][\w+.-]*:")
 
@@ -31,4 +31,4 @@ def links(scope: Scope) -> Hits:
 
 def _is_missing(folder: Path, name: str) -> bool:
     """An absolute path or a URL could lead to another machine, so it is not even looked for."""
-    return bool(name) and not _NOT_RELATIVE.match(name) and not os.path.exists(folder / name)
+    return bool(name) and not _NOT_RELATIVE.match(name) and not exists(folder / name)

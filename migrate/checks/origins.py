@@ -4,11 +4,11 @@ import re
 
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
+from migrate.document.descriptions import description
 from migrate.document.names import Element
-from migrate.document.texts import description
 from migrate.document.views import Variable
+from migrate.english import listed
 from migrate.standards import origins
-from migrate.wording import listed
 
 
 def types(scope: Scope) -> Hits:

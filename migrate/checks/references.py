@@ -23,6 +23,8 @@ def dangling(scope: Scope) -> Hits:
     for element, kind, oid in scope.define.dangling():
         name, rule, *_ = _KINDS[kind]
         rule = "DD0018" if kind == n.LEAF and element.tag == n.ITEM_GROUP_DEF else rule
+        if element.tag == n.ITEM_REF and kind == n.ITEM_DEF:
+            element = next(element.iterancestors())  # With no ItemDef, it has no name of its own.
         yield rule, element, f"It refers to the {name} '{oid}', which the file does not define."
 
 

@@ -15,7 +15,7 @@ from migrate.checks import (
     terminology,
     variables,
 )
-from migrate.checks.base import Scope, Subject
+from migrate.checks.base import Culprit, Scope
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.document.views import Codelist, Dataset, Variable
@@ -86,7 +86,7 @@ def run_checks(scope: Scope) -> list[Finding]:
     return sorted(findings, key=lambda f: (SEVERITIES.index(f.severity), f.rule, f.line or 0))
 
 
-def _place(define: Define, subject: Subject) -> tuple[str, int | None]:
+def _place(define: Define, subject: Culprit) -> tuple[str, int | None]:
     if isinstance(subject, str):
         return subject, None
     if isinstance(subject, SchemaError):

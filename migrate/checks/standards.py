@@ -6,7 +6,6 @@ from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
 from migrate.document.names import Element
 from migrate.document.views import standard_in_words
-from migrate.evidence.dates import find_date
 from migrate.evidence.releases import sets_of
 from migrate.standards.claims import (
     STATUSES,
@@ -17,6 +16,7 @@ from migrate.standards.claims import (
     read_claim,
     terminology_standards,
 )
+from migrate.standards.dates import find_date
 
 
 def guide_names(scope: Scope) -> Hits:
@@ -45,8 +45,8 @@ def guide_names(scope: Scope) -> Hits:
 
 
 def _versions(claim: Claim, define_version: str) -> list[str]:
-    later = claim.facts.get("only_21", ()) if define_version != "2.1" else ()
-    earlier = claim.facts.get("only_10", []) if define_version == "1.0" else []
+    later = claim.entry.get("only_21", ()) if define_version != "2.1" else ()
+    earlier = claim.entry.get("only_10", []) if define_version == "1.0" else []
     return [*earlier, *(version for version in claim.versions if version not in later)]
 
 

@@ -2,12 +2,12 @@
 
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
+from migrate.document.descriptions import alias
 from migrate.document.names import Element
-from migrate.document.texts import alias
 from migrate.document.views import Codelist, Variable
+from migrate.english import listed
 from migrate.evidence.releases import best_match, cited_release, set_of
 from migrate.evidence.terminology import Release, StandardList
-from migrate.wording import listed
 
 
 def terminology(scope: Scope) -> Hits:

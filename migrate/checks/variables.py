@@ -2,7 +2,7 @@
 
 from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
-from migrate.document.texts import description
+from migrate.document.descriptions import description
 from migrate.standards.data_types import DATES_AND_TIMES, IN_10, SIZED
 
 

@@ -183,7 +183,8 @@ def rules(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None) 
 
 
 def main() -> None:
-    # A run makes many long-lived objects and few cycles, so looking for garbage is mostly waste.
+    # A run makes many long-lived objects and few cycles. Not looking for garbage among them, here
+    # and at exit, saves a tenth of `upgrade --validator lxml` on CDISC's SDTM example.
     gc.set_threshold(200_000)
     try:
         app(prog_name="define-migrate")

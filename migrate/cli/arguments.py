@@ -1,12 +1,11 @@
 """The command line's options as one value, and the checks on them that need no define."""
 
-import os
 from dataclasses import dataclass, fields
 from pathlib import Path
 
 from migrate.errors import OptionError
-from migrate.files import check_writable, same_file
-from migrate.report.formats import DECISIONS, REPORTS, Subject, check_suffix, report_bytes
+from migrate.files import check_writable, is_folder, same_file
+from migrate.report.formats import DECISIONS, REPORTS, Reportable, check_suffix, report_bytes
 
 _NOT_IN_REPORTS = ("inputs", "report", "verbose", "xml_diff", "jobs", "format", "force")
 
@@ -60,9 +59,9 @@ class Arguments:
 
     @property
     def is_portfolio(self) -> bool:
-        return len(self.inputs) > 1 or os.path.isdir(self.inputs[0])
+        return len(self.inputs) > 1 or is_folder(self.inputs[0])
 
-    def report_files(self, subject: Subject) -> list[tuple[Path, bytes]]:
+    def report_files(self, subject: Reportable) -> list[tuple[Path, bytes]]:
         return [(path, report_bytes(path, subject, self.for_report())) for path in self.reports]
 
     def for_report(self) -> dict[str, str]:
@@ -71,8 +70,7 @@ class Arguments:
         for field in fields(self):
             value = getattr(self, field.name)
             if value and value != field.default and field.name not in _NOT_IN_REPORTS:
-                words = value if isinstance(value, list) else [] if value is True else [value]
-                given[field.name.replace("_", "-")] = ", ".join(map(str, words))
+                given[field.name.replace("_", "-")] = _as_typed(value)
         return given
 
     def _check_destinations(self) -> None:
@@ -80,7 +78,7 @@ class Arguments:
         taken = [*self.inputs, *(self.ct or ()), *filter(None, [self.schema])]
         for path in filter(None, (self.output, self.save_decisions, *self.reports)):
             kept = [self.decisions] if self.decisions and path is not self.save_decisions else []
-            if any(same_file(path, other) for other in (*taken, *kept)) and not os.path.isdir(path):
+            if any(same_file(path, other) for other in (*taken, *kept)) and not is_folder(path):
                 raise OptionError(
                     f"{path}: this run reads or already writes that file, and a source is never "
                     "overwritten. Choose another name."
@@ -88,3 +86,9 @@ class Arguments:
             if path is not self.output:
                 check_writable(path)
             taken.append(path)
+
+
+def _as_typed(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return "" if value is True else str(value)

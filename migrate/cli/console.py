@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console, RenderableType
 
 from migrate.evidence.survey import watcher
-from migrate.report.text import plain
+from migrate.report.terminal import plain
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID

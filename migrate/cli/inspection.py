@@ -14,7 +14,7 @@ from migrate.files import write_files
 from migrate.report import diff_text, portfolio_text, validation_text
 from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
-from migrate.report.text import labelled, plain
+from migrate.report.terminal import labelled, plain
 from migrate.rules.plan import RULES, WHEN
 from migrate.standards.mappings import load
 from migrate.validation import Validation, validate

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import console, progress_bar
+from migrate.english import counted, listed
 from migrate.errors import InputError, MigrateError, OptionError
+from migrate.files import is_folder, resolved
 from migrate.report.outcome import Outcome
-from migrate.report.text import plain
-from migrate.wording import counted, listed
+from migrate.report.terminal import plain
 
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
@@ -22,7 +23,7 @@ _OUR_OUTPUT = re.compile(r"(?P<stem>.+)-(?P<to>2\.[01])(-[a-z-]+-(?P<ig>[\d.]+))
 
 
 def absolute(path: Path) -> Path:
-    return Path(os.path.abspath(path))  # Links are kept as the user sees them.
+    return Path(os.path.normpath(path.absolute()))  # Links are kept as the user sees them.
 
 
 def root(inputs: list[Path]) -> Path:
@@ -47,11 +48,11 @@ def is_output(arguments: Arguments, path: Path) -> bool:
 def find_defines(
     inputs: list[Path], skips: Callable[[Path], bool] = lambda _: False, outside: Path | None = None
 ) -> list[Path]:
-    found: dict[str, Path] = {}
+    found: dict[Path, Path] = {}
     skipped = []
     for given in inputs:
         paths = [given]
-        if given.is_dir():
+        if is_folder(given):
             paths = [path for path in sorted(given.rglob("*")) if _is_define(path)]
             if outside and not absolute(given).is_relative_to(absolute(outside)):
                 paths = [
@@ -61,7 +62,7 @@ def find_defines(
             paths = [path for path in paths if path not in ours]
             skipped += ours
         for path in paths:
-            found.setdefault(os.path.realpath(path), path)
+            found.setdefault(resolved(path), path)
     if skipped:
         message = (
             f"Skipped {counted(len(skipped), 'file')} named as outputs: "

@@ -8,15 +8,15 @@ from fnmatch import fnmatchcase
 
 from rich.text import Text
 
+from migrate.catalogue.index import FIELDS
 from migrate.cli.console import say, show, show_error
+from migrate.english import counted, listed
 from migrate.errors import InputError, MigrateError, OptionError
-from migrate.evidence import fields
 from migrate.evidence.decisions import Decision
 from migrate.report.migration_text import change_line
-from migrate.report.text import grouped, plain
+from migrate.report.terminal import grouped, plain
 from migrate.request import Request
 from migrate.result import Result
-from migrate.wording import counted, listed
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def check_terminal() -> None:
 
 def go_through(result: Result, request: Request, run: Callable[[Request], Result]) -> Result:
     """Ask about every topic, and return the migration with the answers applied."""
-    decisions = request.decision_table().rows
+    decisions = list(request.decision_table().rows)
     seen: set[tuple[str, str]] = set()
     while topic := _next_topic(result, seen):
         answers = _discuss(topic)
@@ -120,11 +120,11 @@ def _discuss(topic: Topic) -> list[Decision]:
 
 
 def _ask_value(field: str) -> str | None:
-    if choices := fields.choices(field):
+    if choices := FIELDS[field].choices:
         show([plain(f"Choices: {', '.join(choices)}", "dim")])
     while reply := _input(f"{field} (Enter to go back): "):
         try:
-            return fields.read_value(field, reply)
+            return FIELDS[field].read(reply)
         except ValueError as error:
             show_error(f"{error}.")
     return None

@@ -1,31 +1,24 @@
-"""A define as entries for its study, datasets, variables, codelists and analysis displays."""
+"""A define as entries for its study, datasets, variables, codelists and analysis results."""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
-from migrate.compare.facts import FactReader, Facts, put
+from migrate.catalogue.index import describe
+from migrate.catalogue.values import TEXT, Parts, Value, as_list, in_words, one_or_many
+from migrate.compare.reader import ComparingReader
 from migrate.document import names as n
+from migrate.document.define import Define
 from migrate.document.layout import stylesheet_of
-from migrate.document.names import Element, identifier, local, tag_of
+from migrate.document.names import Element, identifier, place_of
+from migrate.document.references import FOLLOWED
 from migrate.document.views import STUDY, Codelist, Dataset, Variable, standard_in_words
-from migrate.standards.claims import (
-    claim_in_words,
-    guide_standards,
-    main_standard,
-    terminology_standards,
-)
+from migrate.standards.claims import claim_in_words, main_standard
 
-_DEFINITIONS = (
-    n.ITEM_DEF,
-    n.METHOD_DEF,
-    n.COMPUTATION_METHOD,
-    n.COMMENT_DEF,
-    n.LEAF,
-    n.VALUE_LIST_DEF,
-    n.WHERE_CLAUSE_DEF,
-)
-_DISPLAYS = (n.RESULT_DISPLAY, n.DRAFT_ARM + "ResultDisplay")
-_LISTED_APART = {*_DEFINITIONS, *_DISPLAYS, n.ITEM_GROUP_DEF, n.CODELIST, n.STANDARDS}
+_DEFINITIONS = (n.ITEM_DEF, n.LEAF, *FOLLOWED)
+_HOLDERS = (n.RESULT_DISPLAYS, n.DRAFT_DISPLAYS, n.STANDARDS)
+_DISPLAYS = (n.RESULT_DISPLAY, n.DRAFT_DISPLAY)
+_RESULTS = (n.ANALYSIS_RESULT, n.DRAFT_RESULT)
+_NOT_THE_STUDYS = (*_DEFINITIONS, *_HOLDERS, n.ITEM_GROUP_DEF, n.CODELIST)
 
 
 @dataclass(eq=False)
@@ -33,120 +26,98 @@ class Entry:
     location: str
     keys: tuple[Hashable, ...]
     """Ways to know it again in another file, the surest first."""
-    facts: Facts
+    values: Parts
     children: list["Entry"] = field(default_factory=list)
-    order: list[str] = field(default_factory=list)
-    """The names of its variables or terms, where their order means something."""
+    order: tuple[str, list[str]] | None = None
+    """Where the order of its members means something: the field for that, and their names."""
 
 
-class Outliner(FactReader):
+class Outliner:
+    def __init__(self, define: Define, codelist_names: dict[str, str] | None = None) -> None:
+        self._define = define
+        self._reader = ComparingReader(define, codelist_names)
+
     def entries(self) -> list[Entry]:
         """Everything but the codelists."""
-        define = self.define
-        displays = [
-            Entry(
-                define.location(e),
-                (
-                    ("display", e.get("Name") or e.get("DisplayIdentifier")),
-                    ("display OID", identifier(e)),
-                ),
-                self.facts(e),
-            )
-            for e in define.metadata.iter(*_DISPLAYS)
-        ]
-        return [self._study(), *map(self._dataset, define.datasets), *displays, *self._unused()]
+        define = self._define
+        found = [self._study(), *map(self._dataset, define.datasets)]
+        found += map(self._display, define.metadata.iter(*_DISPLAYS))
+        for codelist in define.codelists:
+            describe(self._reader, codelist.element, without=n.TERMS)  # Reaches its comment.
+        return found + list(self._unused())
 
-    def codelists(self) -> Iterator[Entry]:
-        for codelist in self.define.codelists:
-            users = frozenset((v.dataset.location, v.column) for v in codelist.users)
-            values, name, oid = frozenset(codelist.values), codelist.name, codelist.oid
-            keys = (
-                (name, users, values, oid),
-                (name, users, values),
-                (name, users),
-                (name, values),
-                (users, values),
-            )
-            yield self._codelist(
-                codelist, (*keys, ("name", name), users or ("OID", oid), ("OID", oid))
-            )
-
-    def _codelist(self, codelist: Codelist, keys: tuple[Hashable, ...]) -> Entry:
-        terms = codelist.terms
-        facts = self.facts(codelist.element, without={n.CODELIST_ITEM, n.ENUMERATED_ITEM})
-        for term in terms:
-            put(
-                facts,
-                f"term {term.get('CodedValue', '')}",
-                self.facts(term, without={"CodedValue"}),
-            )
-        is_numbered = all(term.get("OrderNumber") for term in terms)
-        return Entry(codelist.location, keys, facts, order=[] if is_numbered else codelist.values)
+    def codelists(self) -> list[Entry]:
+        return list(map(self._codelist, self._define.codelists))
 
     def _study(self) -> Entry:
-        define = self.define
-        facts: Facts = {"Define-XML version": define.version}
-        skipped = {*_LISTED_APART, n.STANDARD_NAME, n.STANDARD_VERSION}
-        metadata = self.facts(define.metadata, without=skipped)
-        facts |= self.facts(define.root, without={n.ODM + "Study"})
-        for study in define.root.iterchildren(n.ODM + "Study"):
-            facts |= self.facts(study, without={n.METADATA_VERSION})
-        for key in ("name", "description"):
-            if key in metadata:
-                metadata[f"MetaDataVersion {key}"] = metadata.pop(key)
-        facts |= metadata
-        facts |= {
-            "stylesheet": stylesheet_of(define.root),
-            "standard": claim_in_words(define),
-        }
-        for holder in define.metadata.iterchildren(n.STANDARDS):
-            self.add_rest(facts, holder, n.STANDARD)
-        main = main_standard(define)
-        for standard in (*guide_standards(define), *terminology_standards(define)):
-            name = (
-                "main" if standard is main else standard.get("PublishingSet", standard.get("Name"))
-            )
+        define, reader = self._define, self._reader
+        values: Parts = {"Define-XML version": define.version}
+        if (stylesheet := stylesheet_of(define.root)) is not None:
+            values["stylesheet"] = stylesheet
+        _add(values, describe(reader, define.root, without=(n.STUDY_ELEMENT,)))
+        for study in define.root.iterchildren(n.STUDY_ELEMENT):
+            _add(values, reader.parts(study, without=(n.METADATA_VERSION, n.GLOBAL_VARIABLES)))
+            for names in study.iterchildren(n.GLOBAL_VARIABLES):
+                _add(values, reader.parts(names))
+        apart = (*_NOT_THE_STUDYS, n.STANDARD_NAME, n.STANDARD_VERSION)
+        metadata = describe(reader, define.metadata, without=apart)
+        if "name" in metadata:
+            metadata["MetaDataVersion name"] = metadata.pop("name")
+        _add(values, metadata)
+        for holder in define.metadata.iterchildren(*_HOLDERS):
+            _add(values, reader.parts(holder, without=(n.STANDARD, *_DISPLAYS)))
+        if claim := claim_in_words(define):
+            values["standard"] = claim
+        for name, standard in self._standards():
+            _add(values, {name: standard})
+        return Entry(STUDY, (STUDY,), values)
+
+    def _standards(self) -> Iterator[tuple[str, Value]]:
+        main = main_standard(self._define)
+        for standard in sorted(self._define.standards(), key=standard_in_words):
+            name = standard.get("PublishingSet") or standard.get("Name")
             kind = "terminology" if standard.get("Type") == "CT" else "guide"
-            about = {"text": standard_in_words(standard)}
-            about |= self.facts(standard, without={"Name", "PublishingSet", "Version"})
-            put(facts, f"standard ({name} {kind})", about)
-        return Entry(STUDY, (STUDY,), {key: value for key, value in facts.items() if value})
+            rest = self._reader.parts(standard, without=("Name", "PublishingSet", "Version"))
+            value: Parts = {TEXT: standard_in_words(standard), **rest}
+            yield f"standard ({'main' if standard is main else name} {kind})", value
 
     def _dataset(self, dataset: Dataset) -> Entry:
-        facts = _labelled(self.facts(dataset.element, without={n.ITEM_REF, n.CLASS}))
-        if dataset.class_name is not None:
-            facts["class"] = dataset.class_name
-        for element in dataset.element.iterchildren(n.CLASS):
-            self.add_rest(facts, element, "Name", n.SUBCLASS)
-            for subclass in element.iterchildren(n.SUBCLASS):
-                put(facts, "subclass", " of ".join(subclass.attrib.values()))
-        facts |= self._undefined(dataset.element)
+        # Numbered keys are compared at their variables.
+        values = describe(self._reader, dataset, without=(n.DOMAIN_KEYS, n.LEAF))
+        values |= self._file(dataset) | self._loose(dataset.element)
+        if (listed_keys := dataset.element.get(n.DOMAIN_KEYS)) is not None:
+            values["keys"] = listed_keys
         keys = ("dataset", dataset.location), ("dataset OID", identifier(dataset.element))
-        names = [variable.name for variable in dataset.variables]
-        return Entry(
-            dataset.location, keys, facts, list(map(self._variable, dataset.variables)), names
-        )
+        order = "variable order", [variable.name for variable in dataset.in_order]
+        children = list(map(self._variable, dataset.variables))
+        return Entry(dataset.location, keys, values, children, order)
+
+    def _file(self, dataset: Dataset) -> Parts:
+        """ArchiveLocationID leads to the dataset's file. A leaf that it does not is shown apart."""
+        oid = dataset.element.get(n.ARCHIVE_LOCATION)
+        found: Parts = {}
+        if oid is not None:
+            found["file"] = self._reader.attribute(n.ARCHIVE_LOCATION, oid, ())
+        for leaf in dataset.element.iterchildren(n.LEAF):
+            if leaf is not self._define.find(n.LEAF, oid):
+                _add(found, {"unlinked file": self._reader.element(leaf)})
+        return found
 
     def _variable(self, variable: Variable) -> Entry:
-        facts = _labelled(self.facts(variable.item, without={n.VALUE_LIST_REF}))
-        facts |= self.facts(variable.ref, without={"ItemOID"})
-        for ref in variable.item.iterchildren(n.VALUE_LIST_REF):
-            value_list = self.define.find(n.VALUE_LIST_DEF, oid := ref.get("ValueListOID"))
-            self.add_rest(facts, ref, "ValueListOID")
-            if value_list is None:
-                put(facts, "value list", f"{oid} (not defined)")
-                continue
-            about = self.facts(value_list, without={n.ITEM_REF}) | self._undefined(value_list)
-            if about:
-                put(facts, "value list", about)
-        for check in (check for clause in variable.clauses for check in clause):
-            item = self.define.find(n.ITEM_DEF, check.item_oid)
-            uses = [] if item is None else self.define.uses[item]
-            if uses and all(use.dataset is not variable.dataset for use in uses):
-                put(facts, "where looks at", min(use.location for use in uses))
+        values = describe(self._reader, variable)
+        if values.get("value list") == {}:  # Its items are compared one by one.
+            del values["value list"]
+        if isinstance(clauses := values.get("where"), list):
+            clauses.sort(key=in_words)
+        if (key := variable.ref.get("KeySequence")) is not None:
+            values["key"] = key
+        for value_list in self._define.value_lists(variable.item):
+            values |= self._loose(value_list)
         where = frozenset(
-            frozenset((c.variable, c.comparator, frozenset(c.values)) for c in k)
-            for k in variable.clauses
+            frozenset(
+                (check.variable, check.comparator, frozenset(check.values)) for check in clause
+            )
+            for clause in variable.clauses
         )
         keys = (
             (where, variable.name),
@@ -154,36 +125,73 @@ class Outliner(FactReader):
             identifier(variable.item),
             variable.name,
         )
-        return Entry(variable.location, keys, facts, list(map(self._variable, variable.values)))
+        return Entry(variable.location, keys, values, list(map(self._variable, variable.values)))
 
-    def _undefined(self, holder: Element) -> Facts:
-        refs = holder.iterchildren(n.ITEM_REF)
-        dangling = (ref for ref in refs if self.define.find(n.ITEM_DEF, ref.get("ItemOID")) is None)
-        return {
-            f"undefined variable {ref.get('ItemOID')}": self.facts(ref, without={"ItemOID"})
-            for ref in dangling
-        }
+    def _loose(self, holder: Element) -> Parts:
+        found: Parts = {}
+        for ref in self._define.loose_refs(holder):
+            name = f"undefined variable {ref.get('ItemOID')}"
+            _add(found, {name: self._reader.element(ref, without=("ItemOID",))})
+        return found
+
+    def _codelist(self, codelist: Codelist) -> Entry:
+        values = describe(self._reader, codelist.element)
+        for term in codelist.terms:
+            own = describe(self._reader, term, without=("CodedValue",))
+            own["kind"] = "enumerated" if term.tag == n.ENUMERATED_ITEM else "decoded"
+            for name in ("OrderNumber", n.RANK_IN_10):
+                if (number := term.get(name)) is not None:
+                    _add(own, {n.local(name): number})
+            _add(values, {place_of(term): own})
+        is_numbered = all(term.get("OrderNumber") for term in codelist.terms)
+        order = None if is_numbered else ("term order", codelist.values)
+        return Entry(codelist.location, _codelist_keys(codelist), values, order=order)
+
+    def _display(self, display: Element) -> Entry:
+        values = describe(self._reader, display)
+        keys = ("display", str(values.get("name"))), ("display OID", identifier(display))
+        results = [
+            self._result(result, number)
+            for number, result in enumerate(display.iterchildren(*_RESULTS))
+        ]
+        return Entry(self._define.location(display), keys, values, results)
+
+    def _result(self, result: Element, number: int) -> Entry:
+        values = describe(self._reader, result)
+        keys = str(values), str(values.get("description")), identifier(result), number
+        return Entry(self._define.location(result), keys, values)
 
     def _unused(self) -> Iterator[Entry]:
         """Definitions that were not reached from a dataset, a codelist, a result or the study."""
-        define = self.define
-        for codelist in define.codelists:
-            self.facts(codelist.element, without={n.CODELIST_ITEM, n.ENUMERATED_ITEM})
-        reached = {*self.followed, *(variable.item for variable in define.items)}
-        reached.update(
-            e
-            for variable in define.items
-            if variable.values
-            for e in define.value_lists(variable.item)
-        )
+        define = self._define
+        reached = self._reader.reached | {variable.item for variable in define.items}
         for element in define.metadata.iterchildren(*_DEFINITIONS):
             if element not in reached:
-                kind, facts = local(tag_of(element)), self.facts(element)
-                keys = (kind, repr(facts)), (kind, identifier(element))
-                yield Entry(define.location(element), keys, facts)
+                values = describe(self._reader, element)
+                refs = [self._reader.element(ref) for ref in element.iterchildren(n.ITEM_REF)]
+                if (items := one_or_many(refs)) is not None:
+                    values["items"] = items
+                kind = n.tag_of(element)
+                keys = (kind, str(values)), (kind, identifier(element))
+                yield Entry(define.location(element), keys, values)
 
 
-def _labelled(facts: Facts) -> Facts:
-    if "description" in facts:
-        put(facts, "label", facts.pop("description"))
-    return facts
+def _codelist_keys(codelist: Codelist) -> tuple[Hashable, ...]:
+    users = frozenset((user.dataset.location, user.column) for user in codelist.users)
+    values, name, oid = frozenset(codelist.values), codelist.name, codelist.oid
+    return (
+        (name, users, values, oid),
+        (name, users, values),
+        (name, users),
+        (name, values),
+        (users, values),
+        ("name", name),
+        users or ("OID", oid),
+        ("OID", oid),
+    )
+
+
+def _add(values: Parts, more: Parts) -> None:
+    """A second value of the same name joins the first, so that neither hides the other."""
+    for name, value in more.items():
+        values[name] = [*as_list(values[name]), value] if name in values else value

@@ -4,8 +4,8 @@ from collections import Counter
 
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.descriptions import Translations, describe, description
 from migrate.document.names import Element, identifier
-from migrate.document.texts import Translations, describe, description
 
 
 class Comments:
@@ -18,11 +18,7 @@ class Comments:
             oid for _, attribute, oid in define.references() if attribute == n.COMMENT_OID
         )
 
-    def text(self, owner: Element) -> str:
-        comment = comment_of(self._define, owner)
-        return "" if comment is None else description(comment)
-
-    def add(self, owner: Element, text: str | Translations, name: str) -> None:
+    def add(self, owner: Element, text: str | Translations, name: str) -> Element:
         """Give an element a comment, or a further line of comment. A new OID is COM.name."""
         texts: Translations = {"en": text} if isinstance(text, str) else text
         old = comment_of(self._define, owner)
@@ -40,6 +36,9 @@ class Comments:
         self._users[self._made[key]] += 1
         self.drop(owner)
         owner.set(n.COMMENT_OID, self._made[key])
+        comment = comment_of(self._define, owner)
+        assert comment is not None
+        return comment
 
     def drop(self, owner: Element) -> None:
         """Take an element's comment away, and remove it from the file if nothing else has it."""
@@ -54,3 +53,8 @@ class Comments:
 def comment_of(define: Define, owner: Element) -> Element | None:
     oid = owner.get(n.COMMENT_OID)
     return define.find(n.COMMENT_DEF, oid) if oid else None
+
+
+def comment_text(define: Define, owner: Element) -> str:
+    comment = comment_of(define, owner)
+    return "" if comment is None else description(comment)

@@ -1,7 +1,7 @@
 """Where clauses: what they say, in words, and whether a record meets them."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 _SIGNS = {"EQ": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
@@ -14,7 +14,7 @@ _ORDERINGS: dict[str, Callable[[float, float], bool]] = {
 
 
 @dataclass(frozen=True, order=True)
-class Check:
+class RangeCheck:
     """One comparison, such as LBTESTCD EQ GLUC. An empty value means blank."""
 
     variable: str
@@ -23,10 +23,17 @@ class Check:
     item_oid: str = ""
 
     def __str__(self) -> str:
-        if self.comparator in _SIGNS and len(self.values) == 1:
-            return f"{self.variable}{_SIGNS[self.comparator]}{self.values[0]}"
+        return self._in_words(self.values)
+
+    def unmistakable(self) -> str:
+        """In words, with quotation marks around any value that could be read as several."""
+        return self._in_words([f'"{value}"' if "," in value else value for value in self.values])
+
+    def _in_words(self, values: Sequence[str]) -> str:
+        if self.comparator in _SIGNS and len(values) == 1:
+            return f"{self.variable}{_SIGNS[self.comparator]}{values[0]}"
         word = self.comparator.lower().replace("notin", "not in")
-        return f"{self.variable} {word} ({', '.join(self.values)})"
+        return f"{self.variable} {word} ({', '.join(values)})"
 
     @property
     def is_understood(self) -> bool:
@@ -49,7 +56,7 @@ class Check:
         return found == (self.comparator in ("EQ", "IN"))
 
 
-Clause = tuple[Check, ...]
+Clause = tuple[RangeCheck, ...]
 """Checks that must all hold. Of an item's several clauses, one must."""
 
 

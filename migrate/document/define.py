@@ -1,39 +1,23 @@
-"""A define.xml in memory: its tree, its definitions by OID, and views of them."""
+"""A define.xml in memory: its tree, and views of it as the user knows it."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Sequence
 from copy import deepcopy
 from functools import cached_property
 
 from migrate.document import edits
 from migrate.document import names as n
-from migrate.document.conditions import Check, Clause
-from migrate.document.dataset_reader import DatasetReader
+from migrate.document.dataset_reader import DatasetReader, loose_location
+from migrate.document.definitions import Definitions
 from migrate.document.encoding import Decoded
 from migrate.document.layout import Layout
 from migrate.document.names import Element, identifier, tag_of
-from migrate.document.texts import content
-from migrate.document.views import STUDY, Codelist, Dataset, Variable
+from migrate.document.views import STUDY, Codelist, Dataset, Subject, Variable
 
-_VIEWS = ("datasets", "items", "uses", "codelists", "analysed_datasets", "_locations")
-_KINDS = {
-    n.CODELIST: "codelist",
-    n.COMMENT_DEF: "comment",
-    n.COMPUTATION_METHOD: "method",
-    n.ITEM_DEF: "item",
-    n.LEAF: "document",
-    n.METHOD_DEF: "method",
-    n.RESULT_DISPLAY: "display",
-    n.DRAFT_ARM + "ResultDisplay": "display",
-    n.STANDARD: "standard",
-    n.VALUE_LIST_DEF: "valuelist",
-    n.WHERE_CLAUSE_DEF: "whereclause",
-}
-_OTHER_OID_OWNERS = [n.ODM + name for name in ("StudyEventDef", "FormDef", "ConditionDef")]
+_VIEWS = ("datasets", "items", "uses", "codelists", "_locations")
 
 
-class Define:
+class Define(Definitions):
     def __init__(
         self,
         root: Element,
@@ -44,75 +28,13 @@ class Define:
         layout: Layout,
     ) -> None:
         self.root = root
-        self.metadata = metadata
         self.version = version
         """The Define-XML version whose namespaces the writer uses."""
         self.namespaces = namespaces
-        """The ODM and def namespaces that the source declares."""
+        """The ODM and def namespaces that the file declares."""
         self.source = source
         self.layout = layout
-        self._last_added: dict[str, Element] = {}
-        self._oid_counts: Counter[str] = Counter()
-        self.reindex()
-
-    # Definitions
-
-    def all(self, tag: str) -> list[Element]:
-        return list(self.metadata.iter(tag))
-
-    def standards(self) -> list[Element]:
-        """The same as all(STANDARD), without the walk over the whole file."""
-        return list(self._standards)
-
-    def find(self, tag: str, oid: str | None) -> Element | None:
-        return self._index[tag].get(oid or "")
-
-    def references(self) -> Iterator[tuple[Element, str, str]]:
-        """Every (element, attribute, OID) that refers to a definition. Extensions do not."""
-        for element in self.metadata.iter(n.ODM + "*", n.DEF + "*", n.ARM + "*", n.DRAFT_ARM + "*"):
-            for attribute, oid in element.items():
-                if attribute in n.REFERENCES:
-                    yield element, attribute, oid
-
-    def users(self, definition: Element) -> list[Element]:
-        """The elements that refer to a definition."""
-        return self._referrers.get((tag_of(definition), identifier(definition)), [])
-
-    @cached_property
-    def _referrers(self) -> dict[tuple[str, str], list[Element]]:
-        found: dict[tuple[str, str], list[Element]] = {}
-        for element, attribute, oid in self.references():
-            found.setdefault((n.REFERENCES[attribute], oid), []).append(element)
-        return found
-
-    def dangling(self) -> Iterator[tuple[Element, str, str]]:
-        """Each (element, kind of definition, OID) where the file has no such definition."""
-        for (tag, oid), users in self._referrers.items():
-            if self.find(tag, oid) is None:
-                yield from ((user, tag, oid) for user in users)
-
-    def is_used(self, definition: Element) -> bool:
-        return (tag_of(definition), identifier(definition)) in self._referrers
-
-    def new_oid(self, wanted: str, *, verbatim: bool = False) -> str:
-        """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
-        oid = stem = wanted if verbatim else re.sub(r"[^\w.-]+", "_", wanted).strip("_")
-        while oid in self._taken:
-            self._oid_counts[stem] += 1
-            oid = f"{stem}.{self._oid_counts[stem] + 1}"
-        self._taken.add(oid)
-        return oid
-
-    def add(
-        self, tag: str, attributes: Mapping[str, str | None], parent: Element | None = None
-    ) -> Element:
-        """Add a definition, after the others of its kind."""
-        parent = self.metadata if parent is None else parent
-        last = self._last_added.get(tag)
-        after = last if last is not None and last.getparent() is parent is self.metadata else None
-        element = self._last_added[tag] = edits.add(parent, tag, attributes, after=after)
-        self._register(element)
-        return element
+        super().__init__(metadata)
 
     def clone(self, definition: Element, wanted_oid: str) -> Element:
         """Copy a definition under a new OID, beside the original."""
@@ -122,39 +44,13 @@ class Define:
         self._register(edits.place(self.metadata, copy, definition))
         return copy
 
-    def remove(self, definition: Element) -> None:
-        if self.find(tag_of(definition), identifier(definition)) is definition:
-            del self._index[tag_of(definition)][identifier(definition)]
-        if definition in self._standards:
-            self._standards.remove(definition)
-        edits.remove(definition)
-        self._stale = True
-
-    def reindex(self) -> None:
-        """Read the tree afresh, after an edit to OIDs, names or references."""
-        self._index: dict[str, dict[str, Element]] = defaultdict(dict)
-        self._taken: set[str] = set()
-        self._standards: list[Element] = []
-        self._stale = True
-        for element in self.metadata.iter(*_KINDS, n.ITEM_GROUP_DEF, *_OTHER_OID_OWNERS):
-            self._register(element)
-        self.refresh()
-
     def refresh(self) -> None:
         """Rebuild the views, if definitions came or went. Until then the old views hold."""
-        self.__dict__.pop("_referrers", None)
-        if self._stale:
+        super().refresh()
+        if self._is_stale:
             for view in _VIEWS:
                 self.__dict__.pop(view, None)
-        self._stale = False
-
-    def _register(self, element: Element) -> None:
-        tag, oid = tag_of(element), identifier(element)
-        self._index[tag].setdefault(oid, element)
-        self._taken.add(oid)
-        if tag == n.STANDARD:
-            self._standards.append(element)
-        self._stale |= tag != n.STANDARD
+        self._is_stale = False
 
     # Views
 
@@ -183,89 +79,109 @@ class Define:
         return [Codelist(e, identifier(e), users[identifier(e)]) for e in self.all(n.CODELIST)]
 
     def codelist_of(self, variable: Variable) -> Codelist | None:
-        element = self.find(n.CODELIST, variable.codelist_oid) if variable.codelist_oid else None
+        oid = variable.codelist_oid
+        element = self.find(n.CODELIST, oid) if oid else None
         return None if element is None else Codelist(element, identifier(element))
 
-    def clause(self, definition: Element) -> Clause:
-        checks = []
-        for check in definition.iterchildren(n.RANGE_CHECK):
-            oid = check.get(n.CHECKED_ITEM, "")
-            item = self.find(n.ITEM_DEF, oid)
-            name = oid if item is None else item.get("Name", oid)
-            values = tuple(content(value) for value in check.iterchildren(n.CHECK_VALUE))
-            checks.append(Check(name, check.get("Comparator", ""), values, oid))
-        return tuple(checks)
-
-    def where_clauses(self, holder: Element) -> list[Element]:
-        refs = holder.iterchildren(n.WHERE_CLAUSE_REF)
-        found = (self.find(n.WHERE_CLAUSE_DEF, ref.get("WhereClauseOID")) for ref in refs)
-        return [clause for clause in found if clause is not None]
-
-    def value_lists(self, item: Element) -> list[Element]:
-        refs = item.iterchildren(n.VALUE_LIST_REF)
-        found = (self.find(n.VALUE_LIST_DEF, ref.get("ValueListOID")) for ref in refs)
-        return [value_list for value_list in found if value_list is not None]
-
-    @cached_property
-    def analysed_datasets(self) -> list[Element]:
-        return self.all(n.ANALYSIS_DATASET)
+    def loose_refs(self, holder: Element) -> list[Element]:
+        """The ItemRefs of a dataset or value list that lead to no ItemDef."""
+        refs = holder.iterchildren(n.ITEM_REF)
+        return [ref for ref in refs if self.find(n.ITEM_DEF, ref.get("ItemOID")) is None]
 
     # Locations
 
-    def locations(self, element: Element) -> list[str]:
-        """What the user calls the thing that an element belongs to: one name for each use."""
-        for owner in (element, *element.iterancestors()):
+    def locations(self, subject: Subject) -> list[str]:
+        """What the user calls a thing, or the thing that an element is part of: a name a use."""
+        if isinstance(subject, Dataset | Variable | Codelist):
+            return [subject.location]
+        for owner in (subject, *subject.iterancestors()):
             if owner in self._locations:
                 return self._locations[owner]
-            if kind := _KINDS.get(tag_of(owner)):
-                in_dataset = next(owner.iterancestors(n.ITEM_GROUP_DEF), None) is not None
-                if not in_dataset:
-                    return [f"{kind}:{identifier(owner)}"]
+            kind = n.LOCATED_BY_OID.get(tag_of(owner))
+            in_dataset = next(owner.iterancestors(n.ITEM_GROUP_DEF), None) is not None
+            if kind and not in_dataset and n.is_in_place(owner):
+                return [f"{kind}:{identifier(owner)}"]
         return [STUDY]
 
-    def location(self, element: Element) -> str:
-        return self.locations(element)[0]
+    def location(self, subject: Subject) -> str:
+        return self.locations(subject)[0]
+
+    def subjects(self, element: Element) -> list[Subject]:
+        """The views of an element, one for each use. An element with none stands for itself."""
+        if element.tag == n.CODELIST:
+            return [Codelist(element, identifier(element))]
+        found: list[Subject] = []
+        if element.tag == n.ITEM_GROUP_DEF:
+            found += (dataset for dataset in self.datasets if dataset.element is element)
+        elif element.tag == n.ITEM_DEF:
+            found += self.uses.get(element, ())
+        elif element.tag == n.ITEM_REF:
+            item = self.find(n.ITEM_DEF, element.get("ItemOID"))
+            uses = [] if item is None else self.uses[item]
+            found += (use for use in uses if use.ref is element)
+        return found or [element]
+
+    def forget_locations(self) -> None:
+        """Work out afresh which variables an element belongs to, after a split."""
+        self.__dict__.pop("_locations", None)
+
+    def variable_at(self, oid: str, homes: Sequence[Dataset]) -> Variable | None:
+        """The variable that an ItemOID means, seen from some datasets: one of theirs if it can."""
+        item = self.find(n.ITEM_DEF, oid)
+        uses = [] if item is None else self.uses[item]
+        return min(
+            uses,
+            key=lambda use: (bool(use.parent), use.dataset not in homes, use.location),
+            default=None,
+        )
+
+    def datasets_analysed(self, element: Element) -> list[Dataset]:
+        """The datasets that an analysis result, or one of its AnalysisDatasets, names."""
+        oids = {inner.get("ItemGroupOID") for inner in element.iter("{*}*")}
+        return [dataset for dataset in self.datasets if identifier(dataset.element) in oids]
 
     @cached_property
     def _locations(self) -> dict[Element, list[str]]:
         found: dict[Element, list[str]] = {d.element: [d.location] for d in self.datasets}
         for variable in self.items:
-            owners = [variable.ref, variable.item]
+            owners = [variable.ref, variable.item, *self.value_lists(variable.item)]
             if variable.parent:
                 owners += self.where_clauses(variable.ref)
-            if variable.values:
-                owners += self.value_lists(variable.item)
             for owner in owners:
                 found.setdefault(owner, []).append(variable.location)
+        for holder in self.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
+            homes = found.get(holder, [f"valuelist:{identifier(holder)}"])
+            for ref in holder.iterchildren(n.ITEM_REF):
+                if ref not in found:
+                    found[ref] = [loose_location(home, ref) for home in homes]
         return found
 
     # The file as a whole
 
-    @cached_property
-    def dialects(self) -> set[str]:
-        """The versions whose constructs the source has: several if it is half-migrated."""
-        found = {self.version}
+    def dialects(self) -> frozenset[str]:
+        """The versions whose constructs the file has: several if it is half-migrated."""
         if self.version == "1.0":
-            return found
-        datasets = [d.element for d in self.datasets]
-        if any(e.get(n.LABEL) or e.get(n.DOMAIN_KEYS) for e in (*datasets, *self.uses)) or any(
-            item.get("Origin", "").strip() and item.find(n.ORIGIN) is None for item in self.uses
-        ):
-            found.add("1.0")
-        if (
-            self.metadata.get(n.STANDARD_NAME)
-            or any(dataset.get(n.CLASS) for dataset in datasets)
-            or any(origin.get("Type") in ("CRF", "eDT") for origin in self.all(n.ORIGIN))
-        ):
-            found.add("2.0")
-        if (
-            self.root.get(n.CONTEXT)
-            or self.all(n.STANDARDS)
-            or self.all(n.CLASS)
-            or any(origin.get("Source") for origin in self.all(n.ORIGIN))
-        ):
-            found.add("2.1")
-        return found
+            return frozenset({"1.0"})
+        datasets = [dataset.element for dataset in self.datasets]
+        origins = self.all(n.ORIGIN)
+        signs = {
+            "1.0": (
+                any(e.get(n.LABEL) or e.get(n.DOMAIN_KEYS) for e in (*datasets, *self.uses)),
+                any(map(_has_only_origin_text, self.uses)),
+            ),
+            "2.0": (
+                self.metadata.get(n.STANDARD_NAME),
+                any(dataset.get(n.CLASS) for dataset in datasets),
+                any(origin.get("Type") in ("CRF", "eDT") for origin in origins),
+            ),
+            "2.1": (
+                self.root.get(n.CONTEXT),
+                self.all(n.STANDARDS),
+                self.all(n.CLASS),
+                any(origin.get("Source") for origin in origins),
+            ),
+        }
+        return frozenset({self.version, *(version for version in signs if any(signs[version]))})
 
     def annotated_crf(self) -> list[str]:
         """The IDs of the documents that are declared as the annotated CRF."""
@@ -274,11 +190,13 @@ class Define:
 
     def extensions(self) -> Counter[str]:
         """The number of elements and attributes in each namespace that is not CDISC's or W3C's."""
-        if not n.may_have_extensions(self.source.text):
-            return Counter()
         return Counter(
             n.namespace(name)
             for element in self.root.iter("{*}*")
             for name in (tag_of(element), *element.keys())
             if n.is_extension(name)
         )
+
+
+def _has_only_origin_text(item: Element) -> bool:
+    return bool(item.get("Origin", "").strip()) and item.find(n.ORIGIN) is None

@@ -90,31 +90,40 @@ def take(element: Element, attribute: str) -> str | None:
     return element.attrib.pop(attribute, None)
 
 
-def sort_children(parent: Element) -> list[str]:
-    """Put children in the schema's order. Returns the kinds that stood after a later kind.
+def text_or_drop(element: Element, attribute: str) -> str:
+    """What an attribute says. One that is blank says nothing, and is removed."""
+    text = element.get(attribute, "").strip()
+    if not text:
+        take(element, attribute)
+    return text
 
-    An XML comment or an extension moves with the element that follows it.
-    """
-    ranks = CHILD_RANKS.get(local(tag_of(parent)), {})
-    children, rank, ranked = list(parent), len(ranks), []
-    late: dict[str, None] = {}
-    for child in reversed(children):
-        rank = ranks.get(local(tag_of(child)), rank)
-        ranked.append((rank, child))
-    ranked.reverse()
-    highest = 0
-    for rank, child in ranked:
-        if rank < highest and tag_of(child):
-            late[local(tag_of(child))] = None
-        highest = max(highest, rank)
-    if late:
-        ordered = [child for _, child in sorted(ranked, key=lambda pair: pair[0])]
-        gaps = dict(zip(children, [parent.text, *(c.tail for c in children)], strict=False))
-        closing, parent.text = children[-1].tail, gaps[ordered[0]]
-        for child, gap in zip(ordered, [*(gaps[c] for c in ordered[1:]), closing], strict=True):
-            child.tail = gap
-            parent.append(child)
-    return list(late)
+
+def is_in_order(parent: Element) -> bool:
+    ranks = list(_ranks(parent).values())
+    return ranks == sorted(ranks)
+
+
+def sort_children(parent: Element) -> None:
+    """Put children in the schema's order. Each keeps the white space that stands before it."""
+    ranks, children = _ranks(parent), list(parent)
+    gaps = dict(zip(children, [parent.text, *(child.tail for child in children)], strict=False))
+    closing = children[-1].tail
+    ordered = sorted(children, key=lambda child: ranks[child])
+    parent.text = gaps[ordered[0]]
+    tails = [*(gaps[child] for child in ordered[1:]), closing]
+    for child, tail in zip(ordered, tails, strict=True):
+        child.tail = tail
+        parent.append(child)
+
+
+def _ranks(parent: Element) -> dict[Element, int]:
+    """An XML comment or an extension has the rank of the element that follows it."""
+    known = CHILD_RANKS.get(local(tag_of(parent)), {})
+    rank, backwards = len(known), []
+    for child in reversed(parent):
+        rank = known.get(local(tag_of(child)), rank)
+        backwards.append((child, rank))
+    return dict(reversed(backwards))
 
 
 def _predecessor(parent: Element, tag: str) -> Element | None:

@@ -40,9 +40,9 @@ class Decoded:
     @property
     def is_misdeclared(self) -> bool:
         declared = (self.declared or "UTF-8").upper()
-        return not self.encoding.upper().startswith(declared[:6]) and (
-            self.declared is not None or self.guessed
-        )
+        agrees = self.encoding.upper().startswith(declared[:6])  # UTF-16LE is UTF-16.
+        has_false_claim = self.declared is not None or self.guessed
+        return has_false_claim and not agrees
 
 
 def decode(data: bytes, path: Path) -> Decoded:

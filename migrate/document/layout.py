@@ -50,8 +50,8 @@ class Layout:
 
     def redeclare(self, root: Element, prefix: str, uri: str, instead_of: str) -> None:
         """Swap one namespace declaration of the root for another."""
-        spelling = self.spellings[root]
-        if f"xmlns:{prefix}=" not in spelling.start:
+        spelling = self.spellings.get(root)
+        if spelling and f"xmlns:{prefix}=" not in spelling.start:
             pattern = rf"""xmlns:[^\s=]+\s*=\s*(["']){re.escape(instead_of)}\1"""
             spelling.start = re.sub(pattern, f'xmlns:{prefix}="{uri}"', spelling.start, count=1)
 
@@ -84,13 +84,20 @@ def in_version(markup: str, version: str) -> str:
     return ATTRIBUTE.sub(moved, markup)
 
 
+def declared_values(markup: str) -> dict[str, str]:
+    """The attributes of a tag or of the XML declaration, as they are written."""
+    return {name: quoted[1:-1] for _, name, _, quoted in ATTRIBUTE.findall(markup)}
+
+
 def declared_namespaces(markup: list[str]) -> set[str]:
     """The ODM and def namespaces that some tags declare."""
-    tags = (tag for tag in markup if "xmlns" in tag and tag[1] not in "!?")
-    values = (
-        v[1:-1] for tag in tags for _, name, _, v in ATTRIBUTE.findall(tag) if name[:5] == "xmlns"
-    )
-    return set(filter(_OUR_NAMESPACE.fullmatch, values))
+    tags = [tag for tag in markup if "xmlns" in tag and tag[1] not in "!?"]
+    return {
+        uri
+        for tag in tags
+        for name, uri in declared_values(tag).items()
+        if name.startswith("xmlns") and _OUR_NAMESPACE.fullmatch(uri)
+    }
 
 
 def top_level(root: Element) -> list[Element]:

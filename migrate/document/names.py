@@ -4,7 +4,6 @@ In memory every version lives in 2.1's namespaces: the reader moves a document i
 writer moves it out again. So one set of names serves all versions.
 """
 
-import re
 from typing import TypeAlias
 
 from lxml import etree
@@ -40,15 +39,21 @@ CHECK_VALUE = ODM + "CheckValue"
 CODELIST = ODM + "CodeList"
 CODELIST_ITEM = ODM + "CodeListItem"
 CODELIST_REF = ODM + "CodeListRef"
+DECODE = ODM + "Decode"
 DESCRIPTION = ODM + "Description"
 ENUMERATED_ITEM = ODM + "EnumeratedItem"
 EXTERNAL_CODELIST = ODM + "ExternalCodeList"
+FORMAL_EXPRESSION = ODM + "FormalExpression"
+GLOBAL_VARIABLES = ODM + "GlobalVariables"
 ITEM_DEF = ODM + "ItemDef"
 ITEM_GROUP_DEF = ODM + "ItemGroupDef"
 ITEM_REF = ODM + "ItemRef"
 METADATA_VERSION = ODM + "MetaDataVersion"
 METHOD_DEF = ODM + "MethodDef"
 RANGE_CHECK = ODM + "RangeCheck"
+ROOT = ODM + "ODM"
+STUDY_ELEMENT = ODM + "Study"
+TERMS = (CODELIST_ITEM, ENUMERATED_ITEM)
 TRANSLATED_TEXT = ODM + "TranslatedText"
 
 ANNOTATED_CRF = DEF + "AnnotatedCRF"
@@ -70,15 +75,26 @@ WHERE_CLAUSE_DEF = DEF + "WhereClauseDef"
 WHERE_CLAUSE_REF = DEF + "WhereClauseRef"
 
 ANALYSIS_DATASET = ARM + "AnalysisDataset"
+ANALYSIS_DATASETS = ARM + "AnalysisDatasets"
 ANALYSIS_RESULT = ARM + "AnalysisResult"
+ANALYSIS_VARIABLE = ARM + "AnalysisVariable"
+CODE = ARM + "Code"
+DOCUMENTATION = ARM + "Documentation"
+PROGRAMMING_CODE = ARM + "ProgrammingCode"
 RESULT_DISPLAY = ARM + "ResultDisplay"
 RESULT_DISPLAYS = ARM + "AnalysisResultDisplays"
+
+DRAFT_DISPLAY = DRAFT_ARM + "ResultDisplay"
+DRAFT_DISPLAYS = DRAFT_ARM + "AnalysisResultDisplays"
+DRAFT_RESULT = DRAFT_ARM + "AnalysisResults"
 
 ARCHIVE_LOCATION = DEF + "ArchiveLocationID"
 CHECKED_ITEM = DEF + "ItemOID"
 COMMENT_OID = DEF + "CommentOID"
+COMPUTATION_METHOD_OID = DEF + "ComputationMethodOID"
 CONTEXT = DEF + "Context"
 DEFINE_VERSION = DEF + "DefineVersion"
+DISPLAY_FORMAT = DEF + "DisplayFormat"
 DOMAIN_KEYS = DEF + "DomainKeys"
 EXTENDED_VALUE = DEF + "ExtendedValue"
 HAS_NO_DATA = DEF + "HasNoData"
@@ -86,6 +102,7 @@ HREF = f"{{{XLINK_URI}}}href"
 IS_NON_STANDARD = DEF + "IsNonStandard"
 LABEL = DEF + "Label"
 LANG = f"{{{XML_URI}}}lang"
+RANK_IN_10 = DEF + "Rank"
 SCHEMA_LOCATION = "{http://www.w3.org/2001/XMLSchema-instance}schemaLocation"
 STANDARD_NAME = DEF + "StandardName"
 STANDARD_OID = DEF + "StandardOID"
@@ -104,13 +121,47 @@ REFERENCES = {
     "CodeListOID": CODELIST,
     "RoleCodeListOID": CODELIST,
     "MethodOID": METHOD_DEF,
-    DEF + "ComputationMethodOID": COMPUTATION_METHOD,
+    COMPUTATION_METHOD_OID: COMPUTATION_METHOD,
     COMMENT_OID: COMMENT_DEF,
     "ValueListOID": VALUE_LIST_DEF,
     "WhereClauseOID": WHERE_CLAUSE_DEF,
     STANDARD_OID: STANDARD,
     "leafID": LEAF,
     ARCHIVE_LOCATION: LEAF,
+}
+
+# The definitions whose location is a word and their OID, as in codelist:CL.SEX.
+LOCATED_BY_OID = {
+    ANALYSIS_RESULT: "result",
+    CODELIST: "codelist",
+    COMMENT_DEF: "comment",
+    COMPUTATION_METHOD: "method",
+    DRAFT_DISPLAY: "display",
+    DRAFT_RESULT: "result",
+    ITEM_DEF: "item",
+    LEAF: "document",
+    METHOD_DEF: "method",
+    RESULT_DISPLAY: "display",
+    STANDARD: "standard",
+    VALUE_LIST_DEF: "valuelist",
+    WHERE_CLAUSE_DEF: "whereclause",
+}
+
+# Where each kind of thing belongs. One that a damaged file has elsewhere is left just as it is.
+_PARENTS = {
+    **dict.fromkeys(LOCATED_BY_OID, (METADATA_VERSION,)),
+    **dict.fromkeys(
+        (ITEM_GROUP_DEF, STANDARDS, RESULT_DISPLAYS, DRAFT_DISPLAYS), (METADATA_VERSION,)
+    ),
+    **dict.fromkeys(TERMS, (CODELIST,)),
+    ANALYSIS_RESULT: (RESULT_DISPLAY,),
+    DRAFT_DISPLAY: (DRAFT_DISPLAYS,),
+    DRAFT_RESULT: (DRAFT_DISPLAY,),
+    ITEM_REF: (ITEM_GROUP_DEF, VALUE_LIST_DEF),
+    LEAF: (METADATA_VERSION, ITEM_GROUP_DEF),
+    METADATA_VERSION: (STUDY_ELEMENT,),
+    RESULT_DISPLAY: (RESULT_DISPLAYS,),
+    STANDARD: (STANDARDS,),
 }
 
 _ORDER = {
@@ -165,11 +216,24 @@ def is_extension(name: str) -> bool:
     return name.startswith("{") and not name.startswith(_CORE)
 
 
-def may_have_extensions(xml: str) -> bool:
-    """A quick look at the namespaces declared, which spares most files a walk over every name."""
-    return any(
-        is_extension(f"{{{uri}}}") for uri in re.findall(r"""xmlns[^=<>]*=\s*["']([^"']+)""", xml)
-    )
+def is_in_place(element: Element) -> bool:
+    """Whether a definition, an ItemRef or a term is where such a thing belongs."""
+    parents, parent = _PARENTS.get(tag_of(element)), element.getparent()
+    return parents is None or (parent is not None and parent.tag in parents and is_in_place(parent))
+
+
+def place_of(child: Element) -> str:
+    """What a child is to its parent: its tag, or for an alias or a term, which one it is."""
+    tag = tag_of(child)
+    if tag == ALIAS:
+        return alias_place(child.get("Context", ""))
+    if tag in TERMS:
+        return f"term {child.get('CodedValue', '')}"
+    return tag
+
+
+def alias_place(context: str) -> str:
+    return f"alias {context}"
 
 
 def identifier(element: Element) -> str:

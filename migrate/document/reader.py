@@ -21,8 +21,13 @@ from migrate.errors import InputError
 from migrate.files import MEGABYTE
 
 
-def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
-    """With `only_first`, a file with several MetaDataVersions is read for the first of them."""
+def read_define(
+    data: bytes, path: Path, *, only_first: bool = False, with_layout: bool = True
+) -> Define:
+    """With `only_first`, a file with several MetaDataVersions is read for the first of them.
+
+    Without its layout a define has no line numbers and cannot be written, and is a third the size.
+    """
     source = decode(data, path)
     version = _version(parse(source.text, path), path)
     match = DECLARATION.match(source.text)
@@ -42,9 +47,10 @@ def read_define(data: bytes, path: Path, *, only_first: bool = False) -> Define:
             f"{path}: a define.xml has one Study with one MetaDataVersion, and this file has "
             f"{len(versions)}. Use a file that describes one set of datasets."
         )
-    define = Define(
-        root, versions[0], version, namespaces, source, layout.record(root, parts, declaration)
-    )
+    spelled = layout.Layout(declaration, "\n")
+    if with_layout:
+        spelled = layout.record(root, parts, declaration)
+    define = Define(root, versions[0], version, namespaces, source, spelled)
     try:
         define.datasets  # noqa: B018 - Built now, while a refusal can still name the file.
     except NestingError as error:

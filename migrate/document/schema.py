@@ -2,8 +2,8 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,11 @@ from typing import Any
 from lxml import etree
 
 from migrate.document import names as n
-from migrate.document import schema_words
+from migrate.document import schema_faults
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier, tag_of
 from migrate.document.parser import parse
+from migrate.document.schema_faults import Fault, FaultKind
 from migrate.errors import InputError
 from migrate.files import own_folder, packaged
 
@@ -25,7 +26,7 @@ _IN_ODMLIB = {
     "2.1": "schemas/arm/1.0-define2.1/arm1-0-0.xsd",
 }
 
-Fault = tuple[int, str]
+PlacedFault = tuple[int, Fault]
 """An element's position in document order, and what is wrong with it."""
 
 
@@ -38,6 +39,8 @@ class SchemaError:
     message: str
     inherited: bool = False
     """On an output: whether the source has the same error."""
+    fault: Fault | None = field(default=None, compare=False, repr=False)
+    """The same as the message, for code to go by."""
 
 
 def schema_path(version: str) -> Path:
@@ -46,26 +49,30 @@ def schema_path(version: str) -> Path:
     return packaged("odmlib", _IN_ODMLIB[version])
 
 
-def find_faults(text: str, version: str, validator: str, schema: Path | None = None) -> list[Fault]:
+def find_faults(
+    text: str, version: str, validator: str, schema: Path | None = None
+) -> list[PlacedFault]:
     """Validate XML text. Arguments and result are plain, so another process can do it."""
     root = parse(text, Path("define.xml"))
-    elements: Iterable[Element] = root.iter("{*}*")
-    if schema is None and n.may_have_extensions(text):  # The user's schema may describe them.
-        elements = list(elements)
+    elements = list(root.iter("{*}*"))
+    if schema is None:  # The user's own schema may describe them.
         _set_extensions_aside(root)
     run = _with_lxml if validator == "lxml" else _with_xmlschema
     found = [*run(root, schema or schema_path(version)), *_missing_leaves(root, version)]
     positions = {element: i for i, element in enumerate(elements)} if found else {}
-    return sorted({(positions.get(element, 0), message) for element, message in found})
+    placed = {(positions.get(element, 0), fault) for element, fault in found}
+    return sorted(placed, key=lambda pair: (pair[0], pair[1].message))
 
 
-def locate(define: Define, faults: list[Fault]) -> list[SchemaError]:
+def locate(define: Define, faults: list[PlacedFault]) -> list[SchemaError]:
     """Name and number the faults that were found in the text from which a define was read."""
     elements = list(define.root.iter("{*}*")) if faults else []
-    return [
-        SchemaError(define.location(elements[i]), define.layout.lines.get(elements[i]), message)
-        for i, message in faults
-    ]
+    errors = []
+    for position, fault in faults:
+        element = elements[position]
+        line = define.layout.lines.get(element)
+        errors.append(SchemaError(define.location(element), line, fault.message, fault=fault))
+    return errors
 
 
 def _set_extensions_aside(root: Element) -> None:
@@ -77,13 +84,13 @@ def _set_extensions_aside(root: Element) -> None:
             del element.attrib[name]
 
 
-def _missing_leaves(root: Element, version: str) -> Iterator[tuple[Element, str]]:
+def _missing_leaves(root: Element, version: str) -> Iterator[tuple[Element, Fault]]:
     """libxml2 does not resolve IDREFs and xmlschema does not say where, so it is done here."""
     prefix = f"{{{n.DEF_URIS[version]}}}"
     known = {identifier(leaf) for leaf in root.iter(prefix + "leaf")}
     for ref in root.iter(prefix + "DocumentRef"):
         if (name := ref.get("leafID")) and name not in known:
-            yield ref, f"DocumentRef refers to '{name}', but no def:leaf has that ID."
+            yield ref, Fault(FaultKind.NO_LEAF, "DocumentRef", "leafID", name)
 
 
 class _Offline(etree.Resolver):
@@ -109,7 +116,7 @@ def _lxml_schema(path: Path) -> etree.XMLSchema:
         raise _unusable(path, error) from None
 
 
-def _with_lxml(root: Element, path: Path) -> Iterator[tuple[Element, str]]:
+def _with_lxml(root: Element, path: Path) -> Iterator[tuple[Element, Fault]]:
     schema = _lxml_schema(path)
     if schema.validate(root):
         return
@@ -117,7 +124,7 @@ def _with_lxml(root: Element, path: Path) -> Iterator[tuple[Element, str]]:
     for entry in schema.error_log:
         found = root.xpath(entry.path or "/*", namespaces=prefixes)
         element = found[0] if found else root
-        yield element, schema_words.from_lxml(element, entry.message)
+        yield element, schema_faults.from_lxml(element, entry.message)
 
 
 @cache
@@ -131,11 +138,14 @@ def _xmlschema_schema(path: Path) -> Any:
         raise _unusable(path, error) from None
 
 
-def _with_xmlschema(root: Element, path: Path) -> Iterator[tuple[Element, str]]:
+def _with_xmlschema(root: Element, path: Path) -> Iterator[tuple[Element, Fault]]:
     etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
     for error in _xmlschema_schema(path).iter_errors(root, use_location_hints=False):
-        if not re.match(r"IDREF .* not found", reason := error.reason or error.message):
-            element = root if error.elem is None else error.elem
-            if reason.startswith("Unexpected child") and error.index < len(element):
-                element = element[error.index]
-            yield element, schema_words.from_xmlschema(element, reason)
+        reason = error.reason or error.message
+        if re.match(r"IDREF .* not found", reason):
+            continue  # _missing_leaves finds these, and says where.
+        element = root if error.elem is None else error.elem
+        # A child that is out of place is reported on its parent, with the child's index.
+        if getattr(error, "index", len(element)) < len(element):
+            element = element[error.index]
+        yield element, schema_faults.from_xmlschema(element, reason)

@@ -1,83 +1,166 @@
-"""Split a shared ItemDef, so that what is said of one dataset is not said of the others."""
+"""Split what variables share, so that what is said of one dataset is not said of the others.
 
+Datasets may share an ItemDef, and through it a value list, and through that a where clause. A
+variable that gets its own ItemDef also gets its own copy of each clause and list that tests it.
+"""
+
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TypeVar
+from functools import cached_property
+from typing import NamedTuple
 
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.names import Element, identifier
-from migrate.document.views import Variable
+from migrate.document.names import Element, identifier, tag_of
+from migrate.document.views import Dataset, Variable
 
-T = TypeVar("T", bound=Hashable)
-
-
-def partition(define: Define, wanted: Mapping[Variable, T]) -> list[tuple[list[Variable], T]]:
-    """Group variables that share an ItemDef and want the same, each group with its own ItemDef."""
-    groups: dict[tuple[Element, T], list[Variable]] = {}
-    for variable, value in wanted.items():
-        groups.setdefault((variable.item, value), []).append(variable)
-    for group in reversed(groups.values()):
-        separate(define, group)
-    return [(group, value) for (_, value), group in groups.items()]
+_NOUNS = {
+    n.ITEM_DEF: "definition",
+    n.VALUE_LIST_DEF: "value list",
+    n.WHERE_CLAUSE_DEF: "where clause",
+}
 
 
-def separate(define: Define, group: list[Variable]) -> None:
-    """Give variables that share an ItemDef one that nothing else uses."""
-    shared = group[0].item
-    members = set(group)
-    others = [use for use in define.uses[shared] if use not in members]
-    if not others:
-        return
-    separate_refs(define, group)
-    item = define.clone(shared, f"{identifier(shared)}.{group[0].dataset.location}")
-    define.uses[shared], define.uses[item] = others, list(group)
-    for variable in group:
-        variable.item = item
-        variable.ref.set("ItemOID", identifier(item))
-    if not group[0].parent:
-        _follow(define, group, others, identifier(shared))
+class Copy(NamedTuple):
+    """At this location, a copy now stands in for a shared definition."""
+
+    location: str
+    noun: str
+    old_oid: str
+    new_oid: str
 
 
-def separate_refs(define: Define, group: Iterable[Variable]) -> None:
-    """Copy any value list through which these items share an ItemRef with other items."""
-    members = dict.fromkeys(group)
-    for variable in members:
-        uses = define.uses[variable.item]
-        if variable.parent and any(u.ref is variable.ref and u not in members for u in uses):
-            _copy_value_list(define, variable.parent, variable.ref.getparent())
+class Splitter:
+    def __init__(self, define: Define) -> None:
+        self._define = define
+        self.copies: list[Copy] = []
+
+    def partition(self, wanted: Mapping[Variable, Hashable]) -> list[list[Variable]]:
+        """Group variables that share an ItemDef and want the same, and give each group its own."""
+        groups: dict[tuple[Element, Hashable], list[Variable]] = {}
+        for variable, value in wanted.items():
+            groups.setdefault((variable.item, value), []).append(variable)
+        for group in reversed(groups.values()):  # The first group keeps the original, if any does.
+            self.separate(group)
+        return list(groups.values())
+
+    def separate(self, group: list[Variable]) -> None:
+        """Give variables that share an ItemDef one that nothing else uses."""
+        if not self._others(group):
+            return
+        self.separate_refs(group)
+        shared, others = group[0].item, self._others(group)
+        own = self._clone(shared, group[0].dataset, [variable.location for variable in group])
+        self._define.forget_locations()
+        self._define.uses[shared] = others
+        self._define.uses[own] = list(group)
+        for variable in group:
+            variable.item = own
+            variable.ref.set("ItemOID", identifier(own))
+        datasets = list(dict.fromkeys(variable.dataset for variable in group))
+        still_shared = {other.dataset for other in others if not other.parent}
+        moved = [dataset for dataset in datasets if dataset not in still_shared]
+        self._follow(moved, identifier(shared), identifier(own))
+
+    def separate_refs(self, group: Iterable[Variable]) -> None:
+        """Copy any value list through which these items share an ItemRef with other items."""
+        members = dict.fromkeys(group)
+        for variable in members:
+            sharers = (use for use in self._define.uses[variable.item] if use.ref is variable.ref)
+            if variable.parent and any(use not in members for use in sharers):
+                self._copy_value_list(variable.parent, variable)
+
+    def _others(self, group: list[Variable]) -> list[Variable]:
+        members = set(group)
+        return [use for use in self._define.uses[group[0].item] if use not in members]
+
+    def _copy_value_list(self, owner: Variable, member: Variable) -> None:
+        self.separate([owner])
+        shared = member.ref.getparent()
+        assert shared is not None
+        own = self._clone(shared, owner.dataset, [owner.location])
+        for ref in owner.item.iterchildren(n.VALUE_LIST_REF):
+            if ref.get("ValueListOID") == identifier(shared):
+                ref.set("ValueListOID", identifier(own))
+        twins = dict(zip(shared, own, strict=True))
+        for value in owner.values:
+            value.ref = twins.get(value.ref, value.ref)
+
+    def _follow(self, datasets: list[Dataset], old: str, new: str) -> None:
+        """Have these datasets' where clauses and analysis results use the new ItemDef."""
+        values = [item for dataset in datasets for item in dataset.items if item.parent]
+        testing = [value for value in values if self._clauses_that_test(value.ref, old)]
+        self.separate_refs(testing)
+        holders = [(value.ref, value.dataset, value.location) for value in testing]
+        for dataset in datasets:
+            for analysed in self._analysed.get(identifier(dataset.element), ()):
+                _repoint_analysis(analysed, old, new)
+                result = next(analysed.iterancestors(n.ANALYSIS_RESULT), analysed)
+                holders.append((analysed, dataset, f"result:{identifier(result)}"))
+
+        users: dict[Element, list[tuple[Element, Dataset, str]]] = {}
+        for holder, dataset, location in holders:
+            for clause in self._clauses_that_test(holder, old):
+                users.setdefault(clause, []).append((holder, dataset, location))
+        for clause, its_users in users.items():
+            for check in self._own_clause(clause, its_users).iterchildren(n.RANGE_CHECK):
+                if check.get(n.CHECKED_ITEM) == old:
+                    check.set(n.CHECKED_ITEM, new)
+
+    def _clauses_that_test(self, holder: Element, oid: str) -> list[Element]:
+        return [
+            clause
+            for clause in self._define.where_clauses(holder)
+            if any(check.get(n.CHECKED_ITEM) == oid for check in clause.iter(n.RANGE_CHECK))
+        ]
+
+    def _own_clause(self, clause: Element, users: list[tuple[Element, Dataset, str]]) -> Element:
+        """The clause itself if nothing else has it, and otherwise a copy for these users."""
+        oid = identifier(clause)
+        holders = dict.fromkeys(holder for holder, _, _ in users)
+        refs = [
+            ref
+            for holder in holders
+            for ref in holder.iterchildren(n.WHERE_CLAUSE_REF)
+            if ref.get("WhereClauseOID") == oid
+        ]
+        if len(refs) == self._clause_users[oid]:
+            return clause
+        own = self._clone(clause, users[0][1], [location for _, _, location in users])
+        for ref in refs:
+            ref.set("WhereClauseOID", identifier(own))
+        self._clause_users[oid] -= len(refs)
+        self._clause_users[identifier(own)] += len(refs)
+        return own
+
+    def _clone(self, shared: Element, dataset: Dataset, locations: list[str]) -> Element:
+        self._clause_users.update(_clause_oids(shared))
+        own = self._define.clone(shared, f"{identifier(shared)}.{dataset.location}")
+        noun = _NOUNS[tag_of(shared)]
+        for location in dict.fromkeys(locations):
+            self.copies.append(Copy(location, noun, identifier(shared), identifier(own)))
+        return own
+
+    @cached_property
+    def _clause_users(self) -> Counter[str]:
+        return Counter(_clause_oids(self._define.metadata))
+
+    @cached_property
+    def _analysed(self) -> dict[str, list[Element]]:
+        found: dict[str, list[Element]] = {}
+        for analysed in self._define.all(n.ANALYSIS_DATASET):
+            found.setdefault(analysed.get("ItemGroupOID", ""), []).append(analysed)
+        return found
 
 
-def _copy_value_list(define: Define, owner: Variable, shared: Element | None) -> None:
-    assert shared is not None
-    separate(define, [owner])
-    copy = define.clone(shared, f"{identifier(shared)}.{owner.dataset.location}")
-    for ref in owner.item.iterchildren(n.VALUE_LIST_REF):
-        if ref.get("ValueListOID") == identifier(shared):
-            ref.set("ValueListOID", identifier(copy))
-    twins = dict(zip(shared, copy, strict=True))
-    for value in owner.values:
-        value.ref = twins.get(value.ref, value.ref)
+def _clause_oids(element: Element) -> list[str]:
+    return [ref.get("WhereClauseOID", "") for ref in element.iter(n.WHERE_CLAUSE_REF)]
 
 
-def _follow(define: Define, group: list[Variable], others: list[Variable], old: str) -> None:
-    """Point the datasets' own where clauses and analysis results at the new ItemDef."""
-
-    def clauses(uses: list[Variable]) -> set[Element]:
-        values = (value for use in uses for v in use.dataset.variables for value in v.values)
-        return {clause for value in values for clause in define.where_clauses(value.ref)}
-
-    holders = [c for c in clauses(group) if any(k.item_oid == old for k in define.clause(c))]
-    if holders:
-        holders = list(set(holders) - clauses(others))
-    new = identifier(group[0].item)
-    datasets = {identifier(variable.dataset.element) for variable in group}
-    for analysed in define.analysed_datasets:
-        if analysed.get("ItemGroupOID") in datasets:
-            holders += [analysed, *define.where_clauses(analysed)]
-            for result in analysed.iterancestors(n.ANALYSIS_RESULT):
-                if result.get("ParameterOID") == old:
-                    result.set("ParameterOID", new)
-    for element in (element for holder in holders for element in holder.iter("{*}*")):
-        for attribute in ("ItemOID", n.CHECKED_ITEM):
-            if element.get(attribute) == old:
-                element.set(attribute, new)
+def _repoint_analysis(analysed: Element, old: str, new: str) -> None:
+    for variable in analysed.iterchildren(n.ANALYSIS_VARIABLE):
+        if variable.get("ItemOID") == old:
+            variable.set("ItemOID", new)
+    for result in analysed.iterancestors(n.ANALYSIS_RESULT):
+        if result.get("ParameterOID") == old:
+            result.set("ParameterOID", new)

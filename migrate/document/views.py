@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from migrate.document import names as n
 from migrate.document.conditions import Clause
+from migrate.document.descriptions import alias, child, description
 from migrate.document.names import Element
-from migrate.document.texts import alias, child, description
 
 STUDY = "study"
 
@@ -45,19 +45,33 @@ class Dataset:
         return sorted(keyed, key=lambda v: int(v.ref.get("KeySequence", "")))
 
     @property
+    def keys_in_words(self) -> str:
+        """The keys in order. One whose number is not its place in that order shows its number."""
+        numbered = [(v.ref.get("KeySequence"), v.name) for v in self.items]
+        keys = [(number, name) for number, name in numbered if number is not None]
+        keys.sort(key=lambda key: (len(key[0]), key[0]))
+        return ", ".join(
+            name if number == str(place) else f"{name} (number {number})"
+            for place, (number, name) in enumerate(keys, 1)
+        )
+
+    @property
     def in_order(self) -> list["Variable"]:
-        """The variables by OrderNumber if all have one, and otherwise as they are listed."""
-        try:
-            return sorted(self.variables, key=lambda v: int(v.ref.get("OrderNumber", "")))
-        except ValueError:
-            return self.variables
+        return by_order_number(self.variables)
 
     @property
     def own_name(self) -> str:
         """The name of the SAS dataset, which for a split dataset may be longer than `name`."""
-        stem = re.split(r"[/\\]", self.file_name or "")[-1].partition(".")[0].upper()
-        from_file = stem if stem.startswith(self.name.upper()) and len(stem) <= 8 else self.name
-        return self.element.get("SASDatasetName") or from_file
+        if stated := self.element.get("SASDatasetName"):
+            return stated
+        stem = self.file_stem.upper()
+        return stem if stem.startswith(self.name.upper()) and len(stem) <= 8 else self.name
+
+    @property
+    def file_stem(self) -> str:
+        """The name of its file, with no folder or suffix."""
+        name = re.split(r"[/\\]", self.file_name or "")[-1]
+        return name.partition(".")[0]
 
     @property
     def file_name(self) -> str | None:
@@ -133,11 +147,32 @@ class Codelist:
 
     @property
     def terms(self) -> list[Element]:
-        return list(self.element.iterchildren(n.CODELIST_ITEM, n.ENUMERATED_ITEM))
+        return list(self.element.iterchildren(*n.TERMS))
 
     @property
     def values(self) -> list[str]:
         return [term.get("CodedValue", "") for term in self.terms]
+
+
+Subject = Dataset | Variable | Codelist | Element
+"""What a rule or check speaks of: a view, or an element, which stands for every use of it."""
+
+
+def by_order_number(variables: list[Variable]) -> list[Variable]:
+    """Variables by OrderNumber if all have one, and otherwise as they are listed."""
+    try:
+        return sorted(variables, key=lambda variable: int(variable.ref.get("OrderNumber", "")))
+    except ValueError:
+        return variables
+
+
+def elements_of(subject: Subject) -> tuple[Element, ...]:
+    """The elements that describe a thing. A variable has two: its ItemDef and its ItemRef."""
+    if isinstance(subject, Variable):
+        return subject.item, subject.ref
+    if isinstance(subject, Dataset | Codelist):
+        return (subject.element,)
+    return (subject,)
 
 
 def pages(origin: Element) -> list[str]:
@@ -150,12 +185,23 @@ def pages(origin: Element) -> list[str]:
     return found
 
 
+def term_numbers(codelist: Element) -> list[str]:
+    """Each term that has a place in the order of display, with that place: MILD=1."""
+    return [
+        f"{term.get('CodedValue', '')}={number}"
+        for term in codelist.iterchildren(*n.TERMS)
+        for number in map(term.get, (n.RANK_IN_10, "OrderNumber"))
+        if number is not None
+    ]
+
+
 def origin_in_words(origin: Element) -> str:
     words = origin.get("Type", "")
     if source := origin.get("Source"):
         words += f" ({source})"
     if found := pages(origin):
-        words += f", page{'s' * (len(found) > 1)} {', '.join(found)}"
+        noun = "pages" if len(found) > 1 else "page"
+        words += f", {noun} {', '.join(found)}"
     return words
 
 

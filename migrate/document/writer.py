@@ -7,7 +7,7 @@ from itertools import accumulate, repeat
 
 from migrate.document.define import Define
 from migrate.document.encoding import Decoded
-from migrate.document.layout import ATTRIBUTE, Spelling, in_version, top_level
+from migrate.document.layout import ATTRIBUTE, Spelling, declared_values, in_version, top_level
 from migrate.document.names import (
     DEF_URIS,
     ODM_URIS,
@@ -22,7 +22,6 @@ from migrate.document.names import (
 Scope = dict[str, str]
 """The namespace that each prefix stands for. The default namespace has the prefix ""."""
 
-_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 _PIECES_AT_ONCE = 1000
@@ -31,14 +30,24 @@ _TAG_NAME = re.compile(r"<([^\s/>]+)")
 
 def write_define(define: Define) -> bytes:
     """Write a define, once. Afterwards it has the lines, encoding and namespaces of these bytes."""
-    is_utf8 = (define.source.declared or "").upper() == "UTF-8"
-    define.layout.declaration = define.layout.declaration.lstrip() if is_utf8 else _DECLARATION
+    declare_utf8(define)
     xml = _Writer(define).document()
     define.layout.spellings.clear()  # The checks that follow can use the memory.
-    define.source = Decoded(define.source.text, "UTF-8", "UTF-8")
     define.namespaces = {ODM_URIS[define.version], DEF_URIS[define.version]}
     define.reindex()
     return xml
+
+
+def declare_utf8(define: Define) -> None:
+    """Start with a declaration of UTF-8, which keeps whatever else the source's declared."""
+    declaration = define.layout.declaration.lstrip()
+    if (define.source.declared or "").upper() != "UTF-8":
+        stated = declared_values(declaration)
+        version = stated.get("version", "1.0")
+        standalone = f' standalone="{stated["standalone"]}"' if "standalone" in stated else ""
+        declaration = f'<?xml version="{version}" encoding="UTF-8"{standalone}?>'
+    define.layout.declaration = declaration
+    define.source = Decoded(define.source.text, "UTF-8", "UTF-8")
 
 
 class _Writer:
@@ -97,7 +106,8 @@ class _Writer:
             self.flush()
         self.starts[element] = len(self.out)
         text, is_open = element.text, not start.endswith("/>")
-        if not text and not len(element) and not (old and old.end and old.text is None):
+        was_written_open = bool(old and old.end and old.text is None)  # As <a></a>, not <a/>.
+        if not text and not len(element) and not was_written_open:
             self.out.append(start[:-1] + "/>" if is_open else start)
             return
         self.out.append(start if is_open else start[:-2].rstrip() + ">")
@@ -131,8 +141,9 @@ class _Writer:
         added = sorted(values.items()) if old else values.items()
         new = [f"{_qualified(k, scope, is_attribute=True)}={_quoted(v)}" for k, v in added]
         new = [f'xmlns:{p}="{uri}"' for p, uri in scope.items() if p not in outer] + new
-        if len(written) > 1 and "\n" in spaces[-1] and written[-1].startswith(spaces[-1]):
-            # One attribute to a line: new lines go in, and the line that closes the tag survives.
+        is_one_to_a_line = len(written) > 1 and "\n" in spaces[-1]
+        if is_one_to_a_line and written[-1].startswith(spaces[-1]):
+            # New lines go in before the last, so that the line which closes the tag survives.
             written[-1:-1] = [spaces[-1] + attribute for attribute in new]
         else:
             written += [" " + attribute for attribute in new]
@@ -150,7 +161,7 @@ def _self_contained(old: Spelling, scope: Scope) -> Spelling:
         had, ancestor = _declarations(ancestor.start) | had, ancestor.parent
     own = _declarations(old.start)
     lacking = "".join(
-        f' xmlns{":" * bool(prefix)}{prefix}="{uri}"'
+        f' xmlns:{prefix}="{uri}"' if prefix else f' xmlns="{uri}"'
         for prefix, uri in had.items()
         if prefix not in own and scope.get(prefix) != uri
     )

@@ -1,13 +1,14 @@
 """Find each dataset's file in the data folder, and never outside it."""
 
-import os
-from pathlib import Path
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
 
 from migrate.document.views import Dataset
 from migrate.errors import InputError
 from migrate.evidence.datafile import DataFile, UnreadableError
 from migrate.evidence.dataset_json import DatasetJson
 from migrate.evidence.xpt import Transport
+from migrate.files import resolved
 
 SUFFIXES = (".xpt", ".json", ".ndjson")
 
@@ -26,10 +27,8 @@ class DataFolder:
 
     def find(self, dataset: Dataset) -> Path | None:
         """The file that the dataset's leaf names, else one of the dataset's name, in any format."""
-        from urllib.parse import unquote
-
         *folders, name = unquote(dataset.file_name or "").replace("\\", "/").lower().split("/")
-        stem, suffix = os.path.splitext(name)
+        stem, suffix = PurePosixPath(name).stem, PurePosixPath(name).suffix
         stems = (stem, dataset.location.lower(), dataset.element.get("SASDatasetName", "").lower())
         suffixes = sorted(SUFFIXES, key=lambda known: known != suffix)
         for place in filter(None, (self._descend(folders), self.path)):
@@ -55,7 +54,7 @@ class DataFolder:
             self._listings[folder] = {
                 entry.name.lower(): entry
                 for entry in entries
-                if Path(os.path.realpath(entry)).is_relative_to(self._root)
+                if resolved(entry).is_relative_to(self._root)
             }
         return self._listings[folder]
 

@@ -7,14 +7,17 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from migrate.document.views import STUDY, Variable
+from migrate.catalogue.index import find_field
+from migrate.document.views import STUDY, Codelist, Dataset, Variable
 from migrate.errors import InputError
-from migrate.evidence import fields
 from migrate.evidence.tables import read_table
 
 COLUMNS = ("location", "field", "value", "note")
 FORMULA_SIGNS = ("=", "+", "-", "@")
 _OF_THE_STUDY = ("standard", "ct_version", "context")
+
+Target = Dataset | Variable | Codelist | str
+"""What a decision is looked up for: a view, or a location."""
 
 
 @dataclass(frozen=True)
@@ -31,62 +34,74 @@ class Decision:
     def __str__(self) -> str:
         return f"row {self.row} of the decisions" if self.row else "your decision"
 
+    @property
+    def publishing_set(self) -> str:
+        """The study may have a ct_version row for each set of terminology."""
+        return self.value.rpartition("=")[0] if self.field == "ct_version" else ""
+
 
 def read_decisions(path: Path) -> list[Decision]:
     rows = []
     for number, cells in read_table(path, COLUMNS[:3]).records(*COLUMNS):
-        location, field, value, note = (
-            cells if path.suffix.lower() == ".xlsx" else map(_unguarded, cells)
-        )
+        if path.suffix.lower() != ".xlsx":
+            cells = list(map(_unguarded, cells))
+        location, field, value, note = cells
         rows.append(Decision(location, field, value, note, number))
     return rows
 
 
 def _unguarded(cell: str) -> str:
     """Undo the apostrophe that keeps Excel from reading a CSV cell as a formula."""
-    return cell[1:] if cell[:1] == "'" and cell.lstrip("'").startswith(FORMULA_SIGNS) else cell
+    is_guarded = cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_SIGNS)
+    return cell[1:] if is_guarded else cell
 
 
 class Decisions:
-    """A checked table. It remembers which rows found something, and which settled what."""
+    """A checked table, whose rows never change. It notes which of them have been of use."""
 
     def __init__(self, rows: Iterable[Decision] = (), name: str = "decisions") -> None:
         self.name = name
-        self.rows = [checked for row in rows if (checked := self._checked(row))]
+        self.rows = tuple(checked for row in rows if (checked := self._checked(row)))
         self.applied: dict[tuple[str, str], Decision] = {}
+        """The row that settled each (location, field)."""
         self._fields = {row.field for row in self.rows}
         self._matched: set[Decision] = set()
         self._literal: dict[tuple[str, str], list[Decision]] = defaultdict(list)
         self._wild: dict[tuple[str, str], list[Decision]] = defaultdict(list)
-        settled: dict[tuple[str, str, str], Decision] = {}
+        self._by_variable: dict[tuple[str, str], list[Decision]] = defaultdict(list)
+        first: dict[tuple[str, str, str], Decision] = {}
         for row in self.rows:
             key = _normal(row.location)
-            its_set = row.value.rpartition("=")[0] if row.field == "ct_version" else ""
-            self._agree(settled.setdefault((key, row.field, its_set), row), row, row.location)
+            rival = first.setdefault((key, row.field, row.publishing_set), row)
+            self._check_agreement(rival, row, row.location)
             self._literal[key, row.field].append(row)
             if "*" in key:
                 self._wild[_dataset(key), row.field].append(row)
+            elif "[" in key:
+                self._by_variable[key.partition("[")[0], row.field].append(row)
 
     def has(self, *wanted: str) -> bool:
         return not self._fields.isdisjoint(wanted)
 
     def find(
-        self, location: str, field: str, suits: Callable[[str], bool] = lambda _: True
+        self, target: Target, field: str, suits: Callable[[str], bool] = lambda _: True
     ) -> Decision | None:
         """The most specific row. A row with a wildcard counts only where its value `suits`."""
         if field not in self._fields:
             return None
-        key = _normal(location)
-        literal = self._literal.get((key, field), [])
-        pool = self._wild.get(("", field), []) + self._wild.get((_dataset(key) or "*", field), [])
-        wild = [r for r in pool if _pattern(r.location).fullmatch(location) and suits(r.value)]
-        self._matched.update(literal, wild)
-        if not literal and not wild:
+        location = target if isinstance(target, str) else target.location
+        named = self._literal.get((_normal(location), field), [])
+        if isinstance(target, Variable):
+            named = named + self._naming_some_checks(target, field)
+        wild = [row for row in self._with_wildcards(location, field) if suits(row.value)]
+        self._matched.update(named, wild)
+        candidates = named or wild
+        if not candidates:
             return None
-        most = max(map(_specificity, literal or wild))
-        best, *rivals = [row for row in literal or wild if _specificity(row) == most]
+        most = max(map(_specificity, candidates))
+        best, *rivals = [row for row in candidates if _specificity(row) == most]
         for rival in rivals:
-            self._agree(best, rival, location)
+            self._check_agreement(best, rival, location)
         self.applied[location, field] = best
         return best
 
@@ -96,41 +111,55 @@ class Decisions:
         self._matched.update(rows)
         return rows
 
-    def widen(self, items: list[Variable]) -> None:
-        """Let LB.LBORRES[LBTESTCD=GLUC] reach items with more checks, if it names none itself."""
-        known = {_normal(item.location) for item in items}
-        for row in self.rows:
-            variable, _, checks = _normal(row.location).upper().removesuffix("]").partition("[")
-            if not checks or "*" in row.location or _normal(row.location) in known:
-                continue
-            wanted = set(re.sub(r"\s*=\s*", "=", checks).split(" AND "))
-            for item in items:
-                if item.parent and item.parent.location.upper() == variable:
-                    clauses = [{str(check).upper() for check in c} for c in item.clauses]
-                    if clauses and all(wanted <= clause for clause in clauses):
-                        self._literal[_normal(item.location), row.field].append(row)
+    def declarations(self) -> list[tuple[str, Decision]]:
+        """The rows that declare a standard, each with its OID."""
+        rows = (row for row in self.rows if row.field == "standard")
+        located = ((_normal(row.location).partition(":"), row) for row in rows)
+        return [(oid, row) for (kind, _, oid), row in located if kind == "standard"]
 
     def unmatched(self) -> list[Decision]:
         return [row for row in self.rows if row not in self._matched]
 
+    def place_of(self, row: Decision) -> str:
+        """Where a row is, for the start of an error message."""
+        return f"{self.name}, row {row.row}" if row.row else self.name
+
+    def _with_wildcards(self, location: str, field: str) -> list[Decision]:
+        dataset = _dataset(_normal(location))
+        rows = self._wild.get(("", field), [])
+        if dataset:
+            rows = rows + self._wild.get((dataset, field), [])
+        return [row for row in rows if _pattern(row.location).fullmatch(location)]
+
+    def _naming_some_checks(self, item: Variable, field: str) -> list[Decision]:
+        """LB.LBORRES[LBTESTCD=GLUC] reaches items with more checks, unless one has just that."""
+        if not (item.parent and item.clauses):
+            return []
+        clauses = [{str(check).upper() for check in clause} for clause in item.clauses]
+        rows = self._by_variable.get((_normal(item.parent.location), field), [])
+        partial = [row for row in rows if all(_checks(row.location) <= c for c in clauses)]
+        if not partial:
+            return []
+        exact_locations = {_normal(sibling.location) for sibling in item.parent.values}
+        return [row for row in partial if _normal(row.location) not in exact_locations]
+
     def _checked(self, row: Decision) -> Decision | None:
         try:
-            field = fields.read_field(row.field) if row.field or row.value else ""
+            if not row.field and not row.value:
+                return None
+            field = find_field(row.field)
             if not row.value.strip():
                 return None
-            if not row.location.strip():
-                raise ValueError("the location is blank. Give one, such as study, LB or LB.LBORRES")
             location = row.location.strip()
-            if location.lower() == STUDY or (location == "*" and field in _OF_THE_STUDY):
+            if not location:
+                raise ValueError("the location is blank. Give one, such as study, LB or LB.LBORRES")
+            if location.lower() == STUDY or (location == "*" and field.name in _OF_THE_STUDY):
                 location = STUDY
-            return replace(
-                row, location=location, field=field, value=fields.read_value(field, row.value)
-            )
+            return replace(row, location=location, field=field.name, value=field.read(row.value))
         except ValueError as error:
-            where = f", row {row.row}" if row.row else ""
-            raise InputError(f"{self.name}{where}: {error}.") from None
+            raise InputError(f"{self.place_of(row)}: {error}.") from None
 
-    def _agree(self, one: Decision, other: Decision, location: str) -> None:
+    def _check_agreement(self, one: Decision, other: Decision, location: str) -> None:
         if one.value != other.value:
             raise InputError(
                 f"{self.name}, rows {one.row} and {other.row}: they give {location} different "
@@ -147,6 +176,12 @@ def _normal(location: str) -> str:
     return name.upper().strip() + bracket + checks
 
 
+@cache
+def _checks(location: str) -> frozenset[str]:
+    written = location.partition("[")[2].removesuffix("]").upper()
+    return frozenset(re.sub(r"\s*=\s*", "=", written).split(" AND "))
+
+
 def _dataset(key: str) -> str:
     name, dot, _ = key.partition(".")
     return name if dot and "*" not in name and ":" not in name else ""
@@ -158,7 +193,7 @@ def _specificity(row: Decision) -> int:
 
 @cache
 def _pattern(location: str) -> re.Pattern[str]:
-    *pieces, last = map(re.escape, location.split("*"))
+    first, *middle, last = map(re.escape, location.split("*"))
     # Atomic groups keep a location with many wildcards from backtracking without end.
-    middle = "".join(f"(?>.*?{piece})" for piece in pieces[1:])
-    return re.compile(f"{pieces[0]}{middle}.*{last}", re.IGNORECASE | re.DOTALL)
+    between = "".join(f"(?>.*?{piece})" for piece in middle)
+    return re.compile(f"{first}{between}.*{last}", re.IGNORECASE | re.DOTALL)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.texts import alias
+from migrate.document.descriptions import alias
 from migrate.document.views import Codelist, Dataset
 from migrate.evidence.terminology import Release, StandardList
 from migrate.standards.mappings import load
@@ -39,6 +39,11 @@ def guide_codes(codelist: Codelist, memberships: Mapping[Dataset, Membership]) -
     """The CDISC codelists that the guide gives the variables which use a codelist."""
     codes = (code for user in codelist.users for code in memberships[user.dataset].codelists(user))
     return list(dict.fromkeys(codes))
+
+
+def candidate_codes(codelist: Codelist, memberships: Mapping[Dataset, Membership]) -> list[str]:
+    """The CDISC codelists that a codelist may be: the one that it names, or else the guide's."""
+    return [codelist.code] if codelist.code else guide_codes(codelist, memberships)
 
 
 def best_match(codelist: Codelist, candidates: Iterable[StandardList]) -> StandardList | None:

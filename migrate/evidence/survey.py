@@ -5,7 +5,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from itertools import compress
 
-from migrate.document.conditions import Check
+from migrate.document.conditions import RangeCheck
 from migrate.document.views import Dataset, Variable
 from migrate.evidence.datafile import (
     Chunk,
@@ -48,13 +48,13 @@ class Selection:
         return any(all(k.admits(values[k.variable.upper()]) for k in c) for c in self.clauses)
 
 
-def _is_own_name(check: Check, variable: Variable) -> bool:
+def _is_own_name(check: RangeCheck, variable: Variable) -> bool:
     """Split datasets share where clauses that name one of them, but any QSTESTCD is a QS's own."""
     name = check.variable.upper()
     return name[:2] == variable.column[:2] or name in ("QNAM", "PARAMCD", "PARAM")
 
 
-def _in_any_encoding(check: Check) -> Check:
+def _in_any_encoding(check: RangeCheck) -> RangeCheck:
     if all(value.isascii() for value in check.values) or check.comparator[0] in "LG":
         return check
     return replace(check, values=tuple(s for value in check.values for s in spellings(value)))

@@ -4,6 +4,8 @@ import csv
 import datetime
 import io
 import re
+import zipfile
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -78,9 +80,6 @@ def _delimited(data: bytes, path: Path) -> Iterator[tuple[str, Rows]]:
 
 
 def _sheets(data: bytes, path: Path) -> Iterator[tuple[str, Rows]]:
-    import zipfile
-    import zlib
-
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:

@@ -1,6 +1,5 @@
 """Releases of CDISC Controlled Terminology, in the forms that NCI and CDISC Library publish."""
 
-import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -11,10 +10,10 @@ from migrate.document.encoding import decode
 from migrate.document.names import Element
 from migrate.document.parser import parse
 from migrate.errors import InputError
-from migrate.evidence.dates import find_date
 from migrate.evidence.tables import read_table
 from migrate.files import read_file
 from migrate.standards.claims import publishing_set
+from migrate.standards.dates import find_date
 
 _SUFFIXES = (".txt", ".tsv", ".csv", ".xml", ".xls", ".xlsx")
 _NCI = "{http://ncicb.nci.nih.gov/xml/odm/EVS/CDISC}"
@@ -105,7 +104,7 @@ def _in_folder(folder: Path) -> list[Release]:
 
 
 def _load(path: Path) -> Release:
-    return _read(path, os.path.getmtime(path) if path.exists() else 0)
+    return _read(path, path.stat().st_mtime if path.exists() else 0)
 
 
 @lru_cache(maxsize=64)

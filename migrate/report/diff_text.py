@@ -8,11 +8,11 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.compare.diff import Comparison, Difference
+from migrate.english import listed
 from migrate.report import outcome as say
 from migrate.report.sheets import dataset_of
-from migrate.report.text import grouped, labelled, plain
-from migrate.report.words import Pieces, changed_words
-from migrate.wording import listed
+from migrate.report.terminal import grouped, labelled, plain
+from migrate.report.word_diff import Pieces, changed_words
 
 _WIDESPREAD = 3
 """A difference that more datasets than this share is shown once, ahead of them all."""

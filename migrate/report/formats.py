@@ -1,22 +1,18 @@
 """Choose a file's format by its name."""
 
-from __future__ import annotations
-
 import csv
 import io
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
 
+from migrate.compare.diff import Comparison
 from migrate.errors import OptionError
 from migrate.evidence.decisions import COLUMNS, FORMULA_SIGNS, Decision
+from migrate.report import html, records, sheets, workbook
 from migrate.report.outcome import Outcome
 from migrate.result import Result
 
-if TYPE_CHECKING:
-    from migrate.compare.diff import Comparison
-
-Subject: TypeAlias = "Result | Comparison | list[Outcome]"
+Reportable = Result | Comparison | list[Outcome]
 
 REPORTS = (".json", ".html", ".xlsx")
 DECISIONS = (".csv", ".xlsx")
@@ -29,9 +25,7 @@ def check_suffix(path: Path, known: tuple[str, ...]) -> None:
         )
 
 
-def report_bytes(path: Path, subject: Subject, options: dict[str, str]) -> bytes:
-    from migrate.report import html, records, sheets, workbook
-
+def report_bytes(path: Path, subject: Reportable, options: dict[str, str]) -> bytes:
     suffix = path.suffix.lower()
     if suffix == ".json":
         return records.as_json(subject, options).encode("utf-8", "replace")
@@ -44,10 +38,8 @@ def report_bytes(path: Path, subject: Subject, options: dict[str, str]) -> bytes
 
 
 def decisions_bytes(path: Path, decisions: Iterable[Decision]) -> bytes:
-    from migrate.report.workbook import decisions_workbook
-
     if path.suffix.lower() == ".xlsx":
-        return decisions_workbook(decisions)
+        return workbook.decisions_workbook(decisions)
     text = io.StringIO()
     rows = ([_guarded(getattr(row, column)) for column in COLUMNS] for row in decisions)
     csv.writer(text).writerows([COLUMNS, *rows])

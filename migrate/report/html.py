@@ -4,7 +4,7 @@ from html import escape
 from pathlib import Path
 
 from migrate.report.sheets import Report, Row, Sheet
-from migrate.report.words import changed_words
+from migrate.report.word_diff import changed_words
 
 _FILTERS = ("File", "Dataset", "Rule", "Kind", "Severity", "Status")
 _BADGES = ("Kind", "Severity", "Status")

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
+from migrate.english import listed
+from migrate.proof.reconcile import Unexplained
+from migrate.record import Change, Question
 from migrate.report import outcome as say
-from migrate.report.text import STYLES, clipped, grouped, labelled, plain, table
+from migrate.report.terminal import STYLES, clipped, grouped, labelled, plain, table
 from migrate.result import FileInfo, Result
-from migrate.rules.ledger import Change, Question
-from migrate.wording import listed
 
 _ROWS = 16
 _ROWS_PER_RULE = 4
@@ -26,9 +27,13 @@ def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[
             ("Source", _file(result.input)),
             ("Output", _file(result.output)),
             ("Checks", plain(f"{say.checks_tally(result)}{new}{hint}")),
+            ("Proof", plain(say.proof(result), "bold red" if result.unexplained else "")),
             *(("Note", plain(note)) for note in result.notes),
         ]
     )
+    if result.unexplained:
+        yield plain("\nUnexplained", "bold")
+        yield Text("\n").join(map(change_line, result.unexplained))
     yield from _schema_errors(result, verbose)
     yield plain(f"\nChanges: {say.changes_tally(result)}", "bold")
     if result.changes and verbose:
@@ -108,7 +113,7 @@ def _every_change(changes: tuple[Change, ...]) -> Iterator[RenderableType]:
         yield Text("\n  ").join(lines)
 
 
-def change_line(change: Change) -> Text:
+def change_line(change: Change | Unexplained) -> Text:
     before, after = plain(change.before or "-", "red"), plain(change.after or "-", "green")
     return Text.assemble(plain(f"{change.location} {change.field}: "), before, " -> ", after)
 

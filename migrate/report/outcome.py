@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.runner import SEVERITIES
+from migrate.english import counted
 from migrate.result import FileInfo, Result
 from migrate.validation import Validation
-from migrate.wording import counted
 
 VERDICTS = ("done", "findings", "failed")
 """A word for each exit status."""
@@ -59,6 +59,15 @@ def tally(words: list[str], order: tuple[str, ...]) -> str:
 
 def changes_tally(result: Result) -> str:
     return tally([change.kind for change in result.changes], ("exact", "assumed", "lost"))
+
+
+def proof(result: Result) -> str:
+    if not result.unexplained:
+        return "Every difference between the source and the output is in the record."
+    return (
+        f"The record misses {counted(len(result.unexplained), 'difference')}. That is a bug in "
+        "define-migrate: do not use this output, and please report it."
+    )
 
 
 def questions_tally(result: Result) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 
 from migrate.report.outcome import Outcome
-from migrate.report.text import STYLES, plain, table
+from migrate.report.terminal import STYLES, plain, table
 
 
 def portfolio(outcomes: list[Outcome]) -> Iterator[RenderableType]:

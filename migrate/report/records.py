@@ -56,6 +56,7 @@ def _migration(result: Result) -> Record:
             _pick(c, "rule kind location field before after reason") for c in result.changes
         ],
         "questions": [_pick(q, "rule location message blocking covers") for q in result.questions],
+        "unexplained": [_pick(u, "location field before after") for u in result.unexplained],
         "notes": result.notes,
         "findings": _findings(result.findings),
         "new_findings": _findings(result.new_findings),

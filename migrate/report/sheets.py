@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from migrate.checks.runner import Finding
 from migrate.compare.diff import Comparison
 from migrate.document.schema import SchemaError
+from migrate.proof.reconcile import Unexplained
+from migrate.record import Change, Question
 from migrate.report import outcome as say
 from migrate.report.outcome import Outcome
 from migrate.result import FileInfo, Result
-from migrate.rules.ledger import Change, Question
 from migrate.validation import Validation
 from migrate.version import VERSION
 
@@ -84,6 +85,7 @@ def _migration(result: Result) -> Report:
         ("Questions", say.questions_tally(result)),
         ("Changes", say.changes_tally(result)),
         ("Checks", say.checks_tally(result)),
+        ("Proof", say.proof(result)),
         *(("Note", note) for note in result.notes),
     ]
     return Report(f"Migration of {result.input.path.name}", summary, _migration_sheets(result))
@@ -100,9 +102,10 @@ def _migration_sheets(result: Result) -> list[Sheet]:
         *(("new" if f in new else "inherited", *_finding(f)) for f in result.findings),
         *(("resolved", *_finding(f)) for f in result.resolved_findings),
     ]
+    changes = [*map(_unexplained, result.unexplained), *map(_change, result.changes)]
     return [
         Sheet("Questions", _QUESTION_COLUMNS, list(map(_question, result.questions))),
-        Sheet("Changes", _CHANGE_COLUMNS, list(map(_change, result.changes))),
+        Sheet("Changes", _CHANGE_COLUMNS, changes),
         Sheet("Validation", {"Status": 11, **_FINDING_COLUMNS}, checks),
     ]
 
@@ -115,6 +118,11 @@ def _question(q: Question) -> Row:
 def _change(c: Change) -> Row:
     before, after = c.before or "", c.after or ""
     return c.kind, c.rule, dataset_of(c.location), c.location, c.field, before, after, c.reason
+
+
+def _unexplained(u: Unexplained) -> Row:
+    values = u.field, u.before or "", u.after or ""
+    return "unexplained", "", dataset_of(u.location), u.location, *values, "This is our bug."
 
 
 def _schema_error(e: SchemaError) -> Row:

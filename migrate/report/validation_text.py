@@ -7,7 +7,7 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.report import outcome as say
-from migrate.report.text import STYLES, grouped, labelled, plain
+from migrate.report.terminal import STYLES, grouped, labelled, plain
 from migrate.validation import Validation
 
 _EXAMPLES = 4

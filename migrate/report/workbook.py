@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from migrate.evidence import fields
+from migrate.catalogue.index import FIELDS
 from migrate.evidence.decisions import COLUMNS, Decision
 from migrate.report.sheets import Report
 
@@ -70,9 +70,7 @@ def decisions_workbook(decisions: Iterable[Decision]) -> bytes:
     # A list written into a drop-down may have only 255 characters, so they stand on a sheet.
     lists = book.book.add_worksheet("Lists")
     lists.hide()
-    closed = {"": fields.FIELDS} | {
-        f: fields.choices(f) for f in fields.FIELDS if fields.choices(f)
-    }
+    closed = {"": tuple(FIELDS)} | {name: f.choices for name, f in FIELDS.items() if f.choices}
     for column, (field, values) in enumerate(closed.items()):
         lists.write_column(0, column, values)
         letter = chr(ord("A") + column)

@@ -11,7 +11,7 @@ from difflib import Match, SequenceMatcher
 
 from rich.text import Text
 
-from migrate.report.text import plain
+from migrate.report.terminal import plain
 
 _CONTEXT = 2
 

@@ -1,1 +1,1 @@
-"""The rules: each edits the tree in one way and says what it did."""
+"""The rules. Each says which properties to set and why, and the ledger does it and records it."""

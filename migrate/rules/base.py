@@ -1,36 +1,33 @@
-"""What a rule is, and what it may report."""
+"""What a rule is, and what it may yield."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from migrate.catalogue.property import Property
 from migrate.document.define import Define
-from migrate.document.names import Element
-from migrate.document.views import Codelist, Dataset, Variable
+from migrate.document.sharing import Copy
+from migrate.document.views import Subject
 from migrate.evidence.decisions import Decision
-from migrate.rules.context import Context
-
-Kind = Literal["exact", "assumed", "lost"]
-Subject = str | Dataset | Variable | Codelist | Element
-"""A location, a view, or an element, which stands for every use of it."""
-Answer = tuple[str, str]
-"""A field of the decisions table and a value for it, which may be blank."""
+from migrate.record import Answer
+from migrate.rules.grounds import Grounds
+from migrate.rules.study import Study
+from migrate.rules.watch import Moved, Renamed, Rewritten
 
 
 class Edit(NamedTuple):
-    kind: Kind
+    """Set a property. For a variable this is said of that use only, and splits what it shares."""
+
     subject: Subject
-    field: str
-    before: str | None
-    after: str | None
-    reason: str
-    answer: Answer | None = None
-    is_decided: bool = False
+    property: Property
+    value: object
+    grounds: Grounds
 
 
 class Ask(NamedTuple):
-    subject: Subject
+    subject: Subject | str
+    """What the question is about, or its location."""
     message: str
     blocking: bool = False
     answer: Answer | None = None
@@ -42,40 +39,16 @@ class Note(NamedTuple):
     text: str
 
 
-Reports = Iterator[Edit | Ask | Note | Decision]
-"""A Decision is a row for --save-decisions."""
-
-
-def exact(subject: Subject, field: str, before: str | None, after: str | None, reason: str) -> Edit:
-    return Edit("exact", subject, field, before, after, reason)
-
-
-def assumed(
-    subject: Subject,
-    field: str,
-    before: str | None,
-    after: str | None,
-    reason: str,
-    answer: Answer | None = None,
-) -> Edit:
-    return Edit("assumed", subject, field, before, after, reason, answer)
-
-
-def lost(subject: Subject, field: str, before: str, reason: str, after: str | None = None) -> Edit:
-    return Edit("lost", subject, field, before, after, reason)
-
-
-def decided(
-    subject: Subject, field: str, before: str | None, after: str | None, row: Decision
-) -> Edit:
-    reason = f"By {row}: {row.note}" if row.note else f"By {row}."
-    return Edit("exact", subject, field, before, after, reason, is_decided=True)
+Step = Edit | list[Edit] | Rewritten | Moved | Renamed | Copy | Ask | Note | Decision
+"""Edits in a list are made together, so that variables which want the same go on sharing.
+A Decision is a row for --save-decisions."""
+Steps = Iterator[Step]
 
 
 @dataclass(frozen=True)
 class Rule:
     name: str
-    apply: Callable[[Define, Context], Reports]
+    apply: Callable[[Define, Study], Steps]
 
     @property
     def documentation(self) -> str:
@@ -86,6 +59,6 @@ class Rule:
         return " ".join(self.documentation.partition("\n\n")[0].split())
 
 
-def rule(name: str) -> Callable[[Callable[[Define, Context], Reports]], Rule]:
+def rule(name: str) -> Callable[[Callable[[Define, Study], Steps]], Rule]:
     """Name a rule. Its docstring, or else its module's, is what `define-migrate rules` shows."""
     return lambda function: Rule(name, function)

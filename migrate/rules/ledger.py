@@ -1,90 +1,54 @@
 """Run rules, and keep the account of what they did."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from migrate.catalogue.index import DEFINITION
+from migrate.catalogue.property import Editor
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.sharing import Copy
+from migrate.document.views import STUDY, elements_of
 from migrate.evidence.decisions import Decision
-from migrate.rules.base import Answer, Ask, Edit, Kind, Note, Rule, Subject
-from migrate.rules.context import Context
-
-_GRAVITY = ("exact", "assumed", "lost")
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    """One edit to the define, net of the steps that led to it."""
-
-    rule: str
-    kind: Kind
-    location: str
-    field: str
-    before: str | None
-    after: str | None
-    reason: str
-    answer: Answer | None = None
-    """The field and value of the decision that would confirm an assumption."""
-
-
-@dataclass(frozen=True, slots=True)
-class Question:
-    """Something that the file cannot say, and how to answer it."""
-
-    rule: str
-    location: str
-    message: str
-    blocking: bool
-    answer: Answer | None = None
-    """The decision field that answers it, and the value assumed so far."""
-    covers: tuple[str, ...] = ()
-    """For a question about several things, their locations."""
+from migrate.record import KINDS, RENAMING, Change, Entry, Question, Record
+from migrate.rules.base import Ask, Edit, Note, Rule, Step
+from migrate.rules.editing import make_edits
+from migrate.rules.grounds import exact
+from migrate.rules.study import Study
+from migrate.rules.watch import Moved, Renamed, Rewritten, is_term
 
 
 class Ledger:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, define: Define, study: Study) -> None:
         self.notes: list[str] = []
-        self.facts: list[Decision] = []
-        self._context = context
-        self._changes: list[Change] = []
+        self.rows_to_save: list[Decision] = []
+        self._define, self._study = define, study
+        self._entries: list[Entry] = []
         self._latest: dict[tuple[str, str], int] = {}
+        self._first_forms: dict[int, tuple[str, ...]] = {}
+        self._undone: set[int] = set()
+        self._moves: dict[str, str] = {}
         self._questions: dict[Question, None] = {}
 
     def run(self, rules: Iterable[Rule]) -> None:
         for rule in rules:
-            reported = False
-            for report in rule.apply(self._context.define, self._context):
-                reported = True
-                if isinstance(report, Edit):
-                    for location in self._locations(report.subject):
-                        self._record(rule.name, location, report)
-                elif isinstance(report, Ask):
-                    for location in self._locations(report.subject):
-                        _, message, blocking, answer, covers = report
-                        question = Question(
-                            rule.name, location, message, blocking, answer, tuple(covers)
-                        )
-                        self._questions[question] = None
-                elif isinstance(report, Note):
-                    self.notes.append(report.text)
-                else:
-                    self.facts.append(report)
-            if reported:
-                self._context.refresh()
+            editor = Editor(self._define, in_21=self._study.in_21, family=self._study.family)
+            has_acted = False
+            for step in rule.apply(self._define, self._study):
+                has_acted = True
+                self._take(rule.name, step, editor)
+            if has_acted:
+                self._define.refresh()
 
-    def changes(self) -> list[Change]:
+    def record(self) -> Record:
         """The net changes. An assumption that a decision agrees with is no longer one."""
-        changes = []
-        for change in self._changes:
-            if change.kind == "assumed" and (row := self._settled(change)):
-                change = replace(change, kind="exact", reason=f"Confirmed by {row}.", answer=None)
-            if change.before != change.after:
-                changes.append(change)
-        return changes
+        kept = (entry for at, entry in enumerate(self._entries) if at not in self._undone)
+        return Record(list(map(self._confirmed, kept)), self._moves)
 
     def questions(self) -> list[Question]:
         """The questions that no decision answers, and one for each decision that found nothing."""
-        decisions = self._context.decisions
         questions = [q for q in self._questions if q.covers or not self._settled(q)]
-        for row in decisions.unmatched():
+        for row in self._study.decisions.unmatched():
             message = (
                 f"{str(row).capitalize()} ({row.location}, {row.field}, {row.value}) matches "
                 "nothing that can take it. Correct its location, or remove it."
@@ -92,33 +56,135 @@ class Ledger:
             questions.append(Question("decisions", row.location, message, blocking=False))
         return questions
 
-    def _settled(self, record: Change | Question) -> Decision | None:
-        field = record.answer[0] if record.answer else ""
-        return self._context.decisions.applied.get((record.location, field))
+    def _take(self, rule: str, step: Step, editor: Editor) -> None:
+        match step:
+            case Edit() | list():
+                for made in make_edits(editor, step if isinstance(step, list) else [step]):
+                    self._take(rule, made, editor)
+            case Rewritten():
+                self._enter(rule, step)
+            case Copy(location, noun, old_oid, new_oid):
+                reason = f"It shared its {noun} with others, and now has a copy of its own."
+                self._rename(rule, Renamed([location], old_oid, new_oid, exact(reason)))
+            case Renamed():
+                self._rename(rule, step)
+            case Moved(new_locations):
+                self._move(new_locations)
+            case Ask():
+                self._ask(rule, step)
+            case Note(text):
+                self.notes.append(text)
+            case Decision():
+                self.rows_to_save.append(step)
 
-    def _locations(self, subject: Subject) -> list[str]:
-        if isinstance(subject, str):
-            return [subject]
-        if hasattr(subject, "location"):
-            return [subject.location]
-        return self._context.define.locations(subject)
+    def _ask(self, rule: str, ask: Ask) -> None:
+        subject, message, blocking, answer, covers = ask
+        for at in [subject] if isinstance(subject, str) else self._define.locations(subject):
+            self._questions[Question(rule, at, message, blocking, answer, tuple(covers))] = None
 
-    def _record(self, rule: str, location: str, edit: Edit) -> None:
-        kind, _, field, before, after, reason, answer, is_decided = edit
-        if before == after:
+    def _enter(self, rule: str, edit: Rewritten) -> None:
+        before, after, grounds = edit.before, edit.after, edit.grounds
+        if before == after and not edit.is_reformatted:
             return
-        at = self._latest.get((location, field))
-        if at is None or before is None or self._changes[at].after != before:
-            self._latest[location, field] = len(self._changes)
-            self._changes.append(Change(rule, kind, location, field, before, after, reason, answer))
+        field, places = _field_and_places(edit)
+        for location in _locations(edit):
+            words = before.words, after.words
+            change = Change(
+                rule, grounds.kind, location, field, *words, grounds.reason, grounds.answer
+            )
+            entry = Entry(
+                change, places, before.texts, after.texts, grounds.overrules, grounds.moved_to
+            )
+            if before == after:
+                self._entries.append(entry)
+            else:
+                self._net(entry, before.form, after.form)
+
+    def _net(self, entry: Entry, old_form: tuple[str, ...], new_form: tuple[str, ...]) -> None:
+        """An edit that starts where the last one ended carries that one on."""
+        key = entry.change.location, entry.change.field
+        at = self._latest.get(key)
+        if at is None or not _carries_on(self._entries[at], entry):
+            self._latest[key] = len(self._entries)
+            self._first_forms[len(self._entries)] = old_form
+            self._entries.append(entry)
             return
-        # This edit carries on from an earlier one. The reader cares where it began and ended.
-        earlier = self._changes[at]
-        if not is_decided:
-            if _GRAVITY.index(earlier.kind) >= _GRAVITY.index(kind):
-                kind, answer = earlier.kind, answer or earlier.answer
-            rule = earlier.rule if kind != "lost" else rule
-            reason = f"{earlier.reason} {reason}"
-        self._changes[at] = Change(
-            rule, kind, location, field, earlier.before, after, reason, answer
+        net = self._entries[at] = _joined(self._entries[at], entry)
+        if net.old == net.new and net.change.is_notation and self._first_forms[at] == new_form:
+            self._undone.add(at)
+            del self._latest[key]
+
+    def _rename(self, rule: str, step: Renamed) -> None:
+        locations, old_oid, new_oid, grounds = step
+        for at in locations:
+            change = Change(rule, grounds.kind, at, RENAMING, old_oid, new_oid, grounds.reason)
+            self._entries.append(Entry(change, (), (), ()))
+
+    def _move(self, new_locations: dict[str, str]) -> None:
+        """Everything is recorded at the location that it has in the output."""
+        if not new_locations:
+            return
+
+        def now(location: str) -> str:
+            return new_locations.get(location, location)
+
+        for at, entry in enumerate(self._entries):
+            if entry.change.location in new_locations or entry.moved_to in new_locations:
+                change = replace(entry.change, location=now(entry.change.location))
+                moved_to = entry.moved_to and now(entry.moved_to)
+                self._entries[at] = replace(entry, change=change, moved_to=moved_to)
+        self._latest = {(now(at), field): index for (at, field), index in self._latest.items()}
+        self._questions = {replace(q, location=now(q.location)): None for q in self._questions}
+        moved_before = set(self._moves.values())
+        self._moves = {old: now(new) for old, new in self._moves.items()} | {
+            old: new for old, new in new_locations.items() if old not in moved_before
+        }
+
+    def _confirmed(self, entry: Entry) -> Entry:
+        row = self._settled(entry.change) if entry.change.kind == "assumed" else None
+        if row is None:
+            return entry
+        change = replace(entry.change, kind="exact", reason=f"Confirmed by {row}.", answer=None)
+        return replace(entry, change=change)
+
+    def _settled(self, matter: Change | Question) -> Decision | None:
+        field = matter.answer[0] if matter.answer else ""
+        return self._study.decisions.applied.get((matter.location, field))
+
+
+def _field_and_places(edit: Rewritten) -> tuple[str, tuple[str, ...] | None]:
+    """A term is recorded as a part of its codelist."""
+    field, is_whole = edit.property.field, edit.property is DEFINITION
+    if is_term(edit.subject):
+        term = n.place_of(elements_of(edit.subject)[0])
+        return term if is_whole else f"{term} {field}", (term,)
+    return field, None if is_whole else edit.property.places
+
+
+def _locations(edit: Rewritten) -> list[str]:
+    if edit.grounds.at:
+        return [edit.grounds.at]
+    return [STUDY] if getattr(edit.subject, "tag", None) == n.STANDARD else edit.locations
+
+
+def _carries_on(earlier: Entry, later: Entry) -> bool:
+    same_value = (earlier.change.after, earlier.new) == (later.change.before, later.old)
+    return same_value and later.change.before is not None
+
+
+def _joined(earlier: Entry, later: Entry) -> Entry:
+    """The reader cares where a value began and ended, and about the gravest thing on the way."""
+    first, last = earlier.change, later.change
+    change = replace(last, before=first.before)
+    if not later.may_drop_text:
+        is_graver = KINDS.index(last.kind) > KINDS.index(first.kind)
+        change = replace(
+            change,
+            rule=last.rule if is_graver and last.kind == "lost" else first.rule,
+            kind=last.kind if is_graver else first.kind,
+            reason=first.reason if last.reason in first.reason else f"{first.reason} {last.reason}",
+            answer=last.answer if is_graver else last.answer or first.answer,
         )
+    may_drop_text = earlier.may_drop_text or later.may_drop_text
+    moved_to = later.moved_to or earlier.moved_to
+    return Entry(change, later.places, earlier.old, later.new, may_drop_text, moved_to)

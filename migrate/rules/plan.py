@@ -4,22 +4,21 @@ from collections.abc import Callable
 
 from migrate.rules import frame
 from migrate.rules.base import Rule
-from migrate.rules.context import Context
-from migrate.rules.facts import (
-    classes,
-    codelist_codes,
-    codelist_links,
-    dataset_standard,
-    decided_comment,
-    decided_origin,
-    decided_standard,
-    has_no_data,
-    terminology_release,
-    variable_standard,
-)
+from migrate.rules.content.comments import decided_comment
+from migrate.rules.data.has_no_data import has_no_data
 from migrate.rules.guide import advice, impact, mentions, version
 from migrate.rules.guide.classes import guide_class
+from migrate.rules.origins.decided import decided_origin
 from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
+from migrate.rules.standards import classes
+from migrate.rules.standards.datasets import dataset_standard
+from migrate.rules.standards.decided import decided_standard
+from migrate.rules.standards.variables import variable_standard
+from migrate.rules.study import Study
+from migrate.rules.terminology.codes import codelist_codes
+from migrate.rules.terminology.dates import terminology_date
+from migrate.rules.terminology.links import codelist_standard
+from migrate.rules.terminology.release import terminology_release
 from migrate.rules.v10_to_v20 import (
     attributes,
     documents,
@@ -49,15 +48,15 @@ TO_20 = "1.0 or 2.1 to 2.0"
 GUIDE = "--ig or --profile"
 FIX = "--fix"
 
-_CONDITIONS: dict[str, Callable[[Context], bool]] = {
-    ALWAYS: lambda c: True,
-    FROM_10: lambda c: "1.0" in c.define.dialects,
-    TO_21: lambda c: c.upgrades,
-    WITH_21: lambda c: c.in_21,
-    FROM_21: lambda c: c.target == "2.0" and c.in_21,
-    TO_20: lambda c: c.target == "2.0" and c.define.dialects != {"2.0"},
-    GUIDE: lambda c: bool(c.ig or c.profile),
-    FIX: lambda c: c.fix,
+_CONDITIONS: dict[str, Callable[[Study], bool]] = {
+    ALWAYS: lambda study: True,
+    FROM_10: lambda study: "1.0" in study.source.dialects,
+    TO_21: lambda study: study.upgrades,
+    WITH_21: lambda study: study.in_21,
+    FROM_21: lambda study: study.target == "2.0" and study.in_21,
+    TO_20: lambda study: study.target == "2.0" and study.changes_version,
+    GUIDE: lambda study: bool(study.guide.ig or study.guide.profile),
+    FIX: lambda study: study.fix,
 }
 
 # Each rule, and the conditions of which one must hold for it to run.
@@ -65,7 +64,7 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (frame.encoding, ALWAYS),
     (frame.define_version, ALWAYS),
     (frame.stylesheet, ALWAYS),
-    (decided_standard.decided_standard, ALWAYS),
+    (decided_standard, ALWAYS),
     # Value lists move early, so that every later change is recorded at its final location.
     (repeats.repeated_definitions, FROM_10),
     (oids.colliding_oids, FROM_10),
@@ -97,15 +96,15 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (guide_class, GUIDE),
     (classes.decided_class, ALWAYS),
     (classes.dataset_subclass, WITH_21),
-    (dataset_standard.dataset_standard, WITH_21),
-    (variable_standard.variable_standard, WITH_21),
-    (decided_origin.decided_origin, ALWAYS),
-    (terminology_release.terminology_release, ALWAYS),
-    (codelist_links.terminology_date, WITH_21),
-    (codelist_codes.codelist_codes, ALWAYS),
-    (codelist_links.codelist_standard, WITH_21),
-    (has_no_data.has_no_data, WITH_21),
-    (decided_comment.decided_comment, ALWAYS),
+    (dataset_standard, WITH_21),
+    (variable_standard, WITH_21),
+    (decided_origin, ALWAYS),
+    (terminology_release, ALWAYS),
+    (terminology_date, WITH_21),
+    (codelist_codes, ALWAYS),
+    (codelist_standard, WITH_21),
+    (has_no_data, WITH_21),
+    (decided_comment, ALWAYS),
     (flag_codelists.flag_codelist, FIX),
     (impact.guide_impact, GUIDE),
     (advice.guide_advice, GUIDE),
@@ -123,8 +122,8 @@ RULES = {rule.name: rule for rule, *_ in PLAN}
 WHEN = {rule.name: ", ".join(conditions) for rule, *conditions in PLAN}
 
 
-def rules_for(context: Context) -> list[Rule]:
-    return [rule for rule, *when in PLAN if any(_CONDITIONS[name](context) for name in when)]
+def rules_for(study: Study) -> list[Rule]:
+    return [rule for rule, *when in PLAN if any(_CONDITIONS[name](study) for name in when)]
 
 
 def lifting_rules(target: str) -> list[Rule]:

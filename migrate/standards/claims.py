@@ -30,14 +30,14 @@ class Claim:
         return bool(self.name and self.version)
 
     @property
-    def facts(self) -> dict[str, Any]:
+    def entry(self) -> dict[str, Any]:
         guides: dict[str, dict[str, Any]] = load("standards")
         return guides.get(self.name, {})
 
     @property
     def family(self) -> str | None:
         """SDTM, ADaM or SEND."""
-        return self.facts.get("family")
+        return self.entry.get("family")
 
     @property
     def purpose(self) -> str:
@@ -46,18 +46,18 @@ class Claim:
 
     @property
     def versions(self) -> list[str]:
-        return list(self.facts.get("versions", ()))
+        return list(self.entry.get("versions", ()))
 
     @property
     def is_main(self) -> bool:
         """Whether a file can follow this guide alone, as against a companion to one."""
-        return "in_20" in self.facts
+        return "in_20" in self.entry
 
     def name_in(self, define_version: str) -> str | None:
         return (
             self.name
             if define_version == "2.1"
-            else self.facts.get(f"in_{letters(define_version)}")
+            else self.entry.get(f"in_{letters(define_version)}")
         )
 
     def is_before(self, version: str) -> bool:
@@ -65,7 +65,7 @@ class Claim:
 
     def companion(self, name: str) -> "Claim":
         """The version of a companion guide that goes with this main guide."""
-        pairs: dict[str, str] = Claim(name).facts["with_main"]
+        pairs: dict[str, str] = Claim(name).entry["with_main"]
         fitting = [version for version, oldest in pairs.items() if not self.is_before(oldest)]
         return Claim(name, fitting[-1] if fitting else next(iter(pairs)))
 
@@ -95,7 +95,7 @@ def read_claim(name: str | None, version: str | None) -> Claim:
     version = re.sub(r"(?i)^(v(ersion)?|IG)\.?\s*", "", version)
     if f"{version}.0" in guide.versions:
         version += ".0"
-    return Claim(guide.name, guide.facts.get("for_model", {}).get(version, version))
+    return Claim(guide.name, guide.entry.get("for_model", {}).get(version, version))
 
 
 def claim_of(standard: Element) -> Claim:

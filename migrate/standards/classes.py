@@ -27,7 +27,7 @@ def subclass_names() -> list[str]:
     return list(load("classes")["subclasses"])
 
 
-def facts(class_name: str | None) -> dict[str, Any]:
+def entry(class_name: str | None) -> dict[str, Any]:
     return dict(load("classes")["classes"].get(class_name, {}))
 
 
@@ -36,7 +36,7 @@ def read_class(text: str | None) -> str | None:
     """The class that `Special Purpose Domains` or `BDS` means. None for nonsense."""
     wanted = _essence(text or "")
     for name in class_names():
-        if wanted in map(_essence, (name, *facts(name).get("spellings", ()))):
+        if wanted in map(_essence, (name, *entry(name).get("spellings", ()))):
             return name
     return None
 
@@ -46,16 +46,16 @@ def _essence(text: str) -> str:
 
 
 def fits_family(class_name: str, claim: Claim) -> bool:
-    return claim.family is None or claim.family in facts(class_name)["families"]
+    return claim.family is None or claim.family in entry(class_name)["families"]
 
 
 def stand_in(class_name: str, claim: Claim, define_version: str) -> str | None:
     """The class to use instead, if this guide or Define-XML version lacks the one given."""
-    known = facts(class_name)
+    known = entry(class_name)
     since = known.get("since", {}).get(claim.name)
-    if (since and claim.is_before(since)) or (
-        define_version != "2.1" and not known.get("in_20", True)
-    ):
+    guide_lacks_it = bool(since) and claim.is_before(since)
+    define_lacks_it = define_version != "2.1" and not known.get("in_20", True)
+    if guide_lacks_it or define_lacks_it:
         return str(known["stand_in"])
     return None
 

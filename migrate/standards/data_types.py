@@ -1,5 +1,7 @@
 """The data types of Define-XML 2.0 and 2.1 (conformance rules 140 to 146)."""
 
+import re
+
 SIZED = ("text", "integer", "float")
 DATES_AND_TIMES = (
     "date",
@@ -20,3 +22,8 @@ _SPELLINGS = {name.lower(): name for name in (*SIZED, *DATES_AND_TIMES)} | dict.
 
 def read_data_type(text: str) -> str | None:
     return _SPELLINGS.get(text.strip().lower())
+
+
+def is_sas_name(text: str) -> bool:
+    """Whether a version 5 transport file could have a dataset or variable of this name."""
+    return bool(re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,7}", text))

@@ -67,7 +67,7 @@ def guide(claim: Claim) -> Guide | None:
     if not re.fullmatch(r"[\d.]{1,9}", claim.version) or not (folder() / f"{name}.toml").exists():
         return None
     data = load(name)
-    base = guide(read_claim(claim.facts["base"], None)) if "base" in claim.facts else None
+    base = guide(read_claim(claim.entry["base"], None)) if "base" in claim.entry else None
     tables = dict(base.tables) if base else {}
     tables |= {domain: _table(entry) for domain, entry in data["datasets"].items()}
     model = load(f"models/sdtm-{data['model']}") if "model" in data else {}

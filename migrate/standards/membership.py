@@ -95,8 +95,9 @@ def membership(dataset: Dataset, main: Claim, companion: Claim | None = None) ->
     if main.family == "ADaM":
         return _analysis(dataset, main, claim)
     guides = tuple(filter(None, map(guide, dict.fromkeys((claim, main))))) if guide(main) else ()
-    names = (domains.domain(dataset),) * (not domains.is_supplemental(dataset))
-    names += (_table_name(dataset),)
+    names = [_table_name(dataset)]
+    if not domains.is_supplemental(dataset):
+        names.insert(0, domains.domain(dataset))
     table = next((g.tables[name] for name in names for g in guides if name in g.tables), None)
     return Membership(dataset, claim, guides, table, domains.prefix(dataset))
 
@@ -116,7 +117,7 @@ def _analysis(dataset: Dataset, main: Claim, claim: Claim) -> Membership:
 
 def _companion(dataset: Dataset, main: Claim) -> Claim | None:
     if main.name == "ADaMIG":
-        name = classes.facts(classes.read_class(dataset.class_name)).get("guide")
+        name = classes.entry(classes.read_class(dataset.class_name)).get("guide")
         return main.companion(name) if name else None
     if main.name != "SDTMIG":
         return None

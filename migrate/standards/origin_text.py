@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 from migrate.standards.mappings import load
 from migrate.standards.origins import Kind, read_kind
@@ -32,6 +32,7 @@ def _phrase() -> re.Pattern[str]:
     )
 
 
+@lru_cache(maxsize=4096)
 def read_origin_text(text: str) -> OriginText:
     found = OriginText()
     for match in _phrase().finditer(text):

@@ -36,6 +36,12 @@ def sources_for(family: str | None, type_name: str) -> list[str]:
     return list(tables[family or "SDTM"].get(type_name, tables["SDTM"].get(type_name, [])))
 
 
+def usual_source(family: str | None, kind: Kind) -> str | None:
+    """The source that the old word implies, or else the usual one, if the type takes any."""
+    sources = sources_for(family, kind.type)
+    return (kind.source or sources[0]) if sources else None
+
+
 def pair_fits(family: str | None, type_name: str, source: str | None) -> bool:
     sources = sources_for(family, type_name)
     return source in sources if source else not sources

@@ -31,7 +31,19 @@ def ct(name):
 
 
 def converted(name, **options):
-    return Migrated(migrate.convert(path_of(name), validator="lxml", **options))
+    result = migrate.convert(path_of(name), validator="lxml", **options)
+    assert result.unexplained == ()
+    return Migrated(result)
+
+
+def case(name, **options):
+    """Migrate one of the known faults, with its decisions if it has any."""
+    path = SHARED / "cases" / f"{name}.xml"
+    if path.with_suffix(".csv").exists():
+        options.setdefault("decisions", path.with_suffix(".csv"))
+    result = migrate.convert(path, validator="lxml", **{"ct_version": "2020-12-18", **options})
+    assert result.unexplained == ()
+    return Migrated(result)
 
 
 @cache

@@ -9,6 +9,7 @@ from lxml import etree
 import migrate
 from migrate.document.reader import read_define
 from migrate.document.schema import find_faults
+from migrate.document.schema_faults import FaultKind
 from migrate.standards.claims import Claim
 from migrate.standards.guides import guide
 
@@ -28,6 +29,12 @@ def test_upgrade_to_21_passes_the_audit_and_is_final(name, tmp_path):
     assert (again.changes, again.xml) == ((), result.xml)
 
 
+@pytest.mark.parametrize("to", ["2.0", "2.1"])
+@each()
+def test_the_proof_holds_with_repairs(name, to):
+    assert converted(name, to=to, fix=True, ct_version=DATE).result.unexplained == ()
+
+
 @each("1.0")
 def test_upgrade_to_20_passes_the_audit(name, tmp_path):
     result = converted(name, to="2.0").result
@@ -42,7 +49,7 @@ def test_the_validators_agree(name):
         find_faults(define.source.text, define.version, v) for v in ("lxml", "xmlschema")
     )
     # libxml2 reads no further within an element once a child is misplaced.
-    stopped = any("not allowed here" in message for _, message in quick)
+    stopped = any(fault.kind is FaultKind.MISPLACED for _, fault in quick)
     assert set(quick) <= set(thorough) if stopped else quick == thorough
 
 

@@ -11,23 +11,22 @@ from collections.abc import Iterator
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Dataset
-from migrate.rules.base import Ask, Reports, rule
-from migrate.rules.context import Context
+from migrate.english import listed
+from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.study import Study
 from migrate.standards.domains import is_supplemental
-from migrate.standards.membership import Membership, membership
-from migrate.wording import listed
+from migrate.standards.membership import Membership, membership, memberships
 
 _VISIT_VARIABLES = ("SVPRESP", "SVOCCUR", "SVREASOC", "SVCNTMOD", "SVEPCHGI")
 _PERFORMED = re.compile(r"(?i)PEALL|PEPERF\w*|PEYN|PERFORM\w*|(NOT )?DONE")
 
 
 @rule("guide-advice")
-def guide_advice(define: Define, context: Context) -> Reports:
-    old, new = context.previous_claim, context.claim
-    if old is None or context.lowers or new.name != "SDTMIG" or new.is_before("3.3"):
+def guide_advice(define: Define, study: Study) -> Steps:
+    old, new = study.guide.previous, study.claim
+    if old is None or study.guide.lowers or new.name != "SDTMIG" or new.is_before("3.3"):
         return
-    for dataset in define.datasets:
-        member = context.memberships[dataset]
+    for dataset, member in memberships(define, new).items():
         for message in _domain_advice(define, member):
             yield Ask(dataset, message)
         was = membership(dataset, old)
@@ -82,10 +81,13 @@ def _is_performed_flag(define: Define, dataset: Dataset) -> bool:
         return (codelist.values if codelist else []) + tested
 
     tests, results = known_values("PETESTCD"), known_values("PEORRES") + known_values("PESTRESC")
-    is_flag = [
-        bool(_PERFORMED.fullmatch(v.removeprefix("NOT "))) or v in ("Y", "N") for v in results
-    ]
-    return bool(tests and all(map(_PERFORMED.fullmatch, tests))) or bool(is_flag and all(is_flag))
+    tests_say_so = all(_PERFORMED.fullmatch(test) for test in tests)
+    results_say_so = all(result in ("Y", "N") or _is_done(result) for result in results)
+    return bool(tests and tests_say_so) or bool(results and results_say_so)
+
+
+def _is_done(result: str) -> bool:
+    return bool(_PERFORMED.fullmatch(result.removeprefix("NOT ")))
 
 
 def _empty_permissible(member: Membership) -> list[str]:

@@ -7,22 +7,22 @@ absent, and changes of core or type.
 from collections.abc import Iterator
 
 from migrate.document.define import Define
-from migrate.rules.base import Ask, Reports, rule
-from migrate.rules.context import Context
+from migrate.english import listed
+from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.study import Study
 from migrate.standards.classes import OCCDS
 from migrate.standards.guides import Table
-from migrate.standards.membership import Membership, membership
-from migrate.wording import listed
+from migrate.standards.membership import Membership, membership, memberships
 
 _NEEDED = {"Req": "requires", "Exp": "expects"}
 
 
 @rule("guide-impact")
-def guide_impact(define: Define, context: Context) -> Reports:
-    if context.previous_claim is None:
+def guide_impact(define: Define, study: Study) -> Steps:
+    if study.guide.previous is None:
         return
-    for dataset in define.datasets:
-        old, new = membership(dataset, context.previous_claim), context.memberships[dataset]
+    for dataset, new in memberships(define, study.claim).items():
+        old = membership(dataset, study.guide.previous)
         for message in _differences(old, new):
             yield Ask(dataset, message)
 

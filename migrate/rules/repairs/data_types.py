@@ -1,34 +1,30 @@
 """Data types and lengths."""
 
-from migrate.document import edits
+from migrate.catalogue.properties import DATA_TYPE, LENGTH
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.rules.base import Ask, Reports, exact, rule
-from migrate.rules.context import Context
+from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.rules.grounds import exact
+from migrate.rules.study import Study
 from migrate.standards.data_types import DATES_AND_TIMES, read_data_type
 
 
 @rule("data-type")
-def data_type(define: Define, context: Context) -> Reports:
+def data_type(define: Define, study: Study) -> Steps:
     """Spell data types as Define-XML does: Char and string are text. Num has no one answer."""
-    for element in define.metadata.iter(n.ITEM_DEF, n.CODELIST):
-        before = element.get("DataType", "")
-        if after := read_data_type(before):
-            if after != before:
-                element.set("DataType", after)
-                yield exact(element, "type", before, after, "This is Define-XML's word for it.")
-        elif before.lower().startswith("num"):
-            yield Ask(
-                element, f"Its type {before} could be integer or float. Choose in the source."
-            )
+    for element in define.metadata.iterchildren(n.ITEM_DEF, n.CODELIST):
+        written = element.get("DataType", "")
+        proper = read_data_type(written)
+        if proper and proper != written:
+            yield Edit(element, DATA_TYPE, proper, exact("This is Define-XML's word for it."))
+        elif written.lower().startswith("num"):
+            message = f"Its type {written} could be integer or float. Choose in the source."
+            yield Ask(element, message)
 
 
 @rule("date-length")
-def date_length(define: Define, context: Context) -> Reports:
+def date_length(define: Define, study: Study) -> Steps:
     """Take Length off dates and times, where it is not allowed."""
     for item in define.uses:
-        if (
-            item.get("DataType") in DATES_AND_TIMES
-            and (length := edits.take(item, "Length")) is not None
-        ):
-            yield exact(item, "length", length, None, "A date or time has no length.")
+        if item.get("DataType") in DATES_AND_TIMES:
+            yield Edit(item, LENGTH, None, exact("A date or time has no length."))

@@ -3,43 +3,42 @@
 The shared list stays as it is. If the file already has such a subset, that one is used.
 """
 
+from migrate.catalogue.properties import CODELIST
 from migrate.document import edits
-from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.names import Element, identifier
-from migrate.document.sharing import partition
+from migrate.document.names import identifier
 from migrate.document.views import Codelist
-from migrate.rules.base import Reports, assumed, rule
-from migrate.rules.context import Context
+from migrate.rules.base import Edit, Steps, rule
+from migrate.rules.grounds import assumed
+from migrate.rules.study import Study
+from migrate.rules.watch import added
+from migrate.standards.membership import memberships
+
+_REASON = "The guide allows this flag only Y or blank. Check that the data has no other value."
 
 
 @rule("flag-codelist")
-def flag_codelist(define: Define, context: Context) -> Reports:
+def flag_codelist(define: Define, study: Study) -> Steps:
+    members = memberships(define, study.claim)
     for codelist in define.codelists:
-        values = set(codelist.values)
-        flags = [v for v in codelist.users if context.memberships[v.dataset].subset(v) == ["Y"]]
-        if not flags or not {"Y"} < values <= {"Y", "N", "U", "NA"}:
+        flags = [user for user in codelist.users if members[user.dataset].subset(user) == ["Y"]]
+        is_yes_no = {"Y"} < set(codelist.values) <= {"Y", "N", "U", "NA"}
+        if not (flags and is_yes_no):
             continue
-        twins = (c.oid for c in define.codelists if c.values == ["Y"] and c.code == codelist.code)
-        if (oid := next(twins, None)) is None:
-            oid = identifier(_subset(define, codelist))
-            reason = f"The Y term of {codelist.oid}, for flags."
-            yield assumed(f"codelist:{oid}", "codelist", None, "Y", reason)
-        for group, _ in partition(define, dict.fromkeys(flags, oid)):
-            for ref in group[0].item.iterchildren(n.CODELIST_REF):
-                ref.set("CodeListOID", oid)
-            reason = (
-                "The guide allows this flag only Y or blank. Check that the data has no "
-                "other value."
-            )
-            yield from (assumed(flag, "codelist", codelist.oid, oid, reason) for flag in group)
+        twins = (c for c in define.codelists if c.values == ["Y"] and c.code == codelist.code)
+        subset = next(twins, None)
+        if subset is None:
+            subset = _subset(define, codelist)
+            yield added(define, subset, assumed(f"The Y term of {codelist.oid}, for flags."))
+        yield [Edit(flag, CODELIST, subset.oid, assumed(_REASON)) for flag in flags]
 
 
-def _subset(define: Define, codelist: Codelist) -> Element:
-    subset = define.clone(codelist.element, f"{codelist.oid}.Y")
-    subset.set("Name", f"{codelist.name} (Y only)")
-    edits.take(subset, "SASFormatName")
-    for term in Codelist(subset, identifier(subset)).terms:
+def _subset(define: Define, codelist: Codelist) -> Codelist:
+    element = define.clone(codelist.element, f"{codelist.oid}.Y")
+    element.set("Name", f"{codelist.name} (Y only)")
+    edits.take(element, "SASFormatName")
+    subset = Codelist(element, identifier(element))
+    for term in subset.terms:
         if term.get("CodedValue") != "Y":
             edits.remove(term)
     return subset

@@ -2,87 +2,103 @@
 
 import re
 
+from migrate.catalogue.properties import (
+    LENGTH,
+    PURPOSE,
+    ROLE,
+    ROLE_CODELIST,
+    SAS_DATASET_NAME,
+    SAS_FIELD_NAME,
+    SIGNIFICANT_DIGITS,
+    STRUCTURE,
+    TERM_ORDER,
+)
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.rules.base import Ask, Reports, assumed, exact, lost, rule
-from migrate.rules.context import Context
+from migrate.document.names import Element
+from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.rules.grounds import assumed, exact, lost
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch
+from migrate.standards.data_types import is_sas_name
 from migrate.standards.mappings import letters, load
 
-_SAS_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]{0,7}")
-_REQUIRED = "A submission requires it."
+_REQUIRED = exact("A submission requires it.")
 
 
 @rule("required-attributes")
-def required_attributes(define: Define, context: Context) -> Reports:
+def required_attributes(define: Define, study: Study) -> Steps:
     """Fill in SASDatasetName, SASFieldName and Purpose, and ask for a missing structure."""
-    claim = context.claim
     for dataset in define.datasets:
         element = dataset.element
-        if not element.get("SASDatasetName") and _SAS_NAME.fullmatch(own := dataset.own_name):
-            element.set("SASDatasetName", own)
-            yield exact(dataset, "SASDatasetName", None, own, _REQUIRED)
-        if claim.family and not element.get("Purpose"):
-            element.set("Purpose", claim.purpose)
-            yield exact(dataset, "Purpose", None, claim.purpose, _REQUIRED)
+        if not element.get("SASDatasetName") and is_sas_name(dataset.own_name):
+            yield Edit(dataset, SAS_DATASET_NAME, dataset.own_name, _REQUIRED)
+        if study.family and not element.get("Purpose"):
+            yield Edit(dataset, PURPOSE, study.claim.purpose, _REQUIRED)
         if element.get(n.STRUCTURE) is None:
-            element.set(n.STRUCTURE, "")  # The checks report it as blank, which blocks.
-            yield exact(
-                dataset, "Structure", None, "", "2.0 requires it, and only its author knows it."
-            )
+            # The checks report it as blank, which blocks.
+            reason = "2.0 requires it, and only its author knows it."
+            yield Edit(dataset, STRUCTURE, "", exact(reason))
     for item, uses in define.uses.items():
         names = (item.get("Name", ""), *(use.column for use in uses))
-        name = next(filter(_SAS_NAME.fullmatch, names), None)
+        name = next(filter(is_sas_name, names), None)
         if name and not item.get("SASFieldName"):
-            item.set("SASFieldName", name)
-            yield exact(item, "SASFieldName", None, name, _REQUIRED)
-        for attribute, least in (("Length", 1), ("SignificantDigits", 0)):
-            if re.fullmatch(r"-?\d{1,9}", value := item.get(attribute, "")) and int(value) < least:
-                del item.attrib[attribute]
-                yield lost(item, attribute, value, f"2.0 requires at least {least}.")
-                yield Ask(item, f"Its {attribute} of {value} is impossible. Correct the source.")
+            yield Edit(item, SAS_FIELD_NAME, name, _REQUIRED)
+        yield from _impossible_sizes(item)
+
+
+def _impossible_sizes(item: Element) -> Steps:
+    for size, least in ((LENGTH, 1), (SIGNIFICANT_DIGITS, 0)):
+        (attribute,) = size.places
+        value = item.get(attribute, "")
+        if re.fullmatch(r"-?\d{1,9}", value) and int(value) < least:
+            yield Edit(item, size, None, lost(f"2.0 requires at least {least}."))
+            yield Ask(item, f"Its {attribute} of {value} is impossible. Correct the source.")
 
 
 @rule("roles")
-def roles(define: Define, context: Context) -> Reports:
+def roles(define: Define, study: Study) -> Steps:
     """Spell roles as the SDTM does: RecordQualifier and QUALIFIER.REC are Record Qualifier."""
-    proper = {
-        letters(s): role for role, more in load("legacy")["roles"].items() for s in (role, *more)
+    spellings = {
+        letters(spelling): role
+        for role, others in load("legacy")["roles"].items()
+        for spelling in (role, *others)
     }
     terms = {c.oid: {value.upper() for value in c.values} for c in define.codelists}
     for ref in define.all(n.ITEM_REF):
-        before = ref.get("Role", "")
-        after = proper.get(letters(before), before)
-        if after == before:
+        written = ref.get("Role", "")
+        proper = spellings.get(letters(written), written)
+        if proper == written:
             continue
-        ref.set("Role", after)
-        yield exact(ref, "role", before, after, "This is the SDTM's spelling.")
+        yield Edit(ref, ROLE, proper, exact("This is the SDTM's spelling."))
         allowed = terms.get(ref.get("RoleCodeListOID", ""), set())
-        if before.upper() in allowed and after.upper() not in allowed:
-            reason = "That codelist has only the old spelling."
-            yield exact(ref, "role codelist", edits.take(ref, "RoleCodeListOID"), None, reason)
+        if written.upper() in allowed and proper.upper() not in allowed:
+            yield Edit(ref, ROLE_CODELIST, None, exact("That codelist has only the old spelling."))
 
 
 @rule("term-order")
-def term_order(define: Define, context: Context) -> Reports:
+def term_order(define: Define, study: Study) -> Steps:
     """Turn def:Rank into OrderNumber. 1.0 does not say if a rank is an order or a magnitude."""
     for codelist in define.codelists:
-        terms = codelist.terms
-        ranks = [(edits.take(term, n.DEF + "Rank") or "").strip() for term in terms]
-        if not any(ranks):
-            continue
-        numbers = ranks
-        are_whole = all(re.fullmatch(r"0|[1-9]\d*", rank) for rank in ranks)
-        if not are_whole or len(set(ranks)) < len(ranks):
-            order = sorted(range(len(ranks)), key=lambda i: _number(ranks[i]))
-            places = {index: str(place) for place, index in enumerate(order, 1)}
-            numbers = [places[index] for index in range(len(ranks))]
-        for term, number in zip(terms, numbers, strict=True):
-            term.set("OrderNumber", number)
-        before, after = f"Rank {', '.join(ranks)}", f"OrderNumber {', '.join(numbers)}"
-        yield assumed(
-            codelist, "term order", before, after, "A rank is taken to be the order of display."
-        )
+        watch = Watch(define, codelist, TERM_ORDER)
+        ranks = [(edits.take(term, n.RANK_IN_10) or "").strip() for term in codelist.terms]
+        if any(ranks):
+            for term, number in zip(codelist.terms, _order_numbers(ranks), strict=True):
+                term.set("OrderNumber", number)
+            yield watch.reformatted(assumed("A rank is taken to be the order of display."))
+        else:
+            yield watch.done(exact("Its ranks were blank."))
+
+
+def _order_numbers(ranks: list[str]) -> list[str]:
+    """The ranks themselves if they can be order numbers, and otherwise their places in order."""
+    are_whole = all(re.fullmatch(r"0|[1-9]\d*", rank) for rank in ranks)
+    if are_whole and len(set(ranks)) == len(ranks):
+        return ranks
+    in_order = sorted(range(len(ranks)), key=lambda index: _number(ranks[index]))
+    places = {index: str(place) for place, index in enumerate(in_order, 1)}
+    return [places[index] for index in range(len(ranks))]
 
 
 def _number(text: str) -> float:

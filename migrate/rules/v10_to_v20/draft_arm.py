@@ -5,18 +5,22 @@ requires a purpose for each result, which the draft lacks: it is assumed and ask
 """
 
 import re
+from collections.abc import Generator
 
 from lxml import etree
 
+from migrate.catalogue import properties as p
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.names import ARM, DRAFT_ARM, Element, identifier
-from migrate.document.texts import content, describe
-from migrate.document.views import STUDY
-from migrate.rules.base import Ask, Reports, assumed, exact, lost, rule
-from migrate.rules.context import Context
+from migrate.document.descriptions import content, describe, description
+from migrate.document.names import DRAFT_ARM, Element, identifier
+from migrate.rules.base import Ask, Step, Steps, rule
+from migrate.rules.grounds import assumed, exact
+from migrate.rules.study import Study
 from migrate.rules.v10_to_v20.draft_arm_datasets import AnalysedDatasets
+from migrate.rules.v10_to_v20.draft_arm_extras import drop_extras
+from migrate.rules.watch import Watch
 
 _REASONS = {
     r"\bSAP\b|analysis plan": "SPECIFIED IN SAP",
@@ -24,119 +28,111 @@ _REASONS = {
     r"data.driven": "DATA DRIVEN",
     r"request|agency|\bFDA\b": "REQUESTED BY REGULATORY AGENCY",
 }
-# The draft's elements, and the attributes of each that are read.
-_READ = {
-    "AnalysisResultDisplays": "",
-    "ResultDisplay": "OID DisplayIdentifier DisplayLabel leafID",
-    "AnalysisResults": "OID ResultIdentifier Reason",
-    "ParameterList": "",
-    "Parameter": "ParamCD Param",
-    "AnalysisVariable": "ItemOID ItemGroupOID",
-    "AnalysisDataset": "",
-    "SelectionCriteria": "",
-    "Documentation": "leafID",
-    "ProgrammingCode": "leafID",
-}
 _PURPOSES = ("PRIMARY", "SECONDARY", "EXPLORATORY")
+_SAME = exact("It is the same in ARM 1.0, which 2.0 and 2.1 use.")
 
 
 @rule("draft-arm")
-def draft_arm(define: Define, context: Context) -> Reports:
-    drafts = define.all(DRAFT_ARM + "AnalysisResultDisplays")
-    displays = define.all(DRAFT_ARM + "ResultDisplay")
+def draft_arm(define: Define, study: Study) -> Steps:
+    drafts = define.metadata.findall(n.DRAFT_DISPLAYS)
+    displays = [display for draft in drafts for display in draft.findall(n.DRAFT_DISPLAY)]
     if not displays:
         return
+    for draft in drafts:
+        yield from drop_extras(define, draft)
     define.layout.redeclare(define.root, "arm", n.ARM_URI, instead_of=n.DRAFT_ARM_URI)
     holder = edits.add(define.metadata, n.RESULT_DISPLAYS, after=define.metadata[-1])
-    converter = _Converter(define)
-    for display in displays:
-        yield from converter.display(display, holder)
+    datasets = AnalysedDatasets(define)
+    for draft in displays:
+        display = yield from _display(define, draft, holder)
+        for result in draft.findall(n.DRAFT_RESULT):
+            yield from _result(define, result, display, datasets)
     for draft in drafts:
-        yield from _unread(draft)
         edits.remove(draft)
-    yield exact(STUDY, "analysis results", "draft ARM", "ARM 1.0", "2.0 and 2.1 use ARM 1.0.")
+    define.reindex()
 
 
-def _unread(draft: Element) -> Reports:
-    """Quote whatever a generator added to the draft, which had no settled schema."""
-    for element in draft.iter(DRAFT_ARM + "*"):
-        name = n.local(n.tag_of(element))
-        known = _READ.get(name)
-        extra = [
-            f'{n.local(k)}="{v}"' for k, v in element.items() if k not in (known or "").split()
-        ]
-        if known is None:
-            extra += filter(None, ["".join(element.itertext()).strip()])
-        if extra:
-            yield lost(STUDY, f"draft {name}", " ".join(extra), "ARM 1.0 has no place for it.")
+def _display(define: Define, draft: Element, holder: Element) -> Generator[Step, None, Element]:
+    name = draft.get("DisplayIdentifier") or identifier(draft)
+    display = edits.add(holder, n.RESULT_DISPLAY, {"OID": identifier(draft), "Name": name})
+    describe(display, draft.get("DisplayLabel") or name)
+    _link_document(draft, display)
+    for aspect in (p.DISPLAY_NAME, p.DESCRIPTION, p.DISPLAY_DOCUMENT):
+        yield Watch(define, draft, aspect).became(display, _SAME)
+    return display
 
 
-class _Converter:
-    def __init__(self, define: Define) -> None:
-        self.define = define
-        self.datasets = AnalysedDatasets(define)
+def _result(define: Define, draft: Element, display: Element, datasets: AnalysedDatasets) -> Steps:
+    why = draft.get("Reason", "").strip()
+    reason, purpose = _reason(why), _purpose(why)
+    attributes = {"OID": identifier(draft), "AnalysisReason": reason, "AnalysisPurpose": purpose}
+    result = edits.add(display, n.ANALYSIS_RESULT, attributes)
+    describe(result, draft.get("ResultIdentifier") or description(display))
+    # ARM's term may not say all that the draft's words did.
+    is_whole = reason == why or re.fullmatch(r"(?i)(pre.?)?specified in (the )?\w+\.?", why)
+    yield from datasets.convert(draft, result, [] if is_whole else [f"Reason: {why}"])
+    _documentation(define, draft, result)
+    _program(draft, result)
 
-    def display(self, draft: Element, holder: Element) -> Reports:
-        name = draft.get("DisplayIdentifier") or identifier(draft)
-        label = draft.get("DisplayLabel") or name
-        display = edits.add(holder, n.RESULT_DISPLAY, {"OID": identifier(draft), "Name": name})
-        describe(display, label)
-        _link_document(draft, display)
-        yield exact(display, "display", f"draft: {label}", label, "The same display, in ARM 1.0.")
-        for result in draft.findall(DRAFT_ARM + "AnalysisResults"):
-            yield from self.result(result, display, label)
+    borrowed = assumed("ARM 1.0 requires a description, so the result takes that of its display.")
+    for aspect, grounds in {
+        p.DESCRIPTION: _SAME if draft.get("ResultIdentifier") else borrowed,
+        p.REASON: exact("This is ARM's term for it."),
+        p.ANALYSIS_PURPOSE: assumed(
+            f"ARM 1.0 requires a purpose, and the draft says only '{why}'."
+        ),
+        p.ANALYSIS: exact(
+            "Selections become where clauses where they can, and otherwise a comment."
+        ),
+        p.DOCUMENTATION: _SAME,
+        p.PROGRAM: _SAME,
+    }.items():
+        yield Watch(define, draft, aspect).became(result, grounds)
+    yield Ask(
+        result,
+        f"ARM 1.0 requires a purpose, which the draft lacks, so {purpose} was assumed. "
+        "Check it against the analysis plan, and correct AnalysisPurpose in the output if it "
+        "is wrong.",
+    )
+    # XML comments go with their result, since the draft's elements are about to go.
+    for comment in list(draft.iter(etree.Comment)):
+        edits.move(comment, result, result[-1])
 
-    def result(self, draft: Element, display: Element, label: str) -> Reports:
-        oid, why = identifier(draft), draft.get("Reason", "").strip()
-        reasons = [name for sign, name in _REASONS.items() if re.search(sign, why, re.IGNORECASE)]
-        purposes = [word for word in _PURPOSES if word in why.upper()]
-        reason = reasons[0] if len(reasons) == 1 else why
-        purpose = f"{(purposes or _PURPOSES[-1:])[0]} OUTCOME MEASURE"
-        attributes = {"OID": oid, "AnalysisReason": reason, "AnalysisPurpose": purpose}
-        result = edits.add(display, n.ANALYSIS_RESULT, attributes)
-        describe(result, draft.get("ResultIdentifier") or label)
-        if not draft.get("ResultIdentifier"):
-            because = "ARM 1.0 requires a description, so the result takes that of its display."
-            yield assumed(display, f"{oid} description", None, label, because)
-        yield exact(display, f"{oid} reason", why, reason, "This is ARM's term for it.")
-        because = f"ARM 1.0 requires a purpose, and the draft says only '{why}'."
-        yield assumed(display, f"{oid} purpose", None, purpose, because)
-        yield Ask(
-            display,
-            f"ARM 1.0 requires a purpose, which the draft lacks, so {purpose} was assumed. "
-            "Check it against the analysis plan, and correct AnalysisPurpose in the output if it "
-            "is wrong.",
-        )
-        # ARM's term may not say all that the draft's words did.
-        is_whole = reason == why or re.fullmatch(r"(?i)(pre.?)?specified in (the )?\w+\.?", why)
-        yield from self.datasets.convert(draft, result, [] if is_whole else [f"Reason: {why}"])
-        self.documentation(draft, result)
-        # XML comments go with their result, since the draft's elements are about to go.
-        for comment in list(draft.iter(etree.Comment)):
-            edits.move(comment, result, result[-1])
 
-    def documentation(self, draft: Element, result: Element) -> None:
-        for source in draft.iterchildren(DRAFT_ARM + "Documentation"):
-            leaf = self.define.find(n.LEAF, source.get("leafID"))
+def _reason(why: str) -> str:
+    reasons = [name for sign, name in _REASONS.items() if re.search(sign, why, re.IGNORECASE)]
+    return reasons[0] if len(reasons) == 1 else why
+
+
+def _purpose(why: str) -> str:
+    word = next((word for word in _PURPOSES if word in why.upper()), "EXPLORATORY")
+    return f"{word} OUTCOME MEASURE"
+
+
+def _documentation(define: Define, draft: Element, result: Element) -> None:
+    for source in draft.iterchildren(DRAFT_ARM + "Documentation"):
+        texts = [(text.get(n.LANG), content(text)) for text in source.iter(n.TRANSLATED_TEXT)]
+        texts.append(("en", content(source)))
+        texts = [(language, text.strip()) for language, text in texts if text.strip()]
+        if not texts and (leaf_id := source.get("leafID")):
+            leaf = define.find(n.LEAF, leaf_id)
             title = "" if leaf is None else leaf.findtext(n.TITLE, "").strip()
-            texts = {
-                t.get(n.LANG): w
-                for t in source.iter(n.TRANSLATED_TEXT)
-                if (w := content(t).strip())
-            }
-            own = content(source).strip() or ("" if texts else title or source.get("leafID", ""))
-            if texts or own:
-                target = edits.ensure(result, ARM + "Documentation")
-                for language, words in (*texts.items(), *([("en", own)] if own else [])):
-                    describe(target, words, language)
-                _link_document(source, target)
-        for source in draft.iterchildren(DRAFT_ARM + "ProgrammingCode"):
-            pieces = (content(source), *map(content, source.iterchildren(n.COMPUTATION_METHOD)))
-            if code := "\n".join(piece.strip("\n").rstrip() for piece in pieces if piece.strip()):
-                element = edits.ensure(edits.ensure(result, ARM + "ProgrammingCode"), ARM + "Code")
-                element.text = "\n".join(filter(None, (element.text, code)))
-            if source.get("leafID"):
-                _link_document(source, edits.ensure(result, ARM + "ProgrammingCode"))
+            texts = [("en", title or leaf_id)]
+        if texts:
+            target = edits.ensure(result, n.DOCUMENTATION)
+            for language, text in texts:
+                describe(target, text, language)
+            _link_document(source, target)
+
+
+def _program(draft: Element, result: Element) -> None:
+    for source in draft.iterchildren(DRAFT_ARM + "ProgrammingCode"):
+        pieces = map(content, source.iter("{*}*"))
+        if code := "\n".join(piece.strip("\n").rstrip() for piece in pieces if piece.strip()):
+            element = edits.ensure(edits.ensure(result, n.PROGRAMMING_CODE), n.CODE)
+            element.text = f"{element.text}\n{code}" if element.text else code
+        if source.get("leafID"):
+            _link_document(source, edits.ensure(result, n.PROGRAMMING_CODE))
 
 
 def _link_document(draft: Element, target: Element) -> None:

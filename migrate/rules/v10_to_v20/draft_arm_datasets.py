@@ -1,102 +1,138 @@
 """The datasets, variables and records that a result in draft ARM analyses."""
 
+from typing import NamedTuple
+
 from migrate.document import edits
 from migrate.document import names as n
+from migrate.document.builders import Comparison, add_where_clause
 from migrate.document.comments import Comments
-from migrate.document.conditions import Check
+from migrate.document.conditions import RangeCheck
 from migrate.document.define import Define
-from migrate.document.names import ARM, DRAFT_ARM, Element, identifier
-from migrate.document.setters import add_where_clause
-from migrate.document.texts import content
+from migrate.document.descriptions import content
+from migrate.document.names import DRAFT_ARM, Element, identifier
 from migrate.document.views import Dataset
-from migrate.rules.base import Ask, Reports, exact
+from migrate.english import listed
+from migrate.rules.base import Ask, Steps
 from migrate.rules.v10_to_v20.selection import read_selection
-from migrate.wording import listed
+
+
+class _Selection(NamedTuple):
+    dataset_oid: str
+    text: str
 
 
 class AnalysedDatasets:
     def __init__(self, define: Define) -> None:
-        self.define = define
-        self.comments = Comments(define)
-        self.datasets = {identifier(dataset.element): dataset for dataset in define.datasets}
+        self._define = define
+        self._comments = Comments(define)
+        self._datasets = {identifier(dataset.element): dataset for dataset in define.datasets}
 
-    def convert(self, draft: Element, result: Element, remarks: list[str]) -> Reports:
+    def convert(self, draft: Element, result: Element, remarks: list[str]) -> Steps:
         """Add a result's AnalysisDatasets. What only text can say joins `remarks`, its comment."""
-        holder, name = edits.add(result, ARM + "AnalysisDatasets"), identifier(result)
-        parameters = {
-            p.get("ParamCD", ""): p.get("Param") for p in draft.iter(DRAFT_ARM + "Parameter")
+        holder = edits.add(result, n.ANALYSIS_DATASETS)
+        parameters = list(draft.iter(DRAFT_ARM + "Parameter"))
+        codes = list(dict.fromkeys(parameter.get("ParamCD", "") for parameter in parameters))
+        selections = _selections(draft)
+        listed_oids = [selection.dataset_oid for selection in selections]
+        homes = {
+            variable.get("ItemOID", ""): self._home(variable, listed_oids)
+            for variable in draft.findall(DRAFT_ARM + "AnalysisVariable")
         }
-        selections = {
-            ref.get("ItemGroupOID", ""): _selection_text(source)
-            for source in draft.iterchildren(DRAFT_ARM + "AnalysisDataset")
-            for ref in source.iterchildren(n.ODM + "ItemGroupRef")
-        }
-        variables = (v.get("ItemOID", "") for v in draft.findall(DRAFT_ARM + "AnalysisVariable"))
-        homes = {oid: self._home(oid, selections) for oid in variables}
-        for oid in dict.fromkeys((*selections, *homes.values())):
+        unlisted = [oid for oid in dict.fromkeys(homes.values()) if oid not in listed_oids]
+        for selection in [*selections, *(_Selection(oid, "") for oid in unlisted)]:
+            oid = selection.dataset_oid
             analysed = edits.add(holder, n.ANALYSIS_DATASET, {"ItemGroupOID": oid})
             for variable in (variable for variable, home in homes.items() if home == oid):
-                edits.add(analysed, ARM + "AnalysisVariable", {"ItemOID": variable})
-            dataset, text = self.datasets.get(oid), selections.get(oid, "")
-            columns, checks = dataset.by_name if dataset else {}, read_selection(text)
-            if parameters and "PARAMCD" in columns and not result.get("ParameterOID"):
-                result.set("ParameterOID", identifier(columns["PARAMCD"].item))
-            if dataset and checks is not None and all(c.variable in columns for c in checks):
-                yield from _compare_parameters(analysed, name, checks, list(parameters))
-                checks += _parameter_check(dataset, checks, list(parameters))
-                yield from self._where(analysed, name, dataset, text, checks)
-            elif text:
-                remark = f"Selection from {dataset.name if dataset else oid}: {text}"
-                remarks.append(remark)
-                reason = "A where clause cannot say this, so it stays as text in a comment."
-                yield exact(result, f"{name} selection", text, remark, reason)
+                edits.add(analysed, n.ANALYSIS_VARIABLE, {"ItemOID": variable})
+            yield from self._select(analysed, result, selection, codes, remarks)
+        for oid in dict.fromkeys(oid for oid in listed_oids if listed_oids.count(oid) > 1):
+            yield Ask(
+                result,
+                f"It lists {self._name(oid)} more than once, each time with its own selection, "
+                "and each was kept. Check whether they are meant to apply together.",
+            )
         if parameters:
-            named = (f"{code} ({label})" if label else code for code, label in parameters.items())
+            named = dict.fromkeys(map(_parameter_in_words, parameters))
             remarks.append(f"Parameters: {', '.join(named)}")
         if remarks:
-            self.comments.add(holder, "\n".join(remarks), name)
+            self._comments.add(holder, "\n".join(remarks), identifier(result))
 
-    def _home(self, item_oid: str, candidates: dict[str, str]) -> str:
+    def _name(self, oid: str) -> str:
+        return self._datasets[oid].name if oid in self._datasets else oid
+
+    def _home(self, variable: Element, listed_oids: list[str]) -> str:
         """The dataset that has an analysis variable, preferring those that the result lists."""
-        item = self.define.find(n.ITEM_DEF, item_oid)
-        uses = [] if item is None else self.define.uses[item]
+        if stated := variable.get("ItemGroupOID"):
+            return stated
+        item = self._define.find(n.ITEM_DEF, variable.get("ItemOID"))
+        uses = [] if item is None else self._define.uses[item]
         having = [identifier(use.dataset.element) for use in uses]
-        return next(iter([oid for oid in candidates if oid in having] or having or candidates), "")
+        listed_and_having = [oid for oid in listed_oids if oid in having]
+        return next(iter(listed_and_having or having or listed_oids), "")
 
-    def _where(
-        self, analysed: Element, name: str, dataset: Dataset, text: str, checks: list[Check]
-    ) -> Reports:
-        if checks:
-            items = [(dataset.by_name[c.variable].item, c.comparator, c.values) for c in checks]
-            clause = add_where_clause(self.define, f"{name}.{dataset.location}", items)
-            edits.add(analysed, n.WHERE_CLAUSE_REF, {"WhereClauseOID": clause})
-            after = " and ".join(map(str, checks))
-            reason = "The selection criteria and parameters, as a where clause."
-            yield exact(analysed, f"{name} selection", text or None, after, reason)
+    def _select(
+        self,
+        analysed: Element,
+        result: Element,
+        selection: _Selection,
+        codes: list[str],
+        remarks: list[str],
+    ) -> Steps:
+        dataset, checks = self._datasets.get(selection.dataset_oid), read_selection(selection.text)
+        columns = dataset.by_name if dataset else {}
+        if codes and "PARAMCD" in columns and not result.get("ParameterOID"):
+            result.set("ParameterOID", identifier(columns["PARAMCD"].item))
+        if dataset and checks is not None and all(check.variable in columns for check in checks):
+            yield from _compare_parameters(result, checks, codes)
+            checks += _parameter_check(dataset, checks, codes)
+            self._add_where(analysed, f"{identifier(result)}.{dataset.location}", dataset, checks)
+        elif selection.text:
+            remarks.append(f"Selection from {self._name(selection.dataset_oid)}: {selection.text}")
+
+    def _add_where(
+        self, analysed: Element, name: str, dataset: Dataset, checks: list[RangeCheck]
+    ) -> None:
+        comparisons = [
+            Comparison(dataset.by_name[check.variable].item, check.comparator, check.values)
+            for check in checks
+        ]
+        if comparisons:
+            oid = add_where_clause(self._define, name, comparisons)
+            edits.add(analysed, n.WHERE_CLAUSE_REF, {"WhereClauseOID": oid})
 
 
-def _selection_text(source: Element) -> str:
-    criteria = source.iterchildren(DRAFT_ARM + "SelectionCriteria")
-    texts = (content(element).strip() for holder in criteria for element in holder.iter("{*}*"))
-    return " ".join(filter(None, texts))
+def _selections(draft: Element) -> list[_Selection]:
+    selections: list[_Selection] = []
+    for source in draft.iterchildren(DRAFT_ARM + "AnalysisDataset"):
+        criteria = source.iterchildren(DRAFT_ARM + "SelectionCriteria")
+        texts = (content(element).strip() for holder in criteria for element in holder.iter("{*}*"))
+        text = " ".join(filter(None, texts))
+        oids = [ref.get("ItemGroupOID", "") for ref in source.iterchildren("{*}ItemGroupRef")]
+        selections += (_Selection(oid, text) for oid in oids or [""] if oid or text)
+    return list(dict.fromkeys(selections))
 
 
-def _compare_parameters(
-    analysed: Element, name: str, checks: list[Check], parameters: list[str]
-) -> Reports:
+def _parameter_in_words(parameter: Element) -> str:
+    code, label = parameter.get("ParamCD", ""), parameter.get("Param")
+    return f"{code} ({label})" if label else code
+
+
+def _compare_parameters(result: Element, checks: list[RangeCheck], codes: list[str]) -> Steps:
     selecting = (c for c in checks if c.variable == "PARAMCD" and c.comparator in ("EQ", "IN"))
-    stray = [value for check in selecting for value in check.values if value not in parameters]
-    if parameters and stray:
+    stray = [value for check in selecting for value in check.values if value not in codes]
+    if codes and stray:
         yield Ask(
-            analysed,
-            f"{name} selects PARAMCD {listed(stray)} but lists {listed(parameters, 5)} as its "
+            result,
+            f"It selects PARAMCD {listed(stray)} but lists {listed(codes, 5)} as its "
             "parameters. Both are kept as they are; correct the one that is wrong.",
         )
 
 
-def _parameter_check(dataset: Dataset, checks: list[Check], parameters: list[str]) -> list[Check]:
+def _parameter_check(
+    dataset: Dataset, checks: list[RangeCheck], codes: list[str]
+) -> list[RangeCheck]:
     """ARM 1.0 lists parameters in the where clause, so one that names none gains them."""
     is_tested = any(check.variable == "PARAMCD" for check in checks)
-    if is_tested or not parameters or "PARAMCD" not in dataset.by_name:
+    if is_tested or not codes or "PARAMCD" not in dataset.by_name:
         return []
-    return [Check("PARAMCD", "IN" if parameters[1:] else "EQ", tuple(parameters))]
+    return [RangeCheck("PARAMCD", "IN" if len(codes) > 1 else "EQ", tuple(codes))]

@@ -2,42 +2,47 @@
 
 import re
 
+from migrate.catalogue.properties import KEYS
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.rules.base import Ask, Reports, exact, lost, rule
-from migrate.rules.context import Context
-from migrate.wording import listed
+from migrate.document.views import Dataset
+from migrate.english import listed
+from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.grounds import exact, lost
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch
 
 
 @rule("keys")
-def keys(define: Define, context: Context) -> Reports:
+def keys(define: Define, study: Study) -> Steps:
     for dataset in define.datasets:
-        written = (edits.take(dataset.element, n.DOMAIN_KEYS) or "").strip()
-        names = list(dict.fromkeys(re.findall(r"[^\s,;]+", written.upper())))
-        if not names:
-            continue
-        found = [dataset.by_name[name] for name in names if name in dataset.by_name]
-        unknown = [name for name in names if name not in dataset.by_name]
-        numbered = dataset.keys
-        for number, variable in enumerate(() if numbered else found, 1):
+        yield from _number_keys(define, dataset)
+
+
+def _number_keys(define: Define, dataset: Dataset) -> Steps:
+    watch = Watch(define, dataset, KEYS)
+    written = (edits.take(dataset.element, n.DOMAIN_KEYS) or "").strip()
+    if not written:
+        return
+    names = list(dict.fromkeys(re.findall(r"[^\s,;]+", written.upper())))
+    found = [dataset.by_name[name] for name in names if name in dataset.by_name]
+    unknown = [name for name in names if name not in dataset.by_name]
+    numbered = dataset.keys
+    if not numbered:
+        for number, variable in enumerate(found, 1):
             variable.ref.set("KeySequence", str(number))
-        before = f'DomainKeys="{written}"'
-        after = ", ".join(key.name for key in dataset.keys) or None
-        if unknown:
-            yield lost(dataset, "keys", before, "A key must be a variable of the dataset.", after)
-            yield Ask(
-                dataset,
-                f"Its keys include {listed(unknown)}, which it does not have. Check that the keys "
-                "that remain identify a record, and correct the source if not.",
-            )
-        elif numbered and numbered != found:
-            yield lost(
-                dataset, "keys", before, "The variables are already numbered as keys.", after
-            )
-            yield Ask(
-                dataset,
-                f"DomainKeys says {written}, but KeySequence, which was kept, says {after}.",
-            )
-        else:
-            yield exact(dataset, "keys", before, after, "2.0 numbers the keys among the variables.")
+    if unknown:
+        yield watch.done(lost("A key must be a variable of the dataset."))
+        yield Ask(
+            dataset,
+            f"Its keys include {listed(unknown)}, which it does not have. Check that the keys "
+            "that remain identify a record, and correct the source if not.",
+        )
+    elif numbered and numbered != found:
+        yield watch.done(lost("The variables are already numbered as keys."))
+        kept = dataset.keys_in_words
+        message = f"DomainKeys says {written}, but KeySequence, which was kept, says {kept}."
+        yield Ask(dataset, message)
+    else:
+        yield watch.done(exact("2.0 numbers the keys among the variables."))

@@ -5,46 +5,51 @@ An inner list does not name its variable.
 """
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from migrate.document.conditions import Check
+from migrate.document.builders import Comparison
 from migrate.document.define import Define
 from migrate.document.names import identifier
-from migrate.document.views import Variable
+from migrate.document.views import Variable, by_order_number
 from migrate.standards import domains
 from migrate.standards.guides import generic
 from migrate.standards.mappings import load
 
-_BLANK = re.compile(r"|NULL")
+_BLANK = ("", "NULL")
 _PROBABLY_BLANK = re.compile(r"(?i)null|[(<\[](no\b.*|none|null|blank|missing)[)>\]]")
 _NEVER_TESTED = re.compile(r"STUDYID|DOMAIN|USUBJID|POOLID|SPDEVID|VISIT.*|.*(SEQ|DTC|DY|NUM)")
+_RESULT = re.compile(r"QVAL|\w\w(ORRES|STRESC|STRESN|VAL)U?")
+_TOPIC = re.compile(r"QNAM|\w\w(TEST|PARM)CD")
 
 
 @dataclass(frozen=True)
-class Test:
+class Condition:
+    """What one level of a list says of an item. Without values, it stands for the level itself."""
+
     variable: Variable
-    comparator: str
-    values: tuple[str, ...]
+    comparator: str = "EQ"
+    values: tuple[str, ...] = ()
     how: str = ""
     """How the variable or the value was worked out, where the file does not simply say."""
     is_assumed: bool = False
     is_guess: bool = False
 
-    def __str__(self) -> str:
-        return str(Check(self.variable.name, self.comparator, self.values))
+    @property
+    def comparison(self) -> Comparison:
+        return Comparison(self.variable.item, self.comparator, self.values)
 
 
 @dataclass(frozen=True)
-class Leaf:
-    """A value-level item with no list of its own, and the tests on the way down to it."""
+class InnermostItem:
+    """A value-level item with no list of its own, and the conditions on the way down to it."""
 
     value: Variable
-    tests: tuple[Test, ...]
+    conditions: tuple[Condition, ...]
 
 
-def leaves(define: Define, holder: Variable, is_adam: bool) -> list[Leaf]:
-    return list(_descend(define, holder, Test(top_variable(holder, is_adam), "EQ", ()), ()))
+def innermost_items(define: Define, holder: Variable, is_adam: bool) -> list[InnermostItem]:
+    return list(_descend(define, holder, Condition(top_variable(holder, is_adam)), ()))
 
 
 def described_by(tested: Variable) -> Variable | None:
@@ -60,89 +65,108 @@ def top_variable(holder: Variable, is_adam: bool) -> Variable:
     others = holder.dataset.by_name
     if is_adam and holder.column != "PARAM" and "PARAMCD" in others:
         return others["PARAMCD"]
-    # Some generators already hang the list on the result, as 2.0 does.
-    is_result = re.fullmatch(r"QVAL|\w\w(ORRES|STRESC|STRESN|VAL)U?", holder.column)
-    return (_topic(holder) if is_result else None) or holder
+    if _RESULT.fullmatch(holder.column):  # Some generators hang the list there, as 2.0 does.
+        return _topic(holder) or holder
+    return holder
+
+
+def conditions(define: Define, level: Condition, names: Sequence[str]) -> list[Condition]:
+    """The condition that each name in a list stands for."""
+    codelist = define.codelist_of(level.variable)
+    terms = codelist.values if codelist else []
+    spellings = {term.upper(): term for term in terms} | {term: term for term in terms}
+    found = []
+    for name in names:
+        own = _condition(level.variable, name, names, spellings)
+        how = f"{level.how} {own.how}".strip()
+        is_assumed = level.is_assumed or own.is_assumed
+        found.append(replace(own, how=how, is_assumed=is_assumed, is_guess=level.is_guess))
+    return found
+
+
+def _condition(
+    variable: Variable, name: str, siblings: Sequence[str], spellings: dict[str, str]
+) -> Condition:
+    term = spellings.get(name) or spellings.get(name.upper())
+    if term and term != name:
+        return Condition(variable, "EQ", (term,), f"The codelist spells it {term}.")
+    if not term and name in _BLANK:
+        return Condition(variable, "EQ", ("",), f"'{name}' means blank.")
+    if not term and _PROBABLY_BLANK.fullmatch(name):
+        return Condition(variable, "EQ", ("",), f"'{name}' is taken to mean blank.", True)
+    # *ALL* and *DEFAULT* are the conventions of the ADaM model 2.1.
+    if name.upper() == "*DEFAULT*" and (others := [other for other in siblings if other != name]):
+        how = f"'{name}' stands for every other value."
+        return Condition(variable, "NOTIN", tuple(others), how, is_assumed=True)
+    if name.upper() in ("*ALL*", "*DEFAULT*"):
+        return Condition(variable, "NE", ("",), f"'{name}' stands for every value.", True)
+    return Condition(variable, "EQ", (name,))
 
 
 def _topic(variable: Variable) -> Variable | None:
-    names = variable.dataset.by_name
-    return next(
-        (v for name, v in names.items() if re.fullmatch(r"QNAM|\w\w(TEST|PARM)CD", name)), None
-    )
+    others = variable.dataset.by_name
+    return next((others[name] for name in others if _TOPIC.fullmatch(name)), None)
 
 
 def _descend(
-    define: Define, owner: Variable, level: Test, above: tuple[Test, ...]
-) -> Iterator[Leaf]:
-    codelist = define.codelist_of(level.variable)
-    terms = codelist.values if codelist else []
-    spelling = {term.upper(): term for term in terms} | {term: term for term in terms}
-    for value in owner.values:
-        tests = (*above, _test(level, value, owner.values, spelling))
+    define: Define, owner: Variable, level: Condition, above: tuple[Condition, ...]
+) -> Iterator[InnermostItem]:
+    # Nested lists are numbered afresh, so they must be read in the order of their old numbers.
+    is_nested = bool(above) or any(value.values for value in owner.values)
+    values = by_order_number(owner.values) if is_nested else owner.values
+    names = [value.name for value in values]
+    for value, own in zip(values, conditions(define, level, names), strict=True):
+        so_far = (*above, own)
         if value.values:
-            yield from _descend(define, value, _inner_level(define, value, tests), tests)
+            yield from _descend(define, value, _inner_level(define, value, so_far), so_far)
         else:
-            yield Leaf(value, tests)
+            yield InnermostItem(value, so_far)
 
 
-def _test(level: Test, value: Variable, siblings: list[Variable], spelling: dict[str, str]) -> Test:
-    name, comparator, how, is_assumed = value.name, "EQ", "", False
-    term = spelling.get(name) or spelling.get(name.upper())
-    values: tuple[str, ...] = (term or name,)
-    if term and term != name:
-        how = f"The codelist spells it {term}."
-    elif not term and _BLANK.fullmatch(name):
-        values, how = ("",), f"'{name}' means blank."
-    elif not term and _PROBABLY_BLANK.fullmatch(name):
-        values, how, is_assumed = ("",), f"'{name}' is taken to mean blank.", True
-    elif name.upper() in ("*ALL*", "*DEFAULT*"):  # The conventions of the ADaM model 2.1.
-        others = tuple(s.name for s in siblings if s is not value) if "D" in name.upper() else ()
-        comparator, values = ("NOTIN", others) if others else ("NE", ("",))
-        how, is_assumed = f"'{name}' stands for every {'other ' * bool(others)}value.", True
-    how = f"{level.how} {how}".strip()
-    return Test(
-        level.variable, comparator, values, how, level.is_assumed or is_assumed, level.is_guess
-    )
-
-
-def _inner_level(define: Define, owner: Variable, above: tuple[Test, ...]) -> Test:
+def _inner_level(define: Define, owner: Variable, above: tuple[Condition, ...]) -> Condition:
     """The variable that an inner list tests: by codelists, then by keys, and last by OIDs."""
-    dataset, tested = owner.dataset, [test.variable for test in above]
+    tested = [condition.variable for condition in above]
+    variables = owner.dataset.variables
+    free = [v for v in variables if v not in tested and not _NEVER_TESTED.fullmatch(v.column)]
     names = {v.name.upper() for v in owner.values if not _PROBABLY_BLANK.fullmatch(v.name)} - {""}
-    free = [
-        v for v in dataset.variables if v not in tested and not _NEVER_TESTED.fullmatch(v.column)
-    ]
-    terms = {
-        v: {t.upper() for t in c.values} for v in free if (c := define.codelist_of(v)) and c.values
-    }
-    oids = [identifier(e) for e in (*define.value_lists(owner.item), owner.values[0].item)]
-    words = [word for oid in oids for word in reversed(re.split(r"[\W_]+", oid.upper()))]
-    by_oid = next((v for word in words if (v := dataset.by_name.get(word)) in free), None)
+    terms = {variable: found for variable in free if (found := _terms(define, variable))}
+    by_oid = _named_in_oids(define, owner, free)
 
-    by_codelist = [v for v in terms if names and names <= terms[v]]
+    by_codelist = [variable for variable in terms if names and names <= terms[variable]]
     if len(by_codelist) == 1 and by_oid in (None, *by_codelist):
-        return _level(by_codelist[0], "its codelist has these values")
-    is_innermost = not any(value.values for value in owner.values)
+        return _level(by_codelist[0], "its codelist has these values", is_assumed=False)
+
+    # The test code belongs to the innermost level, and no other key does.
     topic = _topic(owner)
-    keys = [v for v in dataset.keys if v in free and (v not in terms or names & terms[v])]
-    by_key = [v for v in keys if (v is topic) == is_innermost and v in (by_codelist or keys)]
+    is_innermost = not any(value.values for value in owner.values)
+    keys = [key for key in owner.dataset.keys if key in free and (key is topic) == is_innermost]
+    by_key = [key for key in keys if key not in terms or names & terms[key]]
+    if by_codelist:
+        by_key = [key for key in by_key if key in by_codelist]
     if len(by_key) == 1 and by_oid in (None, *by_key):
-        return _level(
-            by_key[0], "it is the key of the dataset that fits this level", is_assumed=True
-        )
+        return _level(by_key[0], "it is the key of the dataset that fits this level")
     if by_oid:
-        return _level(by_oid, "only the list's OID names it", is_assumed=True)
-    guess = next(
-        iter((*by_codelist, *by_key, *([topic] if topic in free else []), *free, tested[-1]))
-    )
-    assert guess is not None
-    return Test(
-        guess, "EQ", (), f"Nothing tells the inner variable: {guess.name} is a guess.", True, True
-    )
+        return _level(by_oid, "only the list's OID names it")
+
+    free_topic = [variable for variable in free if variable is topic]
+    guess = next(iter([*by_codelist, *by_key, *free_topic, *free]), tested[-1])
+    how = f"Nothing tells the inner variable: {guess.name} is a guess."
+    return Condition(guess, how=how, is_assumed=True, is_guess=True)
 
 
-def _level(variable: Variable, evidence: str, is_assumed: bool = False) -> Test:
-    return Test(
-        variable, "EQ", (), f"The inner list tests {variable.name}: {evidence}.", is_assumed
-    )
+def _terms(define: Define, variable: Variable) -> set[str]:
+    codelist = define.codelist_of(variable)
+    return {value.upper() for value in codelist.values} if codelist else set()
+
+
+def _named_in_oids(define: Define, owner: Variable, free: list[Variable]) -> Variable | None:
+    for element in (*define.value_lists(owner.item), owner.values[0].item):
+        for word in reversed(re.split(r"[\W_]+", identifier(element).upper())):
+            if (variable := owner.dataset.by_name.get(word)) in free:
+                return variable
+    return None
+
+
+def _level(variable: Variable, evidence: str, is_assumed: bool = True) -> Condition:
+    how = f"The inner list tests {variable.name}: {evidence}."
+    return Condition(variable, how=how, is_assumed=is_assumed)

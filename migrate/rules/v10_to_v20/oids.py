@@ -6,8 +6,10 @@ A codelist keeps its OID before a variable does, and a variable before a dataset
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import identifier
-from migrate.rules.base import Reports, exact, rule
-from migrate.rules.context import Context
+from migrate.rules.base import Steps, rule
+from migrate.rules.grounds import exact
+from migrate.rules.study import Study
+from migrate.rules.watch import Renamed
 
 _PREFIXES = {
     n.CODELIST: "CL",
@@ -16,22 +18,23 @@ _PREFIXES = {
     n.VALUE_LIST_DEF: "VL",
     n.COMPUTATION_METHOD: "MT",
 }
+_COLLISION = exact("Another kind of definition has the same OID.")
 
 
 @rule("colliding-oids")
-def colliding_oids(define: Define, context: Context) -> Reports:
+def colliding_oids(define: Define, study: Study) -> Steps:
     owners: dict[str, str] = {}
     renamed: dict[tuple[str, str], str] = {}
     for tag, prefix in _PREFIXES.items():
         for element in define.metadata.iterchildren(tag):
             oid = identifier(element)
-            if owners.setdefault(oid, tag) != tag:
-                if (tag, oid) not in renamed:
-                    renamed[tag, oid] = define.new_oid(f"{prefix}.{oid}")
-                element.set("OID", new := renamed[tag, oid])
-                yield exact(
-                    element, "OID", oid, new, "Another kind of definition has the same OID."
-                )
+            if owners.setdefault(oid, tag) == tag:
+                continue
+            if (tag, oid) not in renamed:
+                renamed[tag, oid] = define.new_oid(f"{prefix}.{oid}")
+            locations = define.locations(element)
+            element.set("OID", renamed[tag, oid])
+            yield Renamed(locations, oid, renamed[tag, oid], _COLLISION)
     if renamed:
         for element, attribute, oid in define.references():
             element.set(attribute, renamed.get((n.REFERENCES[attribute], oid), oid))

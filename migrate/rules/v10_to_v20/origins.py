@@ -6,91 +6,67 @@ DATASET.VARIABLE is assumed to name a predecessor.
 
 import re
 
-from migrate.document import edits, views
+from migrate.catalogue.properties import ANNOTATED_CRF, COMMENT, ORIGIN
+from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.descriptions import describe
 from migrate.document.names import Element, identifier
-from migrate.document.setters import add_pages, origins_in_words
-from migrate.document.texts import describe
-from migrate.document.views import STUDY
-from migrate.rules.base import Ask, Reports, assumed, exact, rule
-from migrate.rules.context import Context
-from migrate.rules.v20_to_v21.origins import unclear_origin
-from migrate.standards.origin_text import OriginText, read_origin_text
-from migrate.standards.origins import Kind, read_kind, word_in_20
+from migrate.rules.base import Steps, rule
+from migrate.rules.grounds import assumed, exact, moved
+from migrate.rules.shared.origin_text import spell_out
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch
+from migrate.standards.origin_text import read_origin_text
+from migrate.standards.origins import Kind, read_kind
 
 _PREDECESSOR = re.compile(r"[A-Z][A-Z0-9]*\.[A-Z][A-Z0-9_]*")
 
 
 @rule("origin-text")
-def origin_text(define: Define, context: Context) -> Reports:
-    family = context.claim.family
-    texts = {item: (edits.take(item, "Origin") or "").strip() for item in define.uses}
-    readings = {text: read_origin_text(text) for text in set(texts.values()) if text}
-    if any(pages for found in readings.values() for pages in found.kinds.values()):
+def origin_text(define: Define, study: Study) -> Steps:
+    texts = {item: edits.text_or_drop(item, "Origin") for item in define.uses}
+    if any(any(read_origin_text(text).kinds.values()) for text in texts.values()):
         yield from _declare_crf(define)
     crf = next(iter(define.annotated_crf()), None)
     for item, text in texts.items():
-        comment = item.get("Comment", "").strip()
-        before = f'Origin="{text}"' if text else None
-        may_be_copy = not text or read_kind(text) in (Kind("Derived"), Kind("Predecessor"))
-        is_open = item.find(n.ORIGIN) is None
-        if family == "ADaM" and is_open and may_be_copy and _PREDECESSOR.fullmatch(comment):
-            del item.attrib["Comment"]
-            describe(edits.add(item, n.ORIGIN, {"Type": "Predecessor"}), comment)
-            before = f'{before or ""} Comment="{comment}"'.strip()
-            reason = (
-                f"Its comment is only {comment}, which reads as the variable it is copied from."
-            )
-            yield assumed(
-                item, "origin", before, "Predecessor", reason, ("origin_type", "Predecessor")
-            )
+        if study.family == "ADaM" and _reads_as_copy(item, text):
+            yield from _make_predecessor(define, item)
         elif text:
-            yield from _convert(item, text, readings[text], crf, family)
+            watch = Watch(define, item, ORIGIN)
+            edits.take(item, "Origin")
+            is_understood, questions = spell_out(item, text, crf, study.family)
+            if is_understood:
+                yield watch.done(exact("Read from the text."))
+            else:
+                reason = "The text was not fully understood, and is kept with the origin."
+                yield watch.done(assumed(reason, questions[0].answer))
+            yield from questions
 
 
-def _convert(
-    item: Element, text: str, found: OriginText, crf: str | None, family: str | None
-) -> Reports:
-    kinds = found.kinds or {Kind("Other"): []}
-    has_unlinked_pages = not crf and any(kinds.values())
-    for number, (kind, pages) in enumerate(kinds.items()):
-        origin = _origin(item, kind, family)
-        if not number and (found.has_remainder or has_unlinked_pages):
-            describe(origin, text)
-        if crf and (new_pages := [page for page in pages if page not in views.pages(origin)]):
-            add_pages(origin, crf, new_pages)
-    before, after = f'Origin="{text}"', origins_in_words(item)
-    first = next(iter(kinds)).type
-    if found.is_understood:
-        yield exact(item, "origin", before, after, "Read from the text.")
-    else:
-        reason = "The text was not fully understood, and is kept with the origin."
-        yield assumed(item, "origin", before, after, reason, ("origin_type", first))
-        yield unclear_origin(item, text, first)
-    if has_unlinked_pages:
-        message = (
-            "Its origin cites pages, but the file names no annotated CRF, so they stay as text."
-        )
-        yield Ask(item, f"{message} Add def:AnnotatedCRF to the source.")
-    elif family != "SEND" and kinds.get(Kind("Collected", "Investigator")) == []:
-        yield Ask(item, "Its origin is the CRF, but it gives no page. Add the page to the source.")
+def _reads_as_copy(item: Element, text: str) -> bool:
+    may_be_copy = not text or read_kind(text) in (Kind("Derived"), Kind("Predecessor"))
+    names_a_variable = _PREDECESSOR.fullmatch(item.get("Comment", "").strip())
+    return bool(may_be_copy and names_a_variable) and item.find(n.ORIGIN) is None
 
 
-def _origin(item: Element, kind: Kind, family: str | None) -> Element:
-    """A new origin, unless a half-migrated file has this one as an element already."""
-    for origin in item.iterchildren(n.ORIGIN):
-        if read_kind(origin.get("Type")) in (kind, Kind(kind.type)):
-            return origin
-    return edits.add(item, n.ORIGIN, {"Type": word_in_20(family, kind, True) or kind.type})
+def _make_predecessor(define: Define, item: Element) -> Steps:
+    its_origin, its_comment = Watch(define, item, ORIGIN), Watch(define, item, COMMENT)
+    edits.take(item, "Origin")
+    name = item.attrib.pop("Comment").strip()
+    describe(edits.add(item, n.ORIGIN, {"Type": "Predecessor"}), name)
+    reason = "Its comment is only the name of a variable, which reads as the one it is copied from."
+    yield its_origin.done(assumed(reason, ("origin_type", "Predecessor")))
+    yield its_comment.done(moved("It now names the predecessor.", define.location(item)))
 
 
-def _declare_crf(define: Define) -> Reports:
+def _declare_crf(define: Define) -> Steps:
     """Pages need a document. If none is declared as the CRF, one may still plainly be it."""
     leaves = define.metadata.findall(n.LEAF)
     named = [leaf for leaf in leaves if re.search(r"(?i)crf[^/]*\.pdf$", leaf.get(n.HREF, ""))]
     if not define.annotated_crf() and len(named) == 1:
+        watch = Watch(define, define.metadata, ANNOTATED_CRF)
         holder = edits.ensure(define.metadata, n.ANNOTATED_CRF)
         edits.add(holder, n.DOCUMENT_REF, {"leafID": identifier(named[0])})
-        reason = "Origins cite CRF pages, and this is the only document named like a CRF."
-        yield assumed(STUDY, "annotated CRF", None, named[0].get(n.HREF), reason)
+        reason = f"Origins cite CRF pages, and only {named[0].get(n.HREF)} is named like a CRF."
+        yield watch.done(assumed(reason))

@@ -5,60 +5,97 @@ about, since references lead only to the first.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 
+from migrate.catalogue.index import DEFINITION
+from migrate.catalogue.properties import DECODE, KEYS, TERM_ORDER
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.descriptions import content
 from migrate.document.names import Element, identifier, local, tag_of
-from migrate.document.texts import content
-from migrate.rules.base import Ask, Reports, assumed, exact, rule
-from migrate.rules.context import Context
+from migrate.document.views import Codelist, Dataset, Subject
+from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.grounds import assumed, exact
+from migrate.rules.study import Study
+from migrate.rules.watch import Relocation, Renamed, Watch, watch_whole
 
 _KINDS = (n.CODELIST, n.ITEM_DEF, n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF, n.COMPUTATION_METHOD)
-_COPY = "It was an exact copy of an earlier one, and 2.0 allows no repeats."
+# The original overrules its copy, so the copy's text need not be looked for.
+_COPY = replace(
+    exact("It was an exact copy of an earlier one, and 2.0 allows no repeats."), overrules=True
+)
 
 
 @rule("repeated-definitions")
-def repeated_definitions(define: Define, context: Context) -> Reports:
+def repeated_definitions(define: Define, study: Study) -> Steps:
     for codelist in define.codelists:
-        for term in codelist.terms:
-            for text in _copies(term.iterfind(f"{n.ODM}Decode/{n.TRANSLATED_TEXT}"), n.LANG):
-                field = f"term {term.get('CodedValue')}"
-                yield exact(codelist, field, f"{content(text)} again", None, _COPY)
-                edits.remove(text)
-        for term in _copies(codelist.terms, "CodedValue", ignored="Rank"):
-            value = term.get("CodedValue", "")
-            yield exact(codelist, f"term {value}", f"{value} again", None, _COPY)
-            edits.remove(term)
+        yield from _repeated_terms(define, codelist)
     for dataset in define.datasets:
-        for ref in _copies(dataset.element.iterchildren(n.ITEM_REF), "ItemOID", "OrderNumber"):
-            yield exact(dataset, "variables", f"{ref.get('ItemOID')} again", None, _COPY)
-            edits.remove(ref)
+        yield from _repeated_variables(define, dataset)
     for element in list(define.metadata.iterchildren(*_KINDS)):
-        tag, oid = tag_of(element), identifier(element)
-        original = define.find(tag, oid)
-        if original is element or original is None:
-            continue
-        if _says(original) == _says(element) and tag != n.ITEM_GROUP_DEF:
-            yield exact(original, "definition", f"{oid} again", None, _COPY)
-            define.remove(element)
-            continue
-        element.set("OID", new := define.new_oid(oid))
-        yield assumed(element, "OID", oid, new, "An earlier definition has the same OID.")
-        if tag != n.ITEM_GROUP_DEF:
-            yield Ask(
-                original,
-                f"'{oid}' is defined twice, differently. References lead to the first, and the "
-                f"second is now {new}. Correct the source if some should lead to that.",
-            )
+        original = define.find(tag_of(element), identifier(element))
+        if original is not None and original is not element:
+            yield from _repeated_definition(define, original, element)
     define.reindex()
+
+
+def _repeated_terms(define: Define, codelist: Codelist) -> Steps:
+    for term in codelist.terms:
+        for text in _copies(term.iterfind(f"{n.DECODE}/{n.TRANSLATED_TEXT}"), n.LANG):
+            watch = Watch(define, term, DECODE)
+            edits.remove(text)
+            yield watch.done(_COPY)
+    for term in _copies(codelist.terms, "CodedValue", ignored="Rank"):
+        watches = Watch(define, term, DEFINITION), Watch(define, codelist, TERM_ORDER)
+        edits.remove(term)
+        yield from (watch.done(_COPY) for watch in watches)
+
+
+def _repeated_variables(define: Define, dataset: Dataset) -> Steps:
+    refs = _copies(dataset.element.iterchildren(n.ITEM_REF), "ItemOID", ignored="OrderNumber")
+    if not refs:
+        return
+    dataset = next(current for current in define.datasets if current.element is dataset.element)
+    relocation, its_keys = Relocation(define), Watch(define, dataset, KEYS)
+    copies: list[Subject] = [subject for ref in refs for subject in define.subjects(ref)]
+    watches = [watch for copy in copies for watch in watch_whole(define, copy)]
+    for ref in refs:
+        define.remove(ref)
+    dataset.variables = [variable for variable in dataset.variables if variable.ref not in refs]
+    yield from (watch.gone(_COPY) for watch in watches)
+    yield its_keys.done(_COPY)
+    yield relocation.done()
+
+
+def _repeated_definition(define: Define, original: Element, element: Element) -> Steps:
+    oid, is_dataset = identifier(element), element.tag == n.ITEM_GROUP_DEF
+    if _says(original) == _says(element) and not is_dataset:
+        is_codelist = element.tag == n.CODELIST
+        watches = watch_whole(define, Codelist(element, oid) if is_codelist else element)
+        define.remove(element)
+        yield from (watch.gone(_COPY) for watch in watches)
+        return
+    locations, new_oid = define.locations(element), define.new_oid(oid)
+    element.set("OID", new_oid)
+    yield Renamed(locations, oid, new_oid, assumed("An earlier definition has the same OID."))
+    if not is_dataset:
+        yield Ask(
+            original,
+            f"'{oid}' is defined twice, differently. References lead to the first, and the "
+            f"second is now {new_oid}. Correct the source if some should lead to that.",
+        )
 
 
 def _copies(elements: Iterable[Element], key: str, ignored: str = "") -> list[Element]:
     """The elements that say just what the first one with the same key does."""
     first: dict[str | None, Element] = {}
-    pairs = ((first.setdefault(element.get(key), element), element) for element in elements)
-    return [e for old, e in pairs if old is not e and _says(old, ignored) == _says(e, ignored)]
+    copies = []
+    for element in elements:
+        original = first.setdefault(element.get(key), element)
+        if original is not element and _says(original, ignored) == _says(element, ignored):
+            copies.append(element)
+    return copies
 
 
 def _says(element: Element, ignored: str = "") -> list[object]:

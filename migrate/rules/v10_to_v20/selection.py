@@ -2,7 +2,7 @@
 
 import re
 
-from migrate.document.conditions import Check
+from migrate.document.conditions import RangeCheck
 
 _VALUE = r"""(?:"[^"]*"|'[^']*'|-?\d+(?:\.\d+)?)"""
 _COMPARATORS = {
@@ -17,7 +17,7 @@ _CHECK = re.compile(
 )
 
 
-def read_selection(text: str) -> list[Check] | None:
+def read_selection(text: str) -> list[RangeCheck] | None:
     """The checks of `[ A="Y" and B in (1, 2) ]`. None unless the whole text is of that form."""
     text = re.sub(r"(?is)^\s*\[?\s*(?:where\s)?(.*?);?\s*]?\s*$", r"\1", text)
     checks, position = [], 0
@@ -28,6 +28,6 @@ def read_selection(text: str) -> list[Check] | None:
         word = "".join((match["sign"] or match["member"]).upper().split())
         values = re.findall(_VALUE, match["value"] or match["values"])
         unquoted = tuple(value[1:-1] if value[0] in "\"'" else value for value in values)
-        checks.append(Check(match["name"].upper(), _COMPARATORS.get(word, word), unquoted))
+        checks.append(RangeCheck(match["name"].upper(), _COMPARATORS.get(word, word), unquoted))
         position = match.end()
     return checks

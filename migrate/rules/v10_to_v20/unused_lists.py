@@ -2,26 +2,30 @@
 
 import re
 
-from migrate.document import edits
+from migrate.catalogue.properties import WHERE
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
-from migrate.document.setters import add_where_clause
 from migrate.document.views import Variable
-from migrate.rules.base import Ask, Reports, assumed
-from migrate.rules.v10_to_v20.list_levels import top_variable
+from migrate.rules.base import Ask, Steps
+from migrate.rules.grounds import assumed
+from migrate.rules.v10_to_v20.flat_lists import Clauses
+from migrate.rules.v10_to_v20.list_levels import Condition, conditions, top_variable
+from migrate.rules.watch import Watch
+
+_BY_OID = assumed("No variable uses the list, and only its OID tells what it tests.")
 
 
-def unused_lists(define: Define, is_adam: bool) -> Reports:
-    for value_list in [e for e in define.all(n.VALUE_LIST_DEF) if not define.is_used(e)]:
-        holder = _named_in(define, identifier(value_list))
-        if holder:
+def unused_lists(define: Define, is_adam: bool) -> Steps:
+    for value_list in define.metadata.findall(n.VALUE_LIST_DEF):
+        if define.is_used(value_list):
+            continue
+        problem = "No variable uses this value list"
+        if holder := _named_in(define, identifier(value_list)):
             yield from _add_clauses(define, value_list, top_variable(holder, is_adam))
-        yield Ask(
-            value_list,
-            f"No variable uses this value list{'' if holder else ', so it has no where clauses'}. "
-            "Attach it to a variable in the source, or delete it.",
-        )
+        else:
+            problem += ", so it has no where clauses"
+        yield Ask(value_list, f"{problem}. Attach it to a variable in the source, or delete it.")
 
 
 def _named_in(define: Define, oid: str) -> Variable | None:
@@ -32,15 +36,15 @@ def _named_in(define: Define, oid: str) -> Variable | None:
     return named[0].by_name[last] if len(named) == 1 else None
 
 
-def _add_clauses(define: Define, value_list: Element, tested: Variable) -> Reports:
+def _add_clauses(define: Define, value_list: Element, tested: Variable) -> Steps:
+    names = {}
     for ref in value_list.iterchildren(n.ITEM_REF):
         item = define.find(n.ITEM_DEF, ref.get("ItemOID"))
-        if item is None or ref.find(n.WHERE_CLAUSE_REF) is not None:
-            continue
-        value = item.get("Name", "").strip()
-        oid = add_where_clause(
-            define, f"{tested.location}.{value}", [(tested.item, "EQ", (value,))]
-        )
-        edits.add(ref, n.WHERE_CLAUSE_REF, {"WhereClauseOID": oid})
-        reason = "No variable uses the list, and only its OID tells what it tests."
-        yield assumed(value_list, "where", value, f"{tested.name}={value}", reason)
+        if item is not None and ref.find(n.WHERE_CLAUSE_REF) is None:
+            names[ref] = item.get("Name", "").strip()
+    clauses = Clauses(define)
+    found = conditions(define, Condition(tested), list(names.values()))
+    for ref, condition in zip(names, found, strict=True):
+        watch = Watch(define, ref, WHERE)
+        clauses.add(ref, [condition])
+        yield watch.done(_BY_OID)

@@ -3,13 +3,13 @@
 from collections import defaultdict
 
 from migrate.document.define import Define
-from migrate.rules.base import Ask, Reports, rule
-from migrate.rules.context import Context
-from migrate.wording import listed
+from migrate.english import listed
+from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.study import Study
 
 
 @rule("codelist-names")
-def codelist_names(define: Define, context: Context) -> Reports:
+def codelist_names(define: Define, study: Study) -> Steps:
     by_name = defaultdict(list)
     for codelist in define.codelists:
         by_name[codelist.name].append(codelist)

@@ -4,76 +4,73 @@ That is text or white space in PDFPageRef and WhereClauseRef, a supplemental doc
 twice, and a comment with no text.
 """
 
+from migrate.catalogue.properties import SUPPLEMENTAL_DOCUMENTS
 from migrate.document import edits
 from migrate.document import names as n
-from migrate.document.comments import Comments
 from migrate.document.define import Define
-from migrate.document.names import identifier, local, tag_of
-from migrate.document.texts import child, content, describe
-from migrate.document.views import STUDY
-from migrate.rules.base import Reports, assumed, exact, lost, rule
-from migrate.rules.context import Context
+from migrate.document.descriptions import content, describe
+from migrate.document.names import Element, local, tag_of
+from migrate.rules.base import Steps, rule
+from migrate.rules.grounds import assumed, exact, lost
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch, all_done, watch_around
 
 
 @rule("stricter-schema")
-def stricter_schema(define: Define, context: Context) -> Reports:
+def stricter_schema(define: Define, study: Study) -> Steps:
     yield from _text_in_references(define)
     yield from _repeated_documents(define)
-    yield from _comments_without_text(define)
+    for comment in define.metadata.findall(n.COMMENT_DEF):
+        if comment.find(n.DESCRIPTION) is None:
+            yield from _comment_without_text(define, comment)
 
 
-def _text_in_references(define: Define) -> Reports:
+def _text_in_references(define: Define) -> Steps:
     for element in list(define.metadata.iter(n.PAGE_REF, n.WHERE_CLAUSE_REF)):
-        gaps = content(element)
-        if not gaps:
+        text = content(element)
+        if not text:
             continue
+        watches = watch_around(define, element)
         element.text = None
         for node in element:
             node.tail = None
-        name, reason = local(tag_of(element)), "2.1 requires this element to be empty."
-        if gaps.isspace():
-            yield exact(element, name, "white space", None, reason)
+        name = local(tag_of(element))
+        if text.isspace():
+            grounds = exact(f"2.1 allows no white space inside {name}.")
+            yield from (watch.reformatted(grounds) for watch in watches)
         else:
-            yield lost(element, name, gaps.strip(), reason)
+            yield from all_done(watches, lost(f"2.1 allows no text inside {name}."))
 
 
-def _repeated_documents(define: Define) -> Reports:
-    first = {}
+def _repeated_documents(define: Define) -> Steps:
+    watch = Watch(define, define.metadata, SUPPLEMENTAL_DOCUMENTS)
+    first: dict[str, Element] = {}
     for ref in define.metadata.findall(f"{n.SUPPLEMENTAL_DOC}/{n.DOCUMENT_REF}"):
-        name = ref.get("leafID", "")
-        if name not in first:
-            first[name] = ref
-            continue
-        for pages in list(ref.iterchildren(n.PAGE_REF)):
-            edits.move(pages, first[name])
-        edits.remove(ref)
-        reason = "2.1 lists a supplemental document once, with all of its pages."
-        yield exact(STUDY, "supplemental document", f"{name} again", name, reason)
+        kept = first.setdefault(ref.get("leafID", ""), ref)
+        if kept is not ref:
+            for pages in ref.findall(n.PAGE_REF):
+                edits.move(pages, kept)
+            edits.remove(ref)
+    yield watch.done(exact("2.1 lists a supplemental document once, with all of its pages."))
 
 
-def _comments_without_text(define: Define) -> Reports:
-    blank = set()
-    for comment in define.all(n.COMMENT_DEF):
-        if child(comment, n.DESCRIPTION) is not None:
-            continue
-        refs = comment.iterchildren(n.DOCUMENT_REF)
-        leaves = [(r.get("leafID", ""), define.find(n.LEAF, r.get("leafID"))) for r in refs]
-        titles = [name if leaf is None else leaf.findtext(n.TITLE) or name for name, leaf in leaves]
-        if titles:
-            describe(comment, text := "; ".join(dict.fromkeys(map(str.strip, titles))))
-            reason = "2.1 requires text in a comment, so it takes the title of its document."
-            for user in define.users(comment) or [comment]:
-                yield assumed(user, "comment", None, text, reason)
-        else:
-            blank.add(identifier(comment))
-    if not blank:
+def _comment_without_text(define: Define, comment: Element) -> Steps:
+    watches = watch_around(define, comment)
+    titles = [_title(define, ref) for ref in comment.iterchildren(n.DOCUMENT_REF)]
+    if titles:
+        describe(comment, "; ".join(dict.fromkeys(titles)))
+        reason = "2.1 requires text in a comment, so it takes the title of its document."
+        yield from all_done(watches, assumed(reason))
         return
-    comments, reason = Comments(define), "2.1 rejects a comment with no text, and this had none."
-    for owner, attribute, oid in list(define.references()):
-        if attribute == n.COMMENT_OID and oid in blank:
-            yield exact(owner, "comment", f"{oid} (empty)", None, reason)
-            comments.drop(owner)
-    for oid in sorted(blank):
-        if (unused := define.find(n.COMMENT_DEF, oid)) is not None:
-            yield exact(unused, "comment", f"{oid} (empty)", None, reason)
-            define.remove(unused)
+    if define.find(n.COMMENT_DEF, comment.get("OID")) is comment:
+        for user in define.users(comment):
+            edits.take(user, n.COMMENT_OID)
+    define.remove(comment)
+    yield from all_done(watches, exact("2.1 rejects a comment with no text, and this had none."))
+
+
+def _title(define: Define, ref: Element) -> str:
+    leaf_id = ref.get("leafID", "")
+    leaf = define.find(n.LEAF, leaf_id)
+    title = "" if leaf is None else leaf.findtext(n.TITLE, "")
+    return title.strip() or leaf_id

@@ -1,19 +1,18 @@
 """Add def:Context, which 2.1 requires: Submission, unless a decision says Other."""
 
+from migrate.catalogue.properties import CONTEXT
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import STUDY
-from migrate.rules.base import Reports, assumed, decided, rule
-from migrate.rules.context import Context
+from migrate.rules.base import Edit, Steps, rule
+from migrate.rules.grounds import assumed, decided
+from migrate.rules.study import Study
 
 
 @rule("context")
-def submission_context(define: Define, context: Context) -> Reports:
-    before = define.root.get(n.CONTEXT)
-    if row := context.decisions.find(STUDY, "context"):
-        define.root.set(n.CONTEXT, row.value)
-        yield decided(STUDY, "context", before, row.value, row)
-    elif not before and context.target == "2.1":
-        define.root.set(n.CONTEXT, "Submission")
+def submission_context(define: Define, study: Study) -> Steps:
+    if row := study.decisions.find(STUDY, "context"):
+        yield Edit(define.root, CONTEXT, row.value, decided(row))
+    elif study.target == "2.1" and not define.root.get(n.CONTEXT):
         reason = "The file does not say what it is for, and most defines go to a regulator."
-        yield assumed(STUDY, "context", None, "Submission", reason, ("context", "Submission"))
+        yield Edit(define.root, CONTEXT, "Submission", assumed(reason, ("context", "Submission")))

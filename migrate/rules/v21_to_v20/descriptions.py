@@ -5,85 +5,114 @@ documents become supplemental documents. Those on a codelist or its terms join t
 description. A value list's description joins its variable's comment.
 """
 
+from collections.abc import Generator
+
+from migrate.catalogue.notes import Line
+from migrate.catalogue.properties import (
+    COMMENT,
+    DESCRIPTION,
+    STUDY_DESCRIPTION,
+    SUPPLEMENTAL_DOCUMENTS,
+)
 from migrate.document import edits
 from migrate.document import names as n
-from migrate.document.comments import Comments, comment_of
+from migrate.document.comments import comment_of
 from migrate.document.define import Define
+from migrate.document.descriptions import Translations, translations
 from migrate.document.names import Element, identifier
-from migrate.document.texts import Translations, describe, translations
-from migrate.document.views import STUDY, pages, standard_in_words
-from migrate.rules.base import Edit, Reports, Subject, exact, rule
-from migrate.rules.context import Context
+from migrate.document.views import STUDY, Codelist, pages, standard_in_words
+from migrate.rules.base import Edit, Step, Steps, rule
+from migrate.rules.grounds import Grounds, exact, moved
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch, all_done, watch_around
 from migrate.standards.claims import claim_of
+
+_ARRIVED = exact("It takes in text for which 2.0 has no other place.")
 
 
 @rule("fold-descriptions")
-def fold_descriptions(define: Define, context: Context) -> Reports:
-    comments = Comments(define)
+def fold_descriptions(define: Define, study: Study) -> Steps:
     for owner in (define.metadata, *define.standards()):
-        name = claim_of(owner) or standard_in_words(owner)
-        heading = "" if owner is define.metadata else f"{name}: "
-        for text in _take_comment(define, comments, owner).values():
-            _describe_study(define, heading + text)
-            yield _moved(STUDY, "comment", text, "the description of the MetaDataVersion")
+        yield from _fold_study_comment(define, owner)
     for codelist in define.codelists:
-        for language, text in _take_comment(define, comments, codelist.element).items():
-            describe(codelist.element, text, language)
-            yield _moved(codelist, "comment", text, "the codelist's description")
-        for term in codelist.terms:
+        yield from _fold_codelist(define, codelist)
+    for value_list in define.metadata.findall(n.VALUE_LIST_DEF):
+        if value_list.find(n.DESCRIPTION) is not None:
+            yield from _fold_value_list(define, value_list)
+
+
+def _moved_to(place: str, location: str) -> Grounds:
+    return moved(f"2.0 has no such place, so the text moved to {place}.", location)
+
+
+def _fold_study_comment(define: Define, owner: Element) -> Steps:
+    grounds = _moved_to("the description of the MetaDataVersion", STUDY)
+    texts = yield from _take_comment(define, owner, grounds)
+    heading = "" if owner is define.metadata else f"{claim_of(owner) or standard_in_words(owner)}: "
+    for text in texts.values():
+        yield Edit(define.metadata, STUDY_DESCRIPTION, Line(heading + text), _ARRIVED)
+
+
+def _fold_codelist(define: Define, codelist: Codelist) -> Steps:
+    grounds = _moved_to("the codelist's description", codelist.location)
+    texts = yield from _take_comment(define, codelist.element, grounds)
+    lines = [Line(text, language) for language, text in texts.items()]
+    for term in codelist.terms:
+        if term.find(n.DESCRIPTION) is not None:
             value = term.get("CodedValue", "")
-            for language, text in _take_description(term).items():
-                describe(codelist.element, f"{value}: {text}", language)
-                yield _moved(codelist, f"term {value}", text, "the codelist's description")
-    for value_list in define.all(n.VALUE_LIST_DEF):
-        texts = _take_description(value_list)
-        items = [ref.getparent() for ref in define.users(value_list)] if texts else []
-        for item in items:
-            assert item is not None
-            comments.add(item, texts, identifier(item))
-        for text in texts.values():
-            if not items:
-                _describe_study(define, f"{identifier(value_list)}: {text}")
-            place = "the variable's comment" if items else "the description of the MetaDataVersion"
-            yield _moved(value_list, "value list", text, place)
+            lines += (Line(f"{value}: {text}", lang) for lang, text in translations(term).items())
+            yield Edit(term, DESCRIPTION, None, grounds)
+    yield [Edit(codelist, DESCRIPTION, line, _ARRIVED) for line in lines]
 
 
-def _moved(subject: Subject, field: str, text: str, place: str) -> Edit:
-    return exact(subject, field, text, f"in {place}", "2.0 has no such place, so the text moved.")
-
-
-def _describe_study(define: Define, text: str) -> None:
-    before = define.metadata.get("Description", "")
-    define.metadata.set("Description", f"{before}\n{text}".strip())
-
-
-def _take_description(element: Element) -> Translations:
-    texts = translations(element)
-    for description in element.findall(n.DESCRIPTION):
+def _fold_value_list(define: Define, value_list: Element) -> Steps:
+    texts = translations(value_list)
+    items = [ref.getparent() for ref in define.users(value_list)]
+    watches = watch_around(define, value_list)
+    for description in value_list.findall(n.DESCRIPTION):
         edits.remove(description)
-    return texts
+    if not items:
+        yield from all_done(watches, _moved_to("the description of the MetaDataVersion", STUDY))
+        for text in texts.values():
+            line = Line(f"{identifier(value_list)}: {text}")
+            yield Edit(define.metadata, STUDY_DESCRIPTION, line, _ARRIVED)
+        return
+    yield from all_done(watches, _moved_to("the variable's comment", define.location(value_list)))
+    for item in items:
+        if item is not None and texts:
+            lines = tuple(Line(text, lang, identifier(item)) for lang, text in texts.items())
+            yield Edit(item, COMMENT, lines, _ARRIVED)
 
 
-def _take_comment(define: Define, comments: Comments, owner: Element) -> Translations:
+def _take_comment(
+    define: Define, owner: Element, grounds: Grounds
+) -> Generator[Step, None, Translations]:
     """Detach a comment, and return its text with the documents that it cites spelled out."""
-    comment = comment_of(define, owner)
-    if comment is None:
-        oid = edits.take(owner, n.COMMENT_OID)
-        return {"en": f"(Comment {oid} is not defined.)"} if oid else {}
-    cited = "".join(_keep_document(define, ref) for ref in comment.iterchildren(n.DOCUMENT_REF))
-    texts = {language: text + cited for language, text in translations(comment).items()}
-    comments.drop(owner)
+    oid, comment = owner.get(n.COMMENT_OID), comment_of(define, owner)
+    texts: Translations = {"en": f"(Comment {oid} is not defined.)"} if oid else {}
+    if comment is not None:
+        refs = comment.findall(n.DOCUMENT_REF)
+        cited = "".join(_citation(define, ref) for ref in refs)
+        own = translations(comment) or {"en": ""}
+        texts = {lang: (text + cited).strip() for lang, text in own.items() if text or cited}
+        for ref in refs:
+            yield from _list_as_supplemental(define, ref.get("leafID", ""))
+    yield Edit(owner, COMMENT, None, grounds)
     return texts
 
 
-def _keep_document(define: Define, ref: Element) -> str:
-    """List a cited document as supplemental, so that it is no orphan, and return a citation."""
-    leaf_id = ref.get("leafID", "")
+def _list_as_supplemental(define: Define, leaf_id: str) -> Steps:
     holders = define.metadata.iterchildren(n.ANNOTATED_CRF, n.SUPPLEMENTAL_DOC)
-    if all(other.get("leafID") != leaf_id for holder in holders for other in holder):
+    if all(ref.get("leafID") != leaf_id for holder in holders for ref in holder):
+        watch = Watch(define, define.metadata, SUPPLEMENTAL_DOCUMENTS)
         holder = edits.ensure(define.metadata, n.SUPPLEMENTAL_DOC)
         edits.add(holder, n.DOCUMENT_REF, {"leafID": leaf_id})
+        yield watch.done(exact("A comment that has moved cites it, and it would be unused."))
+
+
+def _citation(define: Define, ref: Element) -> str:
+    leaf_id = ref.get("leafID", "")
     leaf = define.find(n.LEAF, leaf_id)
+    file_name = leaf_id if leaf is None else leaf.get(n.HREF, leaf_id)
     captions = [page.get("Title", "") for page in ref.iter(n.PAGE_REF)]
-    parts = [leaf_id if leaf is None else leaf.get(n.HREF, leaf_id), *captions, *pages(ref)]
-    return f" (See {', '.join(filter(None, parts))}.)"
+    return f" (See {', '.join(filter(None, [file_name, *captions, *pages(ref)]))}.)"

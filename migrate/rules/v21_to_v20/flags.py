@@ -4,38 +4,40 @@ That is def:Context, links to standards, IsNonStandard, HasNoData, the titles of
 aliases for long SAS names. An empty dataset stays, with a question.
 """
 
+from migrate.catalogue.links import Link
+from migrate.catalogue.properties import CONTEXT, HAS_NO_DATA, STANDARD
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import STUDY
-from migrate.rules.base import Ask, Reports, lost, rule
-from migrate.rules.context import Context
-from migrate.rules.facts.links import Link
+from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.rules.grounds import lost
+from migrate.rules.study import Study
+from migrate.rules.watch import all_done, watch_around
 
-_REASON = "Define-XML 2.0 has no place for it."
+_NO_PLACE = lost("Define-XML 2.0 has no place for it.")
 
 
 @rule("remove-flags")
-def remove_flags(define: Define, context: Context) -> Reports:
-    if value := edits.take(define.root, n.CONTEXT):
-        yield lost(STUDY, "context", value, _REASON)
-    for element in define.metadata.iter(n.ITEM_GROUP_DEF, n.ITEM_REF, n.CODELIST):
-        if words := Link.of(element).in_words(define):
-            yield lost(element, "standard", words, _REASON)
-        edits.take(element, n.STANDARD_OID)
-        edits.take(element, n.IS_NON_STANDARD)
-        if (value := edits.take(element, n.HAS_NO_DATA)) is not None:
-            yield lost(element, "HasNoData", f'HasNoData="{value}"', _REASON)
-            if element.tag == n.ITEM_GROUP_DEF:
-                yield Ask(
-                    element,
-                    "It has no records, which 2.0 cannot say, and a validator will look for its "
-                    "file. Remove it from the define, or explain it in the reviewer's guide.",
-                )
+def remove_flags(define: Define, study: Study) -> Steps:
+    yield Edit(define.root, CONTEXT, None, _NO_PLACE)
+    for element in filter(n.is_in_place, define.metadata.iter(*STANDARD.owners)):
+        yield Edit(element, STANDARD, Link(), _NO_PLACE)
+        if element.get(n.HAS_NO_DATA) is None:
+            continue
+        yield Edit(element, HAS_NO_DATA, None, _NO_PLACE)
+        if element.tag == n.ITEM_GROUP_DEF:
+            yield Ask(
+                element,
+                "It has no records, which 2.0 cannot say, and a validator will look for its "
+                "file. Remove it from the define, or explain it in the reviewer's guide.",
+            )
     for page_ref in define.all(n.PAGE_REF):
-        if title := edits.take(page_ref, "Title"):
-            yield lost(page_ref, "page title", title, _REASON)
+        if page_ref.get("Title") is not None:
+            watches = watch_around(define, page_ref)
+            edits.take(page_ref, "Title")
+            yield from all_done(watches, lost("Define-XML 2.0 has no titles for pages."))
     for alias in define.all(n.ALIAS):
         if alias.get("Context") == "SAS":
-            yield lost(alias, "SAS name", alias.get("Name", ""), _REASON)
+            watches = watch_around(define, alias)
             edits.remove(alias)
+            yield from all_done(watches, _NO_PLACE)

@@ -1,58 +1,68 @@
 """List what 2.0 cannot hold as decisions, so that an upgrade can put it back. It edits nothing."""
 
 from collections import Counter
+from collections.abc import Iterator
 
+from migrate.catalogue.fields import NONE
+from migrate.catalogue.links import Link
+from migrate.catalogue.origins import kinds_of
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
-from migrate.document.views import STUDY, Codelist, Dataset, standard_in_words
-from migrate.evidence import fields
-from migrate.evidence.dates import find_date
+from migrate.document.views import STUDY, Codelist, Dataset, Variable, standard_in_words
 from migrate.evidence.decisions import Decision
 from migrate.evidence.releases import set_of
-from migrate.rules.base import Reports, rule
-from migrate.rules.context import Context
-from migrate.rules.facts.decided_origin import kinds_of
-from migrate.rules.facts.links import Link
+from migrate.rules.base import Steps, rule
+from migrate.rules.study import Study
 from migrate.standards import origins
 from migrate.standards.claims import (
     STATUSES,
-    Claim,
     claim_of,
     guide_standards,
     main_standard,
     terminology_standards,
 )
+from migrate.standards.dates import find_date
+from migrate.standards.membership import memberships
+from migrate.standards.origins import Kind
 
-_NOTE = "What the 2.1 file says. 2.0 cannot hold it."
+REMEMBERED = "What the 2.1 file says. 2.0 cannot hold it."
+Rows = Iterator[tuple[str, str, str]]
+"""A location, a field and a value, which is blank if there is nothing to remember."""
 
 
 @rule("remember")
-def remember(define: Define, context: Context) -> Reports:
-    facts = [
-        (STUDY, "context", define.root.get(n.CONTEXT, "")),
-        (STUDY, "standard", str(context.claim) if context.claim.is_main else ""),
-        *((f"standard:{identifier(s)}", "standard", _value(s)) for s in define.standards()),
-        ("*", "non_standard", "No"),
-    ]
+def remember(define: Define, study: Study) -> Steps:
     usual = _usual_terminology(define)
-    facts += [(STUDY, "ct_version", f"{name}={s.get('Version')}") for name, s in usual.items()]
-    main = main_standard(define)
-    for dataset in define.datasets:
-        # A companion's datasets are always listed, so that their guide does not rest on a default.
-        expected = main if context.memberships[dataset].claim.is_main else None
-        facts += _link(define, dataset, expected, len(guide_standards(define)) > 1)
-        facts.append((dataset.location, "class", dataset.class_name or fields.NONE))
-        if dataset.subclasses or (context.claim.family == "ADaM" and dataset.class_name):
-            facts.append(
-                (dataset.location, "subclass", "; ".join(dataset.subclasses) or fields.NONE)
-            )
-        facts.append((dataset.location, "has_no_data", dataset.element.get(n.HAS_NO_DATA, "")))
+    rows = [*_study(define, study, usual), *_datasets(define, study)]
     for codelist in define.codelists:
-        expected = usual.get(set_of(codelist.code, context.claim.family)) if codelist.code else None
-        facts += _link(define, codelist, expected)
-    facts += _variables(define, context.claim)
-    yield from (Decision(*fact, _NOTE) for fact in facts if fact[2])
+        expected = usual.get(set_of(codelist.code, study.family)) if codelist.code else None
+        rows += _link(define, codelist, expected)
+    for variable in define.items:
+        rows += _variable(variable, study.family)
+    yield from (Decision(at, field, value, REMEMBERED) for at, field, value in rows if value)
+
+
+def _study(define: Define, study: Study, usual: dict[str, Element]) -> Rows:
+    yield STUDY, "context", define.root.get(n.CONTEXT, "")
+    if study.claim.is_main:
+        yield STUDY, "standard", str(study.claim)
+    for standard in define.standards():
+        yield f"standard:{identifier(standard)}", "standard", _value(standard)
+    yield "*", "non_standard", "No"
+    for its_set, standard in usual.items():
+        yield STUDY, "ct_version", f"{its_set}={standard.get('Version')}"
+
+
+def _datasets(define: Define, study: Study) -> Rows:
+    # Among several guides each dataset's is listed, so that none rests on a default.
+    only_guide = main_standard(define) if len(guide_standards(define)) == 1 else None
+    for dataset, member in memberships(define, study.claim).items():
+        yield from _link(define, dataset, only_guide if member.claim.is_main else None)
+        yield dataset.location, "class", dataset.class_name or NONE
+        if dataset.subclasses or (study.family == "ADaM" and dataset.class_name):
+            yield dataset.location, "subclass", "; ".join(dataset.subclasses) or NONE
+        yield dataset.location, "has_no_data", dataset.element.get(n.HAS_NO_DATA, "")
 
 
 def _value(standard: Element) -> str:
@@ -72,31 +82,31 @@ def _usual_terminology(define: Define) -> dict[str, Element]:
     return usual
 
 
-def _link(
-    define: Define, thing: Dataset | Codelist, expected: Element | None, always: bool = False
-) -> list[tuple[str, str, str]]:
+def _link(define: Define, thing: Dataset | Codelist, expected: Element | None) -> Rows:
+    """`expected` is the standard that an upgrade would link it to by itself."""
     link = Link.of(thing.element)
     standard = define.find(n.STANDARD, link.oid) if link.oid else None
-    facts = [(thing.location, "non_standard", "Yes")] if link.is_flagged else []
-    if standard is None and not link.is_flagged and (isinstance(thing, Dataset) or thing.code):
-        facts.append((thing.location, "standard", fields.NONE))
-    elif standard is not None and (always or link.is_flagged or standard is not expected):
-        facts.append((thing.location, "standard", _value(standard)))
-    return facts
+    would_be_linked = isinstance(thing, Dataset) or bool(thing.code)
+    if link.is_flagged:
+        yield thing.location, "non_standard", "Yes"
+    if standard is not None and (link.is_flagged or standard is not expected):
+        yield thing.location, "standard", _value(standard)
+    elif standard is None and would_be_linked and not link.is_flagged:
+        yield thing.location, "standard", NONE
 
 
-def _variables(define: Define, claim: Claim) -> list[tuple[str, str, str]]:
-    facts = []
-    for variable in define.items:
-        at, kinds = variable.location, kinds_of(variable)
-        facts.append((at, "non_standard", variable.ref.get(n.IS_NON_STANDARD, "")))
-        facts.append((at, "has_no_data", variable.ref.get(n.HAS_NO_DATA, "")))
-        if len(kinds) > 1 or any(
-            not origins.word_in_20(claim.family, kind, True) for kind in kinds
-        ):
-            facts.append((at, "origin_type", "; ".join(kind.type for kind in kinds)))
-        if any(
-            origins.sources_for(claim.family, k.type) != [k.source][: bool(k.source)] for k in kinds
-        ):
-            facts.append((at, "origin_source", "; ".join(k.source or fields.NONE for k in kinds)))
-    return facts
+def _variable(variable: Variable, family: str | None) -> Rows:
+    at, kinds = variable.location, kinds_of(variable)
+    yield at, "non_standard", variable.ref.get(n.IS_NON_STANDARD, "")
+    yield at, "has_no_data", variable.ref.get(n.HAS_NO_DATA, "")
+    has_words = all(origins.word_in_20(family, kind, has_pages=True) for kind in kinds)
+    if len(kinds) > 1 or not has_words:
+        yield at, "origin_type", "; ".join(kind.type for kind in kinds)
+    if not all(_is_only_source(family, kind) for kind in kinds):
+        yield at, "origin_source", "; ".join(kind.source or NONE for kind in kinds)
+
+
+def _is_only_source(family: str | None, kind: Kind) -> bool:
+    """Whether the type allows just this source, or this lack of one."""
+    own = [kind.source] if kind.source else []
+    return origins.sources_for(family, kind.type) == own

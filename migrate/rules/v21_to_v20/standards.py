@@ -1,36 +1,58 @@
 """Name only the main guide, in 2.0's spelling. Other guides and terminology dates are lost."""
 
+from migrate.catalogue.properties import DECLARATIONS, GUIDE, STATUS
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import STUDY, standard_in_words
-from migrate.rules.base import Ask, Reports, lost, rule
-from migrate.rules.context import Context
-from migrate.rules.v20_to_v21.standards import respelled, unknown_standard
-from migrate.standards.claims import Claim, guide_standards, main_standard, written_claim
-from migrate.wording import listed
+from migrate.english import listed
+from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.rules.grounds import exact, lost
+from migrate.rules.shared.declarations import declaration_of, respelling, unknown_standard
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch
+from migrate.standards.claims import (
+    Claim,
+    guide_standards,
+    main_standard,
+    read_claim,
+    written_claim,
+)
+
+_ONLY_ONE = lost("2.0 names only one guide.")
 
 
 @rule("single-standard")
-def single_standard(define: Define, context: Context) -> Reports:
-    claim, (name, version), main = context.claim, written_claim(define), main_standard(define)
+def single_standard(define: Define, study: Study) -> Steps:
+    main = main_standard(define)
+    name, version = written_claim(define)
+    claim = read_claim(name, version)
     others = [standard_in_words(s) for s in guide_standards(define) if s is not main]
     for standard in define.standards():
         if standard is not main:
-            field = "terminology" if standard.get("Type") == "CT" else "other guide"
-            yield lost(STUDY, field, standard_in_words(standard), "2.0 names only one guide.")
-        elif (status := standard.get("Status", "Final")).lower() != "final":
-            yield lost(STUDY, "status", status, "2.0 does not give a guide's status.")
-    for holder in define.all(n.STANDARDS):
-        for standard in holder.findall(n.STANDARD):
+            watch = Watch(define, standard, declaration_of(standard))
             define.remove(standard)
-        define.remove(holder)
+            yield watch.gone(_ONLY_ONE)
+    if main is not None:
+        yield Edit(
+            define.metadata, GUIDE, {n.STANDARD_NAME: None, n.STANDARD_VERSION: None}, _ONLY_ONE
+        )
+        if main.get("Status", "Final").lower() != "final":
+            yield Edit(main, STATUS, None, lost("2.0 does not give a guide's status."))
+
+    watch = Watch(define, define.metadata if main is None else main, GUIDE)
+    if main is not None:
+        define.remove(main)
     spelling = claim.name_in("2.0")
     define.metadata.set(n.STANDARD_NAME, spelling or name)
     define.metadata.set(n.STANDARD_VERSION, claim.version if spelling else version)
     if claim and spelling:
-        yield from respelled(context, claim, name, version, f"{spelling} {claim.version}")
+        grounds, questions = respelling(study, claim, name, version)
     else:
-        yield unknown_standard(claim if spelling else Claim(), f"{name} {version}".strip())
+        grounds = exact("2.0 names its guide in attributes.")
+        questions = [unknown_standard(claim if spelling else Claim(), f"{name} {version}".strip())]
+    yield watch.became(define.metadata, grounds)
+    yield from questions
+    yield from _remove_holders(define)
     if others:
         yield Ask(
             STUDY,
@@ -39,3 +61,10 @@ def single_standard(define: Define, context: Context) -> Reports:
             f"study,standard,{claim}.",
             answer=("standard", str(claim)),
         )
+
+
+def _remove_holders(define: Define) -> Steps:
+    watch = Watch(define, define.metadata, DECLARATIONS)
+    for holder in define.metadata.findall(n.STANDARDS):
+        define.remove(holder)
+    yield watch.done(lost("2.0 has no list of standards to hold it."))

@@ -1,0 +1,72 @@
+"""Descriptions and aliases: the text that hangs on an element."""
+
+from migrate.document import edits
+from migrate.document.names import ALIAS, DESCRIPTION, LANG, TRANSLATED_TEXT, Element
+
+Translations = dict[str | None, str]
+"""A text in each of its languages."""
+
+
+def child(element: Element, tag: str) -> Element | None:
+    return next(element.iterchildren(tag), None)
+
+
+def content(element: Element) -> str:
+    """An element's own text, read across any XML comment that interrupts it."""
+    if not len(element):
+        return element.text or ""
+    return (element.text or "") + "".join(node.tail or "" for node in element)
+
+
+def translations(element: Element) -> Translations:
+    return {
+        text.get(LANG): words
+        for holder in element.iterchildren(DESCRIPTION)
+        for text in holder.iterchildren(TRANSLATED_TEXT)
+        if (words := content(text).strip())
+    }
+
+
+def description(element: Element) -> str:
+    return next(iter(translations(element).values()), "")
+
+
+def describe(element: Element, text: str, language: str | None = "en") -> None:
+    """Give an element a description, or add a line to the one that it has in that language."""
+    holder = edits.ensure(element, DESCRIPTION)
+    for existing in holder.iterchildren(TRANSLATED_TEXT):
+        if (existing.get(LANG) or "en") == (language or "en"):
+            if not has_lines(content(existing), text):
+                _add_line(existing, text)
+            return
+    edits.add(holder, TRANSLATED_TEXT, {LANG: language}, text=text)
+
+
+def has_lines(text: str, wanted: str) -> bool:
+    """Whether a text has another as whole lines. A part of a line can mean the opposite."""
+    whole, part = ("\n".join(map(str.strip, t.strip().splitlines())) for t in (text, wanted))
+    return f"\n{part}\n" in f"\n{whole}\n"
+
+
+def _add_line(element: Element, line: str) -> None:
+    if content(element).strip():
+        line = f"\n{line}"
+    if len(element):
+        element[-1].tail = (element[-1].tail or "").rstrip() + line
+    else:
+        element.text = (element.text or "").rstrip() + line
+
+
+def alias(element: Element, context: str) -> str | None:
+    for candidate in element.iterchildren(ALIAS):
+        if candidate.get("Context") == context:
+            return candidate.get("Name", "").strip()
+    return None
+
+
+def set_alias(element: Element, context: str, name: str) -> None:
+    for candidate in element.iterchildren(ALIAS):
+        if candidate.get("Context") == context:
+            candidate.set("Name", name)
+            return
+    edits.add(element, ALIAS, {"Context": context, "Name": name})

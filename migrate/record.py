@@ -1,0 +1,69 @@
+"""The record of a migration: what changed, and what is asked."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Kind = Literal["exact", "assumed", "lost"]
+KINDS: tuple[Kind, ...] = ("exact", "assumed", "lost")
+"""From the least grave to the most."""
+Answer = tuple[str, str]
+"""A field of the decisions table and a value for it, which may be blank."""
+RENAMING = "OID"
+"""The field of a change that gives a definition, or a copy of one, another OID."""
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """One edit to the define, net of the steps that led to it."""
+
+    rule: str
+    kind: Kind
+    location: str
+    field: str
+    before: str | None
+    after: str | None
+    reason: str
+    answer: Answer | None = None
+    """The field and value of the decision that would confirm an assumption."""
+
+    @property
+    def is_notation(self) -> bool:
+        """Whether the value is the same, and only the way that the XML holds it has changed."""
+        return self.before == self.after
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """Something that the file cannot say, and how to answer it."""
+
+    rule: str
+    location: str
+    message: str
+    blocking: bool
+    answer: Answer | None = None
+    """The decision field that answers it, and the value assumed so far."""
+    covers: tuple[str, ...] = ()
+    """For a question about several things, their locations."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A change with its values, which is what the proof holds against the files."""
+
+    change: Change
+    places: tuple[str, ...] | None
+    """The attributes and children that it accounts for. None if a whole thing came or went."""
+    old: tuple[str, ...]
+    new: tuple[str, ...]
+    """Each piece of text in the value, before and after."""
+    may_drop_text: bool = False
+    """Whether the user or the data has overruled the old text, so that it need not survive."""
+    moved_to: str | None = None
+    """The location to which the old text has gone."""
+
+
+@dataclass(frozen=True)
+class Record:
+    entries: list[Entry]
+    moves: dict[str, str] = field(default_factory=dict)
+    """The location in the output of each thing that had another in the source."""

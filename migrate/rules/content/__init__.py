@@ -1,0 +1,1 @@
+"""What the define says, as the user corrects it."""

@@ -1,1 +1,0 @@
-"""Facts that the guide, the terminology, the data or the user supply, in any migration."""

@@ -1,0 +1,45 @@
+"""The grounds for a change: its kind and its reason."""
+
+from dataclasses import dataclass
+
+from migrate.evidence.decisions import Decision
+from migrate.record import Answer, Kind
+
+
+@dataclass(frozen=True, slots=True)
+class Grounds:
+    kind: Kind
+    reason: str
+    answer: Answer | None = None
+    """The decision that would confirm an assumption."""
+    overrules: bool = False
+    """Whether the user or the data has spoken, which settles any earlier change to the value."""
+    moved_to: str | None = None
+    """The location to which text that is taken from here has gone."""
+    at: str | None = None
+    """Where to record it, if that is not the subject's own location."""
+
+
+def exact(reason: str) -> Grounds:
+    """The source or the user determines the new value."""
+    return Grounds("exact", reason)
+
+
+def assumed(reason: str, answer: Answer | None = None) -> Grounds:
+    """The new value is a reasoned default."""
+    return Grounds("assumed", reason, answer)
+
+
+def lost(reason: str) -> Grounds:
+    """The target cannot hold the old value."""
+    return Grounds("lost", reason)
+
+
+def moved(reason: str, to: str) -> Grounds:
+    """The old value is now at another location."""
+    return Grounds("exact", reason, moved_to=to)
+
+
+def decided(row: Decision) -> Grounds:
+    reason = f"By {row}: {row.note}" if row.note else f"By {row}."
+    return Grounds("exact", reason, overrules=True)

@@ -1,0 +1,1 @@
+"""Origins, as the user decides them."""

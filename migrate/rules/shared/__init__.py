@@ -1,0 +1,1 @@
+"""What the rules of more than one folder need. No other folder imports from its neighbours."""

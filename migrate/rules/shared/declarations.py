@@ -1,0 +1,109 @@
+"""Declare and change standards, and settle what a dataset or codelist follows."""
+
+from collections.abc import Generator, Mapping
+from dataclasses import replace
+
+from migrate.catalogue.fields import NONE, standard_attributes
+from migrate.catalogue.links import Link
+from migrate.catalogue.properties import GUIDE, TERMINOLOGY
+from migrate.catalogue.property import Property
+from migrate.document import names as n
+from migrate.document.builders import declare_standard, find_standard
+from migrate.document.define import Define
+from migrate.document.names import Element, identifier
+from migrate.document.views import STUDY
+from migrate.evidence.decisions import Decision
+from migrate.rules.base import Ask, Edit, Step, Steps
+from migrate.rules.grounds import Grounds, assumed, decided, exact
+from migrate.rules.study import Study
+from migrate.rules.watch import added, all_done, watch_followers
+from migrate.standards.claims import Claim, version_key
+
+_FOLLOWED = exact("Its standard changed.")
+
+
+def declaration_of(standard: Element) -> Property:
+    return TERMINOLOGY if standard.get("Type") == "CT" else GUIDE
+
+
+def declare(
+    define: Define, attributes: Mapping[str, str], grounds: Grounds, oid: str | None = None
+) -> Generator[Step, None, Element]:
+    followers = watch_followers(define, n.STANDARD, oid) if oid else []
+    standard = declare_standard(define, attributes, oid)
+    if grounds.kind == "assumed" and declaration_of(standard) is GUIDE:
+        grounds = at_own_location(standard, grounds)
+    yield added(define, standard, grounds, declaration_of(standard))
+    yield from all_done(followers, _FOLLOWED)
+    return standard
+
+
+def restate(
+    define: Define, standard: Element, attributes: Mapping[str, str | None], grounds: Grounds
+) -> Steps:
+    """Change a declared standard, and with it what each thing that cites it follows."""
+    followers = watch_followers(define, n.STANDARD, identifier(standard))
+    yield Edit(standard, declaration_of(standard), attributes, grounds)
+    yield from all_done(followers, _FOLLOWED)
+
+
+def at_own_location(standard: Element, grounds: Grounds) -> Grounds:
+    """A companion guide is confirmed at standard:OID, since the study's row is the main guide's."""
+    return replace(grounds, at=f"standard:{identifier(standard)}")
+
+
+def standard_oid(define: Define, row: Decision) -> str | None:
+    """The OID of the standard that a decision names, if the file declares it."""
+    standard = None if row.value == NONE else find_standard(define, standard_attributes(row.value))
+    return None if standard is None else identifier(standard)
+
+
+def declare_decided(define: Define, row: Decision | None) -> Steps:
+    """Declare the standard that a decision names, if the file lacks it."""
+    if row and row.value != NONE and not standard_oid(define, row):
+        yield from declare(define, standard_attributes(row.value), decided(row))
+
+
+def decide_link(
+    define: Define, link: Link, usual: str | None, standard: Decision | None, flag: Decision | None
+) -> Link:
+    """The link after decisions. `usual` is the standard to name when only the flag is cleared."""
+    if flag:
+        link = Link(is_flagged=True) if flag.value == "Yes" else Link(link.oid or usual)
+    if standard:
+        oid = standard_oid(define, standard)
+        keeps_flag = flag is not None or oid is None
+        link = Link(oid, link.is_flagged and keeps_flag)
+    return link
+
+
+def respelling(study: Study, claim: Claim, name: str, version: str) -> tuple[Grounds, list[Ask]]:
+    """The grounds for spelling a guide anew, and a question if only its model was named."""
+    models = map(version_key, claim.entry.get("for_model", ()))
+    if study.guide.ig or version_key(version or name) not in models:
+        return exact(f"This is how the target names {claim}."), []
+    answer = ("standard", str(claim))
+    reason = f"{version} is the version of the model, and {claim} is its first guide."
+    written = f"{name} {version}".strip()
+    message = (
+        f"'{written}' gives the model's version, not the guide's, so {claim} was assumed. Confirm "
+        f"or correct it with the decision study,standard,{claim}."
+    )
+    return assumed(reason, answer), [Ask(STUDY, message, answer=answer)]
+
+
+def unknown_standard(claim: Claim, written: str) -> Ask:
+    if claim.name:
+        problem = f"'{written}' has no version"
+    elif written:
+        problem = f"'{written}' is not a guide that Define-XML knows"
+    else:
+        problem = "No standard is named"
+    example = Claim(claim.name or "SDTMIG")
+    return Ask(
+        STUDY,
+        f"{problem}, so nothing could be judged against a guide. Name it with a decision such as "
+        f"study,standard,{example.name} {example.versions[-1]}.",
+        blocking=True,
+        answer=("standard", ""),
+    )

@@ -1,0 +1,1 @@
+"""Which guide each dataset and variable follows, and each dataset's class."""

@@ -1,0 +1,134 @@
+"""Each dataset's class and subclass (Define-XML 2.1, sections 5.3.11.2 and 5.3.11.2.1)."""
+
+from functools import partial
+
+from migrate.catalogue.fields import NONE, parts
+from migrate.catalogue.properties import CLASS, SUBCLASS
+from migrate.document import edits
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.views import Dataset
+from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.rules.grounds import assumed, decided, exact, lost
+from migrate.rules.shared.classes import infer_class
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch
+from migrate.standards import classes
+from migrate.standards.claims import Claim
+from migrate.standards.mappings import letters
+from migrate.standards.membership import Membership, memberships
+
+
+@rule("dataset-class")
+def dataset_class(define: Define, study: Study) -> Steps:
+    """Give each dataset its class in the standard's spelling, as def:Class in 2.1.
+
+    Where the text is missing or is no class, the guide decides, and then the dataset's variables.
+    """
+    claim = study.guide.stated
+    for dataset, member in memberships(define, claim).items():
+        name = classes.read_class(dataset.class_name)
+        if dataset.element.find(n.CLASS) is not None:
+            yield from _drop_class_attribute(define, dataset)
+        elif name is None or not classes.fits_family(name, claim):
+            yield from infer_class(member, claim, study.working_version)
+        else:
+            yield from _respell(member, name, study)
+
+
+def _drop_class_attribute(define: Define, dataset: Dataset) -> Steps:
+    """A half-migrated file has the class twice. The element is what 2.1 reads."""
+    watch = Watch(define, dataset, CLASS)
+    written = edits.take(dataset.element, n.CLASS)
+    if classes.read_class(written) == classes.read_class(dataset.class_name):
+        yield watch.done(exact("The file gave its class twice, and once is enough."))
+    elif written is not None:
+        yield watch.done(lost("The file gave two classes, and def:Class is the one that counts."))
+        message = (
+            f"The file gives it two classes, {written} and {dataset.class_name}, and the second "
+            "was kept. Confirm that, or give the other, with a class decision."
+        )
+        yield Ask(dataset, message, answer=("class", dataset.class_name or ""))
+
+
+def _respell(member: Membership, name: str, study: Study) -> Steps:
+    dataset, claim = member.dataset, study.guide.stated
+    if overruled := _overruled(member, name, study):
+        name, reason = overruled
+        grounds = assumed(reason, ("class", name))
+    elif dataset.class_name == name:
+        grounds = exact("2.1 holds it in an element.")
+    else:
+        grounds = exact("This is the standard's spelling.")
+    yield Edit(dataset, CLASS, name, grounds)
+    if study.target == "2.1" and not study.guide.ig and classes.stand_in(name, claim, "2.1"):
+        yield Ask(
+            dataset,
+            f"{claim} has no class {name}. Confirm it with a class decision, or correct the "
+            "guide's version with --ig.",
+            answer=("class", name),
+        )
+
+
+def _overruled(member: Membership, name: str, study: Study) -> tuple[str, str] | None:
+    """Where the text is weak evidence: another class than the one that it reads as, and why."""
+    is_loose = letters(member.dataset.class_name or "") != letters(name)
+    if member.class_name and member.class_name != name:
+        # 2.0 had no STUDY REFERENCE, so its SPECIAL PURPOSE may stand for it.
+        was_stand_in = study.in_21 and classes.entry(member.class_name).get("stand_in") == name
+        if was_stand_in or (is_loose and name not in classes.GENERAL_CLASSES):
+            return member.class_name, f"{member.claim} gives it this class."
+    if is_loose and (other := classes.stand_in(name, study.guide.stated, "2.1")):
+        return other, f"{study.guide.stated} has no {name}."
+    return None
+
+
+@rule("decided-class")
+def decided_class(define: Define, study: Study) -> Steps:
+    """Apply `class` decisions."""
+    for dataset in define.datasets:
+        row = study.decisions.find(dataset, "class")
+        name = row.value if row and row.value != NONE else None
+        if row is None or name == dataset.class_name:
+            continue
+        if name is None:
+            yield Edit(dataset, SUBCLASS, (), lost("It has no class now."))
+        yield Edit(dataset, CLASS, name, decided(row))
+        if name and not classes.fits_family(name, study.claim):
+            yield Ask(dataset, f"{study.family} has no class {name}. Check {row}.")
+
+
+@rule("dataset-subclass")
+def dataset_subclass(define: Define, study: Study) -> Steps:
+    """Give each dataset the subclass that its variables show, if its class and guide allow it.
+
+    A subclass that no longer fits a changed class or guide is removed.
+    """
+    claim = study.claim
+    for dataset in define.datasets:
+        name = dataset.class_name
+        has_new_class = classes.read_class(name) != study.source.classes.get(dataset.element)
+        is_open = study.upgrades or has_new_class
+        row = study.decisions.find(dataset, "subclass", partial(_all_fit, name, None))
+        if row and name:
+            wanted = tuple(part for part in parts(row.value) if part != NONE)
+            yield Edit(dataset, SUBCLASS, wanted, decided(row))
+            if not _all_fit(name, claim, row.value):
+                yield Ask(dataset, f"{row.value} is no subclass of {name} in {claim}. Check {row}.")
+        elif dataset.subclasses and (is_open or study.guide.previous):
+            kept = tuple(s for s in dataset.subclasses if classes.subclass_fits(s, name, claim))
+            yield Edit(dataset, SUBCLASS, kept, lost(f"{claim} has no such subclass of {name}."))
+        elif is_open and study.family == "ADaM":
+            yield from _shown_subclass(dataset, claim)
+
+
+def _shown_subclass(dataset: Dataset, claim: Claim) -> Steps:
+    if shown := classes.subclass_shown(dataset, claim):
+        name, evidence = shown
+        grounds = assumed(f"Its variables show it: {evidence}.", ("subclass", name))
+        yield Edit(dataset, SUBCLASS, (name,), grounds)
+
+
+def _all_fit(class_name: str | None, claim: Claim | None, value: str) -> bool:
+    subclasses = (part for part in parts(value) if part != NONE)
+    return all(classes.subclass_fits(subclass, class_name, claim) for subclass in subclasses)

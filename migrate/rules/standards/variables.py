@@ -1,0 +1,76 @@
+"""Flag the variables of standard domains that neither the guide nor its model has.
+
+If a later version of the guide has them, ask whether the version claimed is right. ADaM variables
+and value-level items are flagged only by a decision (Define-XML 2.1, section 5.3.9.2).
+"""
+
+from dataclasses import replace
+
+from migrate.catalogue.links import Link
+from migrate.catalogue.properties import STANDARD
+from migrate.document.define import Define
+from migrate.document.views import STUDY, Variable
+from migrate.english import counted, listed
+from migrate.evidence.decisions import Decision
+from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.rules.grounds import decided, exact
+from migrate.rules.study import Study
+from migrate.standards.claims import Claim
+from migrate.standards.membership import Membership, membership, memberships
+
+
+@rule("variable-standard")
+def variable_standard(define: Define, study: Study) -> Steps:
+    members = memberships(define, study.claim)
+    edits, lacking = [], []
+    for variable in define.items:
+        member, link = members[variable.dataset], Link.of(variable.ref)
+        row = _decision(variable, study)
+        is_flagged = row.value == "Yes" if row else _judged(variable, member, study)
+        if is_flagged == link.is_flagged:
+            continue
+        if row:
+            grounds = decided(row)
+        elif is_flagged:
+            grounds = exact(f"Neither {member.claim} nor its model has it.")
+            lacking.append(variable)
+        else:
+            grounds = exact(f"{member.claim} or its model has it.")
+        edits.append(Edit(variable, STANDARD, replace(link, is_flagged=is_flagged), grounds))
+    yield edits
+    if lacking and not study.guide.previous:
+        yield from _doubt_claim(study.claim, lacking)
+
+
+def _decision(variable: Variable, study: Study) -> Decision | None:
+    """A wildcard for a dataset's variables is not meant to flag their value-level items too."""
+    return study.decisions.find(
+        variable, "non_standard", lambda value: value == "No" or not variable.parent
+    )
+
+
+def _judged(variable: Variable, member: Membership, study: Study) -> bool:
+    """Whether the guide makes a variable non-standard. Where it has no say, the flag stays."""
+    was_flagged = Link.of(variable.ref).is_flagged
+    in_standard_domain = member.table and not Link.of(variable.dataset.element).is_flagged
+    guide_has_say = in_standard_domain and member.claim.family != "ADaM" and not variable.parent
+    if not (study.judges and guide_has_say):
+        return was_flagged
+    return member.lacks(variable) or (was_flagged and not study.guide.is_new)
+
+
+def _doubt_claim(claim: Claim, lacking: list[Variable]) -> Steps:
+    def explained_by(version: str) -> list[str]:
+        later = {v: membership(v.dataset, Claim(claim.name, version)) for v in lacking}
+        return [v.location for v, member in later.items() if member.table and not member.lacks(v)]
+
+    explained = {v: explained_by(v) for v in claim.versions if claim.is_before(v)}
+    best = max(explained, key=lambda version: len(explained[version]), default="")
+    if names := explained.get(best):
+        yield Ask(
+            STUDY,
+            f"The file claims {claim} but has {counted(len(names), 'variable')} that came later, "
+            f"by {best}: {listed(names, 3)}. If the claim is wrong, use --ig {best}. If it is "
+            f"right, confirm it with the decision study,standard,{claim}.",
+            answer=("standard", str(claim)),
+        )

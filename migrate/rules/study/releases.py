@@ -1,0 +1,126 @@
+"""Which release of terminology each publishing set has. It is never guessed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from migrate.catalogue.fields import NONE, parts, standard_attributes
+from migrate.document.define import Define
+from migrate.document.names import identifier
+from migrate.document.views import STUDY
+from migrate.evidence import survey
+from migrate.evidence.data_folder import DataFolder, open_dataset
+from migrate.evidence.datafile import UnreadableError
+from migrate.evidence.decisions import Decisions
+from migrate.evidence.releases import sets_of
+from migrate.evidence.terminology import Release
+from migrate.standards.claims import terminology_standards
+from migrate.standards.dates import ANY_SET, find_date, read_set_and_date
+
+_SUMMARY = ("TSPARMCD", "TSVAL", "TSVCDREF", "TSVCDVER")
+TrialSummary = list[dict[str, str]]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The release of one publishing set, and what says so."""
+
+    date: str
+    reason: str
+    is_stated: bool = True
+    """False if it rests only on which file was given."""
+
+
+@dataclass(frozen=True)
+class ReleasePlan:
+    releases: Sequence[Release] = ()
+    """The files that were given with --ct."""
+    dates: Mapping[str, str] = field(default_factory=dict)
+    """What was given with --ct-version."""
+    chosen: Mapping[str, Choice] = field(default_factory=dict)
+    named_sets: frozenset[str] = frozenset()
+    """The publishing sets that the user named."""
+    hints: frozenset[str] = frozenset()
+    """The versions of CDISC terminology that SDTM's trial summary cites."""
+
+    def files_of(self, its_set: str) -> list[Release]:
+        return [release for release in self.releases if release.publishing_set == its_set]
+
+    def release(self, its_set: str) -> Release | None:
+        """The file of the release that was chosen for a set, if it was given."""
+        choice = self.chosen.get(its_set)
+        files = self.files_of(its_set) if choice else []
+        return next((release for release in files if choice and release.date == choice.date), None)
+
+
+def plan_releases(
+    define: Define,
+    family: str | None,
+    dates: Mapping[str, str],
+    releases: Sequence[Release],
+    decisions: Decisions,
+    data: DataFolder | None,
+) -> ReleasePlan:
+    summary = _trial_summary(define, data)
+    given = {its_set: Choice(date, "Given with --ct-version.") for its_set, date in dates.items()}
+    decided = {
+        its_set: Choice(date, f"By {row}.")
+        for row in decisions.take("ct_version", lambda location: location == STUDY)
+        for its_set, date in map(read_set_and_date, parts(row.value))
+    }
+    named_sets = frozenset({*given, *decided} - {ANY_SET})
+    declared = _declared_dates(define, decisions)
+    chosen = {}
+    # With no known guide, a coded codelist can still only be SDTM's or ADaM's.
+    for its_set in (*sets_of(family or "ADaM"), *sorted(named_sets)):
+        files = [release for release in releases if release.publishing_set == its_set]
+        candidates = [
+            *(stated.get(its_set) or stated.get(ANY_SET) for stated in (given, decided)),
+            _in_summary(summary) if its_set == "SEND" else None,
+            _only_file(files),
+            declared.get(its_set),
+        ]
+        if choice := next(filter(None, candidates), None):
+            chosen[its_set] = choice
+    cited = (row["TSVCDVER"] for row in summary if "CDISC" in row["TSVCDREF"].upper())
+    return ReleasePlan(releases, dates, chosen, named_sets, frozenset(filter(None, cited)))
+
+
+def _only_file(files: list[Release]) -> Choice | None:
+    if len(files) != 1:
+        return None
+    return Choice(files[0].date, f"The date of {files[0].path.name}.", is_stated=False)
+
+
+def _declared_dates(define: Define, decisions: Decisions) -> dict[str, Choice]:
+    """The first release of each set that the file declares, or that a decision has it declare."""
+    declared = {
+        identifier(standard): {str(name): value for name, value in standard.items()}
+        for standard in terminology_standards(define)
+    }
+    for oid, row in decisions.declarations():
+        if row.value != NONE:
+            declared[oid] = standard_attributes(row.value)
+    found: dict[str, Choice] = {}
+    for attributes in declared.values():
+        if its_set := attributes.get("PublishingSet"):
+            found.setdefault(
+                its_set, Choice(attributes.get("Version", ""), "The file declares it.")
+            )
+    return found
+
+
+def _in_summary(summary: TrialSummary) -> Choice | None:
+    for row in summary:
+        if row["TSPARMCD"].upper() == "SNDCTVER" and (date := find_date(row["TSVAL"])):
+            return Choice(date, "TS gives it as SNDCTVER.")
+    return None
+
+
+def _trial_summary(define: Define, data: DataFolder | None) -> TrialSummary:
+    for dataset in define.datasets:
+        if data and dataset.name.upper() == "TS" and (path := data.find(dataset)):
+            try:
+                return list(survey.records(open_dataset(path), _SUMMARY))
+            except UnreadableError:
+                break  # has-no-data asks about every file that cannot be read.
+    return []

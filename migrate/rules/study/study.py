@@ -1,0 +1,79 @@
+"""All that the rules may know, as one frozen value."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from migrate.document.define import Define
+from migrate.document.names import Element
+from migrate.evidence.data_folder import DataFolder
+from migrate.evidence.decisions import Decisions
+from migrate.rules.study.guide import GuidePlan
+from migrate.rules.study.releases import ReleasePlan
+from migrate.standards.claims import Claim
+from migrate.standards.classes import read_class
+
+
+@dataclass(frozen=True)
+class Source:
+    """What the source said, for rules that must know whether an earlier rule has changed it."""
+
+    dialects: frozenset[str]
+    classes: Mapping[Element, str | None]
+    """The class of each ItemGroupDef, in the standard's spelling."""
+    uncoded: frozenset[str]
+    """The OIDs of the codelists that had no NCI code."""
+
+    @classmethod
+    def of(cls, define: Define) -> "Source":
+        classes = {dataset.element: read_class(dataset.class_name) for dataset in define.datasets}
+        uncoded = frozenset(codelist.oid for codelist in define.codelists if not codelist.code)
+        return cls(define.dialects(), classes, uncoded)
+
+
+@dataclass(frozen=True)
+class Study:
+    source: Source
+    target: str
+    """The Define-XML version to write."""
+    guide: GuidePlan
+    terminology: ReleasePlan = field(default_factory=ReleasePlan)
+    decisions: Decisions = field(default_factory=Decisions)
+    data: DataFolder | None = None
+    fix: bool = False
+
+    @classmethod
+    def bare(cls, define: Define, target: str) -> "Study":
+        """What is known from the file alone."""
+        return cls(Source.of(define), target, GuidePlan.unchanged(define))
+
+    @property
+    def claim(self) -> Claim:
+        """The main guide that the output follows."""
+        return self.guide.final
+
+    @property
+    def family(self) -> str | None:
+        return self.claim.family
+
+    @property
+    def upgrades(self) -> bool:
+        """Whether the file is on its way to 2.1 from something older."""
+        return self.target == "2.1" and self.source.dialects != {"2.1"}
+
+    @property
+    def changes_version(self) -> bool:
+        return self.source.dialects != {self.target}
+
+    @property
+    def in_21(self) -> bool:
+        """Whether things are written in 2.1's form. A downgrade converts them last of all."""
+        return self.target == "2.1" or "2.1" in self.source.dialects
+
+    @property
+    def working_version(self) -> str:
+        return "2.1" if self.in_21 else "2.0"
+
+    @property
+    def judges(self) -> bool:
+        """Whether to judge what is standard. A 2.1 author's word stands while the guide does."""
+        return self.upgrades or self.guide.is_new

@@ -1,0 +1,1 @@
+"""Releases of terminology, and the codelists that belong to them."""
