@@ -15,3 +15,7 @@ def listed(names: Iterable[str], most: int | None = None) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"1 {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]

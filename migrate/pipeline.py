@@ -110,7 +110,7 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
         xml=xml,
         changes=tuple(changes),
         questions=tuple(questions),
-        notes=(*notes, *ledger.notes),
+        notes=(*notes, *ledger.all_notes()),
         findings=tuple(findings),
         new_findings=_without(findings, findings_before),
         resolved_findings=_without(findings_before, findings),

@@ -58,8 +58,8 @@ class Entry:
     """Each piece of text in the value, before and after."""
     may_drop_text: bool = False
     """Whether the user or the data has overruled the old text, so that it need not survive."""
-    moved_to: str | None = None
-    """The location to which the old text has gone."""
+    moved_to: tuple[str, ...] = ()
+    """The locations to which the old text has gone."""
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,9 @@ from migrate import options
 from migrate.document.define import Define
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.decisions import Decision, Decisions, read_decisions
-from migrate.evidence.terminology import load_releases
+from migrate.evidence.decision_files import read_decision_file
+from migrate.evidence.decisions import Decision, Decisions
+from migrate.evidence.library import load_library
 from migrate.options import AnyPath, Dates
 from migrate.rules.plan import RULES
 from migrate.rules.study.guide import plan_guide
@@ -53,7 +54,8 @@ class Request:
 
     def decision_table(self) -> Decisions:
         if isinstance(self.decisions, str | os.PathLike):
-            return Decisions(read_decisions(table := Path(self.decisions)), str(table))
+            file = read_decision_file(Path(self.decisions))
+            return Decisions(file.rows, str(self.decisions), file.doubt)
         return Decisions(self.decisions)
 
     def study(self, path: Path, define: Define) -> Study:
@@ -63,8 +65,8 @@ class Request:
         decisions, data = self.decision_table(), self._data_folder(path)
         lowers = True if profile else self.lowers
         guide = plan_guide(define, decisions, self.ig, profile, lowers, self.skipped)
-        dates, releases = options.dates(self.ct_version), load_releases(options.paths(self.ct))
-        terminology = plan_releases(define, guide.final.family, dates, releases, decisions, data)
+        dates, library = options.dates(self.ct_version), load_library(options.paths(self.ct))
+        terminology = plan_releases(define, guide.final.family, dates, library, decisions, data)
         return Study(Source.of(define), target, guide, terminology, decisions, data, self.fix)
 
     def _data_folder(self, path: Path) -> DataFolder | None:

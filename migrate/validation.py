@@ -13,14 +13,16 @@ from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
+from migrate.evidence.library import load_library
 from migrate.evidence.releases import sets_of
-from migrate.evidence.terminology import load_releases
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
 from migrate.result import FileInfo, describe_file
 from migrate.standards.claims import cited_dates
 from migrate.standards.dates import ANY_SET
 from migrate.standards.profiles import load_profile
+
+_FEW_RELEASES = 8
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,9 @@ def validate(
     faults = find_faults(decode(content, path).text, version_of(content, path), validator, xsd)
     reclaim(content)
     define = read_define(content, path, only_first=True)
-    scope = Scope(define, folder=path.parent, releases=load_releases(options.paths(ct)))
-    notes = _choose_releases(path, scope, dates)
+    library = load_library(options.paths(ct)).with_dates(dates)
+    scope = Scope(define, folder=path.parent, library=library)
+    notes = _choose_releases(path, scope, dates) + library.notes
     if profile is not None:
         scope.profile = load_profile(str(profile))
         notes.append(scope.profile.notice)
@@ -67,7 +70,7 @@ def validate(
         if data is not True or any(map(folder.find, define.datasets)):
             scope.data = folder
     scope.schema_errors = locate(define, faults)
-    evidence = {"the datasets (--data)": scope.data, "terminology (--ct)": scope.releases}
+    evidence = {"the datasets (--data)": scope.data, "terminology (--ct)": library}
     if unchecked := [name for name, given in evidence.items() if not given]:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
@@ -77,27 +80,33 @@ def validate(
 def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[str]:
     """Judge by the release asked for, else the one that the file cites, else the newest given."""
     notes = []
-    for its_set in sets_of(scope.claim.family or "ADaM") if scope.releases else ():
-        given = {r.date: r for r in scope.releases if r.publishing_set == its_set}
-        cited = cited_dates(scope.define, its_set)
-        wanted = dates.get(its_set) or dates.get(ANY_SET)
-        if not given:
+    for its_set in sets_of(scope.claim.family or "ADaM") if scope.library else ():
+        if scope.library.of_set(its_set):
+            notes.append(_choose(path, scope, its_set, dates.get(its_set) or dates.get(ANY_SET)))
+        else:
             notes.append(f"--ct has no {its_set} release, so those codelists were not checked.")
-            continue
-        if wanted and wanted not in given:
-            raise OptionError(
-                f"{path}: --ct has no {its_set} release {wanted}. It has {listed(given)}."
-            )
-        date = wanted or next((date for date in cited if date in given), None)
-        scope.chosen[its_set] = release = given[date or max(given)]
-        note = f"Judged by {release}."
-        if date and not wanted:
-            scope.as_cited.add(its_set)
-            if absent := [other for other in cited if other not in given]:
-                note += f" Codelists of {listed(absent)} were not checked: --ct lacks it."
-        elif not date and cited:
-            note += f" The file cites {listed(cited)}, which --ct does not have."
-        elif not date and len(given) > 1:
-            note += " It is the newest given; choose another with --ct-version."
-        notes.append(note)
     return notes
+
+
+def _choose(path: Path, scope: Scope, its_set: str, wanted: str | None) -> str:
+    """Returns a note on which release was chosen, and why."""
+    library, given = scope.library, scope.library.of_set(its_set)
+    cited = cited_dates(scope.define, its_set)
+    found = (library.find(its_set, date) for date in ([wanted] if wanted else cited))
+    release = next(filter(None, found), None)
+    if wanted and release is None:
+        dates = listed((other.date for other in given), 8)
+        raise OptionError(f"{path}: --ct has no {its_set} release {wanted}. It has {dates}.")
+    scope.chosen[its_set] = release or given[-1]
+    may_read_all = not wanted and len(given) <= _FEW_RELEASES
+    scope.other_releases += (other for other in given if other.is_read or may_read_all)
+    sentences = [f"Judged by {scope.chosen[its_set]}.", scope.chosen[its_set].disagreement]
+    if release and not wanted:
+        scope.as_cited.add(its_set)
+        if absent := [date for date in cited if not library.find(its_set, date)]:
+            sentences.append(f"Codelists of {listed(absent)} were not checked: --ct lacks it.")
+    elif not release and cited:
+        sentences.append(f"The file cites {listed(cited)}, which --ct does not have.")
+    elif not release and len(given) > 1:
+        sentences.append("It is the newest given; choose another with --ct-version.")
+    return " ".join(filter(None, sentences))

@@ -60,5 +60,5 @@ def read_keys(reader: Reader, dataset: Dataset) -> "Value | None":
 def write_keys(editor: Editor, dataset: Dataset, keys: tuple[Variable, ...]) -> None:
     edits.take(dataset.element, n.DOMAIN_KEYS)
     numbers = {key.ref: str(number) for number, key in enumerate(keys, 1)}
-    for variable in dataset.items:
+    for variable in dataset.variables:
         edits.put(variable.ref, "KeySequence", numbers.get(variable.ref))

@@ -29,7 +29,6 @@ _NOT_ITS_OWN = {
     n.CODELIST_ITEM: ("OrderNumber", n.RANK_IN_10),
     n.ENUMERATED_ITEM: ("OrderNumber", n.RANK_IN_10),
 }
-_NOT_A_VARIABLES = ("ItemOID", "KeySequence")
 
 
 def find_field(text: str) -> Field:
@@ -66,7 +65,9 @@ def describe(reader: Reader, subject: Subject, without: tuple[str, ...] = ()) ->
 
 def _properties_in_use(subject: Subject, without: tuple[str, ...]) -> list[Property]:
     found: dict[tuple[str, tuple[str, ...]], Property] = {}
-    apart = {*IDENTIFIERS, *without, *(_NOT_A_VARIABLES if isinstance(subject, Variable) else ())}
+    apart = {*IDENTIFIERS, *without}
+    if isinstance(subject, Variable):  # A variable's KeySequence is part of its dataset's keys.
+        apart.update(("ItemOID",) if subject.parent else ("ItemOID", "KeySequence"))
     for element in elements_of(subject):
         tag = tag_of(element)
         terms = n.TERMS if tag == n.CODELIST else ()

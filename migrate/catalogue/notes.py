@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
-from migrate.catalogue.property import Editor
-from migrate.catalogue.values import Value, as_list, in_words, without
+from migrate.catalogue.fields import Field
+from migrate.catalogue.property import Editor, Property
+from migrate.catalogue.reader import Reader
+from migrate.catalogue.values import Value, as_list, in_words, one_or_many, without
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.comments import comment_text
-from migrate.document.descriptions import Translations, describe, has_lines
+from migrate.document.descriptions import Translations, describe, has_lines, set_text
 from migrate.document.names import Element
 from migrate.document.views import Subject, elements_of
 
@@ -31,7 +33,21 @@ def add_to_description(editor: Editor, subject: Subject, line: Line | None) -> N
         describe(element, line.text, line.language)
 
 
-def add_to_study_description(editor: Editor, metadata: Element, line: Line) -> None:
+def study_text(field: str, name: str, decisions: tuple[Field, ...] = ()) -> Property:
+    """One of the three texts of GlobalVariables. Its subject is the root."""
+
+    def read(reader: Reader, root: Element) -> "Value | None":
+        found = root.iterfind(f"*/{n.GLOBAL_VARIABLES}/{n.ODM}{name}")
+        return one_or_many([reader.element(element) for element in found])
+
+    def write(editor: Editor, root: Element, text: str) -> None:
+        study = next(editor.define.metadata.iterancestors())
+        set_text(edits.ensure(edits.ensure(study, n.GLOBAL_VARIABLES), n.ODM + name), text)
+
+    return Property(field, (), (n.GLOBAL_VARIABLES,), write, decisions, read)
+
+
+def add_to_metadata_description(editor: Editor, metadata: Element, line: Line) -> None:
     before = metadata.get("Description", "")
     metadata.set("Description", f"{before}\n{line.text}".strip())
 

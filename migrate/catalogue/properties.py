@@ -65,8 +65,9 @@ STATUS = replace(
     read=lambda _, standard: standard.get("Status"),
 )
 DECLARATIONS = Property("standards", (), _STANDARDS, read=links.read_holders)
-STUDY_DESCRIPTION = Property(
-    "MetaDataVersion description", (_STUDY,), ("Description",), notes.add_to_study_description
+STUDY_DESCRIPTION = notes.study_text("StudyDescription", "StudyDescription")
+METADATA_DESCRIPTION = Property(
+    "MetaDataVersion description", (_STUDY,), ("Description",), notes.add_to_metadata_description
 )
 ANNOTATED_CRF = Property("annotated CRF", (_STUDY,), (n.ANNOTATED_CRF,))
 SUPPLEMENTAL_DOCUMENTS = Property("supplemental document", (_STUDY,), (n.SUPPLEMENTAL_DOC,))
@@ -168,6 +169,9 @@ ORIGIN = Property(
     words=origins.origins_in_words,
     has=origins.has_kinds,
 )
+ORIGIN_TEXT = replace(attribute("origin", "Origin"), places=ORIGIN.places, words=ORIGIN.words)
+VALUE_KEY = attribute("key", "KeySequence", n.ITEM_REF)
+"""A supplemental qualifier's place among the keys of its parent dataset."""
 VALUE_LIST = Property(
     "value list",
     (n.ITEM_DEF,),

@@ -81,8 +81,9 @@ class Reader:
         if tag == n.ANALYSIS_DATASET:
             homes = self.define.datasets_analysed(element)
         found: dict[str, list[Value]] = {}
+        read_apart = () if n.is_misspelled_alias(element) else _READ_APART.get(tag, ())
         for name, written in element.items():
-            if name in IDENTIFIERS or name in without or name in _READ_APART.get(tag, ()):
+            if name in IDENTIFIERS or name in without or name in read_apart:
                 continue
             key = TEXT if name == _MAIN_ATTRIBUTES.get(tag) else word_for(name)
             found.setdefault(key, []).append(self.attribute(name, written, homes))

@@ -10,6 +10,7 @@ from migrate.document.names import Element
 from migrate.document.schema import SchemaError
 from migrate.document.views import Codelist, Dataset, Variable
 from migrate.evidence.data_folder import DataFolder
+from migrate.evidence.library import Library
 from migrate.evidence.terminology import Release
 from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
@@ -29,12 +30,15 @@ class Scope:
     folder: Path | None = None
     """Where its links start from, if they are to be looked for."""
     profile: Profile | None = None
-    releases: list[Release] = field(default_factory=list)
+    library: Library = field(default_factory=Library)
     chosen: dict[str, Release] = field(default_factory=dict)
     """The release to judge by, for each publishing set."""
     as_cited: set[str] = field(default_factory=set)
     """The sets in which a codelist that cites a release is judged by that one or not at all."""
     data: DataFolder | None = None
+
+    other_releases: list[Release] = field(default_factory=list)
+    """Those in which to look for a term that the chosen release lacks."""
 
     @cached_property
     def claim(self) -> Claim:

@@ -8,7 +8,7 @@ from migrate.document import names as n
 from migrate.document.views import Dataset
 from migrate.english import listed
 from migrate.evidence.data_folder import open_dataset
-from migrate.evidence.datafile import DataFile, UnreadableError, Value, spellings
+from migrate.evidence.datafile import Cell, DataFile, UnreadableError, as_shown
 from migrate.evidence.survey import distinct_values
 
 _ESSENTIAL = {
@@ -34,10 +34,10 @@ def data(scope: Scope) -> Hits:
     for dataset, path in paths.items():
         if path is None:
             if not dataset.element.get(n.HAS_NO_DATA):
-                yield "SD0061", dataset, "Its file is not in the data folder."
+                yield "SD0061", dataset, scope.data.why_not_found(dataset)
             continue
         try:
-            yield from _columns(dataset, file := open_dataset(path))
+            yield from _columns(dataset, file := open_dataset(path, dataset))
             yield from _records(scope, dataset, file)
         except UnreadableError as error:
             yield "DM0005", dataset, f"{path.name} cannot be read: {error}."
@@ -91,10 +91,7 @@ def _records(scope: Scope, dataset: Dataset, file: DataFile) -> Hits:
         yield "SD0001", dataset, f"{file.path.name} has no records."
     for variable, values in found.items():
         allowed = _allowed(lists[variable].values)
-        texts = (value.rstrip() if isinstance(value, str) else value for value in values)
-        if outside := sorted(
-            f"'{v:g}'" if isinstance(v, float) else f"'{v}'" for v in texts if v not in allowed
-        ):
+        if outside := sorted({f"'{as_shown(v)}'" for v in values if not _is_in(v, allowed)}):
             yield (
                 "SD0037",
                 variable,
@@ -102,9 +99,15 @@ def _records(scope: Scope, dataset: Dataset, file: DataFile) -> Hits:
             )
 
 
-def _allowed(terms: list[str]) -> set[Value]:
-    allowed: set[Value] = {spelling for term in terms for spelling in spellings(term.rstrip())}
+def _allowed(terms: list[str]) -> tuple[set[str], set[str]]:
+    """The terms as text, and as SAS would show those that are numbers."""
+    numbers = set()
     for term in terms:
         with suppress(ValueError):
-            allowed.add(float(term))
-    return allowed
+            numbers.add(as_shown(float(term)))
+    return {term.strip(" ") for term in terms}, numbers
+
+
+def _is_in(cell: Cell, allowed: tuple[set[str], set[str]]) -> bool:
+    texts, numbers = allowed
+    return as_shown(cell) in (texts if isinstance(cell, str) else numbers)

@@ -6,6 +6,7 @@ from migrate.checks.base import Hits, Scope
 from migrate.document import names as n
 from migrate.document.names import Element
 from migrate.document.views import standard_in_words
+from migrate.english import listed
 from migrate.evidence.releases import sets_of
 from migrate.standards.claims import (
     STATUSES,
@@ -13,8 +14,10 @@ from migrate.standards.claims import (
     Claim,
     all_claims,
     guide_standards,
+    main_standard,
     read_claim,
     terminology_standards,
+    version_key,
 )
 from migrate.standards.dates import find_date
 
@@ -37,17 +40,27 @@ def guide_names(scope: Scope) -> Hits:
             yield "DD0021", element, f"The standard is '{name}', but {cause}."
         known = _versions(claim, version)
         if number and known and number not in known:
-            yield (
-                "DD0022",
-                element,
-                f"{name} has no version '{number}' here; it has {', '.join(known)}.",
-            )
+            yield "DD0022", element, _wrong_version(claim, number, known)
+
+
+def _wrong_version(claim: Claim, number: str, known: list[str]) -> str:
+    if version_key(number) < version_key(known[0]) and number not in claim.entry.get(
+        "for_model", ()
+    ):
+        return (
+            f"Validators of Define-XML 2.0 and 2.1 want {claim.name} {known[0]} or later, and the "
+            f"file says {number}."
+        )
+    if number in claim.entry.get("for_model", ()):
+        return f"{number} is the version of the model, and the guide's is {claim.version}."
+    return f"{claim.name} has no version '{number}' here. It has {listed(known)}."
 
 
 def _versions(claim: Claim, define_version: str) -> list[str]:
     later = claim.entry.get("only_21", ()) if define_version != "2.1" else ()
     earlier = claim.entry.get("only_10", []) if define_version == "1.0" else []
-    return [*earlier, *(version for version in claim.versions if version not in later)]
+    known = [*earlier, *claim.versions, *claim.entry.get("between", ())]
+    return sorted((version for version in known if version not in later), key=version_key)
 
 
 def declarations(scope: Scope) -> Hits:
@@ -60,6 +73,7 @@ def declarations(scope: Scope) -> Hits:
     elif claim.family and sets.isdisjoint(sets_of(claim.family)):
         wanted = " or ".join(sets_of(claim.family))
         yield "DD0150", define.metadata, f"{claim.name} is declared without {wanted} terminology."
+    needed = _needed_though_unused(scope)
     for standard in define.standards():
         name, its_set = standard_in_words(standard), standard.get("PublishingSet")
         if standard.get("Type") == "CT" and not its_set:
@@ -69,8 +83,15 @@ def declarations(scope: Scope) -> Hits:
         if (status := standard.get("Status", "Final")).capitalize() not in STATUSES:
             yield "DD0141", standard, f"{name} has the status '{status}'."
         # Define-XML's own terminology governs the file's attributes, so no codelist cites it.
-        if not define.is_used(standard) and its_set != "DEFINE-XML":
+        if not define.is_used(standard) and its_set != "DEFINE-XML" and standard not in needed:
             yield "DD0139", standard, f"No dataset or codelist refers to {name}."
+
+
+def _needed_though_unused(scope: Scope) -> list[Element | None]:
+    """DD0150 demands the main guide and one release, whether or not anything cites them."""
+    define = scope.define
+    releases = [r for s in sets_of(scope.claim.family) for r in terminology_standards(define, s)]
+    return [main_standard(define), *([] if any(map(define.is_used, releases)) else releases[:1])]
 
 
 def _is_release(standard: Element) -> bool:

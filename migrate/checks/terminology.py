@@ -37,9 +37,9 @@ def terminology(scope: Scope) -> Hits:
 
 
 def _release(scope: Scope, codelist: Codelist, code: str) -> Release | None:
-    its_set = set_of(code, scope.claim.family, scope.releases)
+    its_set = set_of(code, scope.claim.family, scope.chosen.get("ADaM"))
     if its_set in scope.as_cited and codelist.element.get(n.STANDARD_OID):
-        return cited_release(scope.define, codelist, scope.releases)
+        return cited_release(scope.define, codelist, scope.library)
     return scope.chosen.get(its_set)
 
 
@@ -89,9 +89,9 @@ def _term(
             f"{said} has the code {code}, which is '{known.values[code]}' in {there}.{hints}",
         )
         return
-    if code and any(code in other.term_codes for other in scope.releases):
+    if code and any(code in r.contents.term_codes for r in (release, *scope.other_releases)):
         yield "DD0028", term, f"{said} ({code}) is not in {there}.{hints}"
-    if code and code not in release.term_codes:
+    if code and code not in release.contents.term_codes:
         yield "DD0034", term, f"{said} has the code {code}, which {release} does not have.{hints}"
     if not known.is_extensible:
         yield "DD0024", term, f"{said} is not in {there}, which cannot be extended.{hints}"
@@ -109,11 +109,11 @@ def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> s
             f" It is {'another spelling' if proper.lower() == value.lower() else 'a synonym'} of "
             f"'{proper}'."
         )
-    if others := release.homes.get(value):
+    if others := release.contents.homes.get(value):
         hints += f" It belongs to another codelist: {listed(map(str, others), 2)}."
     dates = [
         other.date
-        for other in scope.releases
+        for other in scope.other_releases
         if other.publishing_set == release.publishing_set
         and value in (other.codelists[known.code].codes if known.code in other.codelists else ())
     ]

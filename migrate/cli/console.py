@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from rich.console import Console, RenderableType
 
-from migrate.evidence.survey import watcher
+from migrate.progress import watcher
 from migrate.report.terminal import plain
 
 if TYPE_CHECKING:
@@ -68,8 +68,8 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
 
 
 @contextmanager
-def dataset_progress() -> Iterator[None]:
-    """Show how far each dataset has been read."""
+def showing_progress() -> Iterator[None]:
+    """Show how far each dataset, or a ranking of releases, has been read."""
     with progress_bar() as update:
         token = watcher.set(update)
         try:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
-from migrate.cli.console import dataset_progress, say, show
+from migrate.cli.console import say, show, showing_progress
 from migrate.compare.diff import diff
 from migrate.errors import OptionError
 from migrate.files import write_files
@@ -37,7 +37,7 @@ def check(arguments: Arguments) -> int:
         sources = portfolio.find_defines(arguments.inputs)
         outcomes = portfolio.run_all(job, sources, arguments.jobs)
     else:
-        with dataset_progress():
+        with showing_progress():
             outcomes = [job(arguments.inputs[0])]
     write_files(arguments.report_files(outcomes))
     if arguments.format == "json":

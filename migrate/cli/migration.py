@@ -11,9 +11,11 @@ from pathlib import Path
 from migrate import pipeline
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
-from migrate.cli.console import console, dataset_progress, say, show
+from migrate.cli.console import console, say, show, showing_progress
 from migrate.document.encoding import decode
+from migrate.english import listed
 from migrate.errors import OptionError, OutputError
+from migrate.evidence.decision_files import read_decision_file
 from migrate.files import holds, is_folder, read_file, same_file, write_files
 from migrate.pipeline import Start
 from migrate.report import migration_text, portfolio_text
@@ -86,7 +88,7 @@ def _request(arguments: Arguments, lowers: bool) -> Request:
 
 
 def _run(source: Path, arguments: Arguments, request: Request) -> Result:
-    with _second_core(request) as start, dataset_progress():
+    with _second_core(request) as start, showing_progress():
         result = pipeline.run(source, request, start)
     target = arguments.output or result.output.path
     if is_folder(target) or not target.suffix:
@@ -115,16 +117,23 @@ def _files(
     files = files_to_write(result, result.output.path, arguments.force) if writes_define else []
     if path := arguments.save_decisions:
         table = decisions_bytes(path, result.decisions)
-        is_refresh = arguments.decisions is not None and same_file(path, arguments.decisions)
-        if path.exists() and not (
-            arguments.force or is_refresh or (is_final and holds(path, table))
-        ):
-            raise OutputError(
-                f"{path}: it may hold your edits. Read it with --decisions, or replace it with "
-                "--force."
-            )
+        if path.exists() and not arguments.force and not (is_final and holds(path, table)):
+            _check_replaceable(path, arguments.decisions)
         files.append((path, table))
     return files
+
+
+def _check_replaceable(path: Path, decisions: Path | None) -> None:
+    """A table may be refreshed in place, as long as the new one has all that the old one had."""
+    if decisions is None or not same_file(path, decisions):
+        raise OutputError(
+            f"{path}: it may hold your edits. Read it with --decisions, or replace it with --force."
+        )
+    if extras := read_decision_file(path).extras:
+        raise OutputError(
+            f"{path}: saving over it would drop {listed(extras)}. Save the decisions under "
+            "another name, or use --force."
+        )
 
 
 def _show(result: Result, arguments: Arguments) -> None:

@@ -188,6 +188,9 @@ class Define(Definitions):
         holders = self.metadata.iterchildren(n.ANNOTATED_CRF)
         return [ref.get("leafID", "") for holder in holders for ref in holder.iter(n.DOCUMENT_REF)]
 
+    def study_text(self, name: str) -> str:
+        return self.root.findtext(f"*/{n.GLOBAL_VARIABLES}/{n.ODM}{name}", "").strip()
+
     def extensions(self) -> Counter[str]:
         """The number of elements and attributes in each namespace that is not CDISC's or W3C's."""
         return Counter(

@@ -11,6 +11,7 @@ from migrate.document.conditions import Clause, RangeCheck
 from migrate.document.descriptions import content
 from migrate.document.names import Element, identifier, tag_of
 
+_LONGEST_OID = 200
 _WITH_OIDS = (
     *n.LOCATED_BY_OID,
     n.ITEM_GROUP_DEF,
@@ -92,7 +93,7 @@ class Definitions:
 
     def new_oid(self, wanted: str, *, verbatim: bool = False) -> str:
         """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
-        stem = wanted if verbatim else re.sub(r"[^\w.-]+", "_", wanted).strip("_")
+        stem = wanted if verbatim else re.sub(r"[^\w.-]+", "_", wanted).strip("_")[:_LONGEST_OID]
         # Taking an OID that a broken reference names would give that reference a meaning.
         reserved = () if verbatim else self._once_referenced
         oid = stem

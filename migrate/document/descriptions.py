@@ -1,7 +1,7 @@
 """Descriptions and aliases: the text that hangs on an element."""
 
 from migrate.document import edits
-from migrate.document.names import ALIAS, DESCRIPTION, LANG, TRANSLATED_TEXT, Element
+from migrate.document.names import ALIAS, DESCRIPTION, LANG, TRANSLATED_TEXT, Element, context_of
 
 Translations = dict[str | None, str]
 """A text in each of its languages."""
@@ -42,6 +42,13 @@ def describe(element: Element, text: str, language: str | None = "en") -> None:
     edits.add(holder, TRANSLATED_TEXT, {LANG: language}, text=text)
 
 
+def set_text(element: Element, text: str) -> None:
+    """Replace an element's text. Any XML comment in it stays."""
+    element.text = text
+    for node in element:
+        node.tail = None
+
+
 def has_lines(text: str, wanted: str) -> bool:
     """Whether a text has another as whole lines. A part of a line can mean the opposite."""
     whole, part = ("\n".join(map(str.strip, t.strip().splitlines())) for t in (text, wanted))
@@ -59,14 +66,14 @@ def _add_line(element: Element, line: str) -> None:
 
 def alias(element: Element, context: str) -> str | None:
     for candidate in element.iterchildren(ALIAS):
-        if candidate.get("Context") == context:
+        if context_of(candidate) == context:
             return candidate.get("Name", "").strip()
     return None
 
 
 def set_alias(element: Element, context: str, name: str) -> None:
     for candidate in element.iterchildren(ALIAS):
-        if candidate.get("Context") == context:
+        if context_of(candidate) == context:
             candidate.set("Name", name)
             return
     edits.add(element, ALIAS, {"Context": context, "Name": name})

@@ -111,6 +111,9 @@ STRUCTURE = DEF + "Structure"
 
 NCI_CODE = "nci:ExtCodeID"
 DOMAIN_DESCRIPTION = "DomainDescription"
+_CONTEXTS = {context.lower(): context for context in (NCI_CODE, DOMAIN_DESCRIPTION, "SAS")}
+LONGEST_ATTRIBUTE = 1000
+"""FDA's limit, in characters."""
 
 # Each attribute that refers to a definition, and the kind of definition that it names.
 REFERENCES = {
@@ -226,10 +229,20 @@ def place_of(child: Element) -> str:
     """What a child is to its parent: its tag, or for an alias or a term, which one it is."""
     tag = tag_of(child)
     if tag == ALIAS:
-        return alias_place(child.get("Context", ""))
+        return alias_place(context_of(child))
     if tag in TERMS:
         return f"term {child.get('CodedValue', '')}"
     return tag
+
+
+def context_of(alias: Element) -> str:
+    """An alias's context. The standard's own are known in any letter case."""
+    written = alias.get("Context", "")
+    return _CONTEXTS.get(written.strip().lower(), written)
+
+
+def is_misspelled_alias(element: Element) -> bool:
+    return element.tag == ALIAS and context_of(element) != element.get("Context", "")
 
 
 def alias_place(context: str) -> str:

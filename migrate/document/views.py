@@ -47,7 +47,7 @@ class Dataset:
     @property
     def keys_in_words(self) -> str:
         """The keys in order. One whose number is not its place in that order shows its number."""
-        numbered = [(v.ref.get("KeySequence"), v.name) for v in self.items]
+        numbered = [(v.ref.get("KeySequence"), v.name) for v in self.variables]
         keys = [(number, name) for number, name in numbered if number is not None]
         keys.sort(key=lambda key: (len(key[0]), key[0]))
         return ", ".join(

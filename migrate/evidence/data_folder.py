@@ -1,41 +1,58 @@
 """Find each dataset's file in the data folder, and never outside it."""
 
+from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote
 
+from migrate.document import names as n
+from migrate.document.descriptions import content
 from migrate.document.views import Dataset
 from migrate.errors import InputError
 from migrate.evidence.datafile import DataFile, UnreadableError
 from migrate.evidence.dataset_json import DatasetJson
 from migrate.evidence.xpt import Transport
-from migrate.files import resolved
+from migrate.files import is_folder, resolved
 
-SUFFIXES = (".xpt", ".json", ".ndjson")
+SUFFIXES = (".xpt", ".json", ".ndjson", ".dsjc")
+_NOT_READ = (".sas7bdat", ".cpt", ".cport")
 
 
 class DataFolder:
     def __init__(self, path: Path) -> None:
-        if not path.is_dir():
+        if not is_folder(path):
             raise InputError(f"{path}: the data folder does not exist. Check --data.")
         self.path = path
-        self._root = path.resolve()
+        self._root = resolved(path)
         self._listings: dict[Path, dict[str, Path]] = {}
 
     def files(self) -> list[Path]:
         paths = self._listing(self.path).values()
         return [path for path in paths if path.suffix.lower() in SUFFIXES and path.is_file()]
 
-    def find(self, dataset: Dataset) -> Path | None:
+    def find(self, dataset: Dataset, suffixes: tuple[str, ...] = SUFFIXES) -> Path | None:
         """The file that the dataset's leaf names, else one of the dataset's name, in any format."""
         *folders, name = unquote(dataset.file_name or "").replace("\\", "/").lower().split("/")
-        stem, suffix = PurePosixPath(name).stem, PurePosixPath(name).suffix
-        stems = (stem, dataset.location.lower(), dataset.element.get("SASDatasetName", "").lower())
-        suffixes = sorted(SUFFIXES, key=lambda known: known != suffix)
+        linked = PurePosixPath(name)
+        stems = linked.stem, dataset.location, dataset.element.get("SASDatasetName", "")
+        linked_first = sorted(suffixes, key=lambda suffix: suffix != linked.suffix)
+        names = [stem.lower() + suffix for stem in stems if stem for suffix in linked_first]
         for place in filter(None, (self._descend(folders), self.path)):
-            for wanted in (stem + suffix for stem in stems if stem for suffix in suffixes):
+            for wanted in names:
                 if (path := self._listing(place).get(wanted)) and path.is_file():
                     return path
         return None
+
+    def why_not_found(self, dataset: Dataset) -> str:
+        """A sentence for a dataset that `find` has no file for. It is the same for all of them."""
+        if other := self.find(dataset, _NOT_READ):
+            return (
+                f"The data folder has only a {other.suffix.lower()} file for this dataset, and "
+                "that format is not read. Export it as XPT or Dataset-JSON."
+            )
+        return "The data folder has no file for this dataset."
+
+    def has_other_formats(self, datasets: list[Dataset]) -> bool:
+        return any(self.find(dataset, _NOT_READ) for dataset in datasets)
 
     def _descend(self, names: list[str]) -> Path | None:
         place: Path | None = self.path
@@ -59,8 +76,20 @@ class DataFolder:
         return self._listings[folder]
 
 
-def open_dataset(path: Path) -> DataFile:
+def open_dataset(path: Path, dataset: Dataset | None = None) -> DataFile:
     try:
-        return Transport(path) if path.suffix.lower() == ".xpt" else DatasetJson(path)
+        if path.suffix.lower() != ".xpt":
+            return DatasetJson(path)
+        names = {dataset.own_name, dataset.name, dataset.location} if dataset else {path.stem}
+        return Transport(path, {name.upper() for name in names}, _texts(dataset))
     except OSError as error:
         raise UnreadableError(error.strerror) from None
+
+
+def _texts(dataset: Dataset | None) -> Iterator[str]:
+    """The define's terms, check values and labels. They are read only if the data needs them."""
+    metadata = None if dataset is None else dataset.element.getparent()
+    if metadata is not None:
+        yield from (term.get("CodedValue", "") for term in metadata.iter(*n.TERMS))
+        yield from map(content, metadata.iter(n.CHECK_VALUE, n.TRANSLATED_TEXT))
+        yield from (item.get(n.LABEL, "") for item in metadata.iterchildren("{*}*"))

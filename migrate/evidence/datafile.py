@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
-Value = str | float | None
-Chunk = dict[str, list[Value]]
+Cell = str | float | None
+Chunk = dict[str, list[Cell]]
 """Some consecutive records, by column name in capitals. It has a column if it has a record."""
 
 
@@ -14,35 +14,41 @@ class UnreadableError(Exception):
     """A dataset file is damaged. That is a question for the user, never an empty dataset."""
 
 
+class Uncertain(str):
+    """The best reading of text whose encoding could not be told."""
+
+
 @dataclass(frozen=True)
 class Column:
     name: str
     is_numeric: bool | None
-    """None where the format's type fits both: Dataset-JSON writes numeric dates as text."""
+    """None where the format's type fits both: Dataset-JSON writes some numeric dates as text."""
     length: int | None
+    label: str = ""
 
 
 class DataFile(Protocol):
     path: Path
+    label: str
     columns: dict[str, Column]
 
     def chunks(self, wanted: Callable[[], set[str]]) -> Iterator[tuple[Chunk, float]]:
         """The records, and the share of the file read. `wanted` is asked afresh for each chunk."""
 
 
-def is_blank(value: Value) -> bool:
-    return not value.strip() if isinstance(value, str) else value is None or value != value
+def is_blank(cell: Cell) -> bool:
+    """As in SAS, only plain spaces are blank. NaN is the one number that differs from itself."""
+    if isinstance(cell, str):
+        return not cell.strip(" \0")
+    return cell is None or cell != cell
 
 
-def has_value(column: list[Value]) -> bool:
+def has_value(column: list[Cell]) -> bool:
     return not all(map(is_blank, set(column)))
 
 
-def spellings(text: str) -> set[str]:
-    """How a define's text can look in a transport file, which does not name its encoding."""
-    found = {text}
-    if not text.isascii():
-        for encoding in ("utf-8", "cp1252", "cp932", "gbk"):
-            if text.encode(encoding, "ignore").decode(encoding) == text:
-                found.add(text.encode(encoding).decode("latin-1"))
-    return found
+def as_shown(cell: Cell) -> str:
+    """A value as SAS shows it. For a number that is 12 digits, which hides its last bits."""
+    if is_blank(cell):
+        return ""
+    return cell.strip(" ") if isinstance(cell, str) else f"{cell:.12g}"

@@ -1,19 +1,15 @@
-"""The user's decisions: reading the table, and finding the row that applies to a thing."""
+"""The user's decisions, and finding the row that applies to a thing."""
 
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from pathlib import Path
 
 from migrate.catalogue.index import find_field
 from migrate.document.views import STUDY, Codelist, Dataset, Variable
 from migrate.errors import InputError
-from migrate.evidence.tables import read_table
 
-COLUMNS = ("location", "field", "value", "note")
-FORMULA_SIGNS = ("=", "+", "-", "@")
 _OF_THE_STUDY = ("standard", "ct_version", "context")
 
 Target = Dataset | Variable | Codelist | str
@@ -31,8 +27,17 @@ class Decision:
     row: int | None = None
     """The row's number in the file that it was read from."""
 
+    sheet: str | None = None
+    """The sheet that it was read from, if the workbook has several with decisions."""
+    is_doubtful: bool = False
+    """Whether its text may have been misread, for want of a stated encoding."""
+
     def __str__(self) -> str:
-        return f"row {self.row} of the decisions" if self.row else "your decision"
+        return f"{self.position} of the decisions" if self.row else "your decision"
+
+    @property
+    def position(self) -> str:
+        return f"row {self.row} on sheet '{self.sheet}'" if self.sheet else f"row {self.row}"
 
     @property
     def publishing_set(self) -> str:
@@ -40,30 +45,20 @@ class Decision:
         return self.value.rpartition("=")[0] if self.field == "ct_version" else ""
 
 
-def read_decisions(path: Path) -> list[Decision]:
-    rows = []
-    for number, cells in read_table(path, COLUMNS[:3]).records(*COLUMNS):
-        if path.suffix.lower() != ".xlsx":
-            cells = list(map(_unguarded, cells))
-        location, field, value, note = cells
-        rows.append(Decision(location, field, value, note, number))
-    return rows
-
-
-def _unguarded(cell: str) -> str:
-    """Undo the apostrophe that keeps Excel from reading a CSV cell as a formula."""
-    is_guarded = cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_SIGNS)
-    return cell[1:] if is_guarded else cell
-
-
 class Decisions:
     """A checked table, whose rows never change. It notes which of them have been of use."""
 
-    def __init__(self, rows: Iterable[Decision] = (), name: str = "decisions") -> None:
+    def __init__(
+        self, rows: Iterable[Decision] = (), name: str = "decisions", doubt: str | None = None
+    ) -> None:
         self.name = name
+        self.doubt = doubt
+        """A question about the file that they came from."""
         self.rows = tuple(checked for row in rows if (checked := self._checked(row)))
         self.applied: dict[tuple[str, str], Decision] = {}
         """The row that settled each (location, field)."""
+        self.overruled: dict[tuple[str, str], Decision] = {}
+        """The row that would have settled each (location, field), but for the command line."""
         self._fields = {row.field for row in self.rows}
         self._matched: set[Decision] = set()
         self._literal: dict[tuple[str, str], list[Decision]] = defaultdict(list)
@@ -90,6 +85,8 @@ class Decisions:
         if field not in self._fields:
             return None
         location = target if isinstance(target, str) else target.location
+        if (location, field) in self.overruled:
+            return None
         named = self._literal.get((_normal(location), field), [])
         if isinstance(target, Variable):
             named = named + self._naming_some_checks(target, field)
@@ -104,6 +101,13 @@ class Decisions:
             self._check_agreement(best, rival, location)
         self.applied[location, field] = best
         return best
+
+    def set_aside(self, target: Target, field: str, value: str | None = None) -> None:
+        """Have the row for a thing count for nothing. With `value`, only if it says that."""
+        row = self.find(target, field)
+        if row and value in (None, row.value):
+            key = target if isinstance(target, str) else target.location, field
+            self.overruled[key] = self.applied.pop(key)
 
     def take(self, field: str, is_wanted: Callable[[str], bool]) -> list[Decision]:
         """All the rows of a field whose location passes a test."""
@@ -122,7 +126,7 @@ class Decisions:
 
     def place_of(self, row: Decision) -> str:
         """Where a row is, for the start of an error message."""
-        return f"{self.name}, row {row.row}" if row.row else self.name
+        return f"{self.name}, {row.position}" if row.row else self.name
 
     def _with_wildcards(self, location: str, field: str) -> list[Decision]:
         dataset = _dataset(_normal(location))
@@ -161,8 +165,11 @@ class Decisions:
 
     def _check_agreement(self, one: Decision, other: Decision, location: str) -> None:
         if one.value != other.value:
+            both = f"rows {one.row} and {other.row}"
+            if one.sheet:
+                both = f"{one.position} and {other.position}"
             raise InputError(
-                f"{self.name}, rows {one.row} and {other.row}: they give {location} different "
+                f"{self.name}, {both}: they give {location} different "
                 f"values of {one.field}, '{one.value}' and '{other.value}'. Remove one, or make "
                 "its location more specific."
             )

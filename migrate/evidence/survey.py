@@ -1,129 +1,150 @@
 """Learn from a dataset's records what a define should say about them."""
 
 from collections.abc import Callable, Iterator
-from contextvars import ContextVar
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import compress
 
-from migrate.document.conditions import RangeCheck
 from migrate.document.views import Dataset, Variable
 from migrate.evidence.datafile import (
+    Cell,
     Chunk,
     DataFile,
     UnreadableError,
-    Value,
+    as_shown,
     has_value,
     is_blank,
-    spellings,
 )
+from migrate.evidence.selection import Selection
+from migrate.progress import report_progress
 
-watcher: ContextVar[Callable[[str, float], None] | None] = ContextVar("watcher", default=None)
-"""If set, it is told the name of each file being read and the share of it that is done."""
-
-
-class Selection:
-    """The values of a variable, or those that a value-level item's where clauses select."""
-
-    def __init__(self, variable: Variable) -> None:
-        self.variable = variable
-        self.clauses = [[_in_any_encoding(check) for check in c] for c in variable.clauses]
-        self.tested = tuple(sorted({k.variable.upper() for c in self.clauses for k in c}))
-        self.columns = {variable.column, *self.tested}
-
-    def is_decidable(self, data: DataFile) -> bool:
-        """False if a column is absent, a where clause is empty, or it looks at another dataset."""
-        own = {v.item.get("OID") for v in self.variable.dataset.variables} if self.tested else set()
-        checks = [check for clause in self.clauses for check in clause]
-        return (
-            self.columns <= data.columns.keys()
-            and (not self.variable.parent or (bool(self.clauses) and all(self.clauses)))
-            and all(
-                c.is_understood and (c.item_oid in own or _is_own_name(c, self.variable))
-                for c in checks
-            )
-        )
-
-    def selects(self, record: tuple[Value, ...]) -> bool:
-        values = dict(zip(self.tested, record, strict=True))
-        return any(all(k.admits(values[k.variable.upper()]) for k in c) for c in self.clauses)
+Record = tuple[Cell, ...]
 
 
-def _is_own_name(check: RangeCheck, variable: Variable) -> bool:
-    """Split datasets share where clauses that name one of them, but any QSTESTCD is a QS's own."""
-    name = check.variable.upper()
-    return name[:2] == variable.column[:2] or name in ("QNAM", "PARAMCD", "PARAM")
-
-
-def _in_any_encoding(check: RangeCheck) -> RangeCheck:
-    if all(value.isascii() for value in check.values) or check.comparator[0] in "LG":
-        return check
-    return replace(check, values=tuple(s for value in check.values for s in spellings(value)))
-
-
-def _chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
+def chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
     try:
         for chunk, share in data.chunks(wanted):
-            if progress := watcher.get():
-                progress(data.path.name, share)
+            report_progress(data.path.name, share)
             yield chunk
     except OSError as error:
         raise UnreadableError(error.strerror) from None
+
+
+class ValueLevel:
+    """A variable's value-level items, held against the records in which it has a value."""
+
+    def __init__(self, variable: Variable, data: DataFile) -> None:
+        self.variable = variable
+        self._selections = [Selection(item, data) for item in variable.values]
+        decidable = [selection for selection in self._selections if selection.is_decidable]
+        self.tested = tuple(sorted({name for selection in decidable for name in selection.tested}))
+        self.items_of: dict[Record, list[Variable]] = {}
+        """For each combination of the tested variables, the items that certainly select it."""
+        self.filled: set[Variable] = set()
+        self.in_doubt = {s.item for s in self._selections if not s.is_decidable}
+        self.uncovered: list[str] = []
+        """Each combination that certainly no item selects, in words."""
+        self._is_covered = True
+
+    def see(self, record: Record) -> None:
+        if record in self.items_of:
+            return
+        cells = dict(zip(self.tested, record, strict=True))
+        verdicts = {selection.item: selection.selects(cells) for selection in self._selections}
+        self.items_of[record] = [item for item, verdict in verdicts.items() if verdict]
+        self.filled.update(self.items_of[record])
+        self.in_doubt.update(item for item, verdict in verdicts.items() if verdict is None)
+        self._is_covered &= bool(self.items_of[record])
+        if set(verdicts.values()) == {False}:
+            self.uncovered.append(_in_words(cells))
+
+    @property
+    def unseen(self) -> list[Variable]:
+        """The items that could have been seen to have values, and have not."""
+        return [i for i in self.variable.values if i not in self.filled and i not in self.in_doubt]
+
+    @property
+    def empty(self) -> list[Variable]:
+        """A value that no item covers may be an unseen item's, under another spelling."""
+        return self.unseen if self._is_covered else []
+
+
+def _in_words(cells: dict[str, Cell]) -> str:
+    return " and ".join(
+        f"{name} is blank" if is_blank(cell) else f"{name}={as_shown(cell)}"
+        for name, cell in cells.items()
+    )
+
+
+def tested_where_filled(chunk: Chunk, level: ValueLevel) -> set[Record]:
+    cells = chunk[level.variable.column]
+    is_filled = {cell: not is_blank(cell) for cell in set(cells)}
+    if not level.tested:
+        return {()} if any(is_filled.values()) else set()
+    records = zip(*(chunk[name] for name in level.tested), strict=True)
+    return set(compress(records, map(is_filled.get, cells)))
 
 
 @dataclass
 class Emptiness:
     has_records: bool = False
     is_empty: dict[Variable, bool] = field(default_factory=dict)
-    """For each variable and value-level item that the file can speak for."""
+    """For each variable and value-level item about which the file leaves no doubt."""
+    mismatched: list[ValueLevel] = field(default_factory=list)
+    """The lists that have items with no values, while the data has values with no item."""
 
 
 def find_empty(dataset: Dataset, data: DataFile) -> Emptiness:
     """Read until every variable and value-level item has shown a value, or the file ends."""
-    pending = [s for s in map(Selection, dataset.items) if s.is_decidable(data)]
-    found = Emptiness(is_empty={selection.variable: False for selection in pending})
-    for chunk in _chunks(data, lambda: {c for s in pending for c in s.columns}):
+    variables = [variable for variable in dataset.variables if variable.column in data.columns]
+    levels = [ValueLevel(variable, data) for variable in variables if variable.values]
+    blank, open_levels = {variable.column for variable in variables}, levels
+
+    def wanted() -> set[str]:
+        needed = ((level.variable.column, *level.tested) for level in open_levels)
+        return blank.union(*needed)
+
+    found = Emptiness()
+    for chunk in chunks(data, wanted):
         found.has_records = True
-        filled = {name for name in {s.variable.column for s in pending} if has_value(chunk[name])}
-        records: dict[tuple[str, tuple[str, ...]], set[tuple[Value, ...]]] = {}
-        still_empty = []
-        for selection in pending:
-            column, tested = selection.variable.column, selection.tested
-            if column in filled and tested and (column, tested) not in records:
-                present = {value: not is_blank(value) for value in set(chunk[column])}
-                rows = zip(*(chunk[name] for name in tested), strict=True)
-                records[column, tested] = set(compress(rows, map(present.get, chunk[column])))
-            if column not in filled or (
-                tested and not any(map(selection.selects, records[column, tested]))
-            ):
-                still_empty.append(selection)
-        if not (pending := still_empty):
+        for level in open_levels:
+            for record in tested_where_filled(chunk, level):
+                level.see(record)
+        blank -= {name for name in blank if has_value(chunk[name])}
+        open_levels = [level for level in open_levels if level.unseen]
+        if not blank and not open_levels:
             break
-    found.is_empty |= {selection.variable: True for selection in pending}
+    found.is_empty = {variable: variable.column in blank for variable in variables}
+    for level in levels:
+        empty = level.variable.values if level.variable.column in blank else level.empty
+        found.is_empty |= dict.fromkeys(level.filled, False) | dict.fromkeys(empty, True)
+        if level.unseen and level.uncovered:
+            found.mismatched.append(level)
     return found
 
 
 def distinct_values(
     variables: list[Variable], data: DataFile
-) -> tuple[bool, dict[Variable, set[Value]]]:
+) -> tuple[bool, dict[Variable, set[Cell]]]:
     """Whether the file has records, and the different values of some variables and items."""
-    selections = [s for s in map(Selection, variables) if s.is_decidable(data)]
-    columns = {column for selection in selections for column in selection.columns}
-    found: dict[Variable, set[Value]] = {selection.variable: set() for selection in selections}
+    present = [variable for variable in variables if variable.column in data.columns]
+    whole = [variable for variable in present if not variable.parent]
+    parents = dict.fromkeys(item.parent for item in present if item.parent)
+    levels = [ValueLevel(parent, data) for parent in parents]
+    columns = {v.column for v in present}.union(*(level.tested for level in levels))
+    found: dict[Variable, set[Cell]] = {variable: set() for variable in present}
     has_records = False
-    for chunk in _chunks(data, lambda: columns):
+    for chunk in chunks(data, lambda: columns):
         has_records = True
-        grouped: dict[tuple[str, tuple[str, ...]], dict[tuple[Value, ...], set[Value]]] = {}
-        for selection in selections:
-            key = column, tested = selection.variable.column, selection.tested
-            if key not in grouped:
-                grouped[key] = {}
-                for row in set(zip(*(chunk[name] for name in (column, *tested)), strict=True)):
-                    if not is_blank(row[0]):
-                        grouped[key].setdefault(row[1:], set()).add(row[0])
-            for record, values in grouped[key].items():
-                if not tested or selection.selects(record):
-                    found[selection.variable] |= values
-        if not selections:
+        for variable in whole:
+            found[variable].update(c for c in set(chunk[variable.column]) if not is_blank(c))
+        for level in levels:
+            names = level.variable.column, *level.tested
+            for cell, *tested in set(zip(*(chunk[name] for name in names), strict=True)):
+                if not is_blank(cell):
+                    level.see(tuple(tested))
+                    for item in level.items_of[tuple(tested)]:
+                        found.get(item, set()).add(cell)
+        if not present:
             break
     return has_records, found
 
@@ -131,7 +152,6 @@ def distinct_values(
 def records(data: DataFile, names: tuple[str, ...]) -> Iterator[dict[str, str]]:
     """Some columns of a small dataset, as text. A column that the file lacks is blank."""
     present = set(names) & data.columns.keys()
-    for chunk in _chunks(data, lambda: present):
+    for chunk in chunks(data, lambda: present):
         for row in zip(*chunk.values(), strict=True):
-            texts = (str(value or "").strip() for value in row)
-            yield dict.fromkeys(names, "") | dict(zip(chunk, texts, strict=True))
+            yield dict.fromkeys(names, "") | dict(zip(chunk, map(as_shown, row), strict=True))

@@ -1,4 +1,4 @@
-"""Releases of CDISC Controlled Terminology, in the forms that NCI and CDISC Library publish."""
+"""One release of CDISC Controlled Terminology, in the forms that NCI and CDISC Library publish."""
 
 import re
 from collections.abc import Iterable
@@ -10,12 +10,11 @@ from migrate.document.encoding import decode
 from migrate.document.names import Element
 from migrate.document.parser import parse
 from migrate.errors import InputError
-from migrate.evidence.tables import read_table
+from migrate.evidence.tables import Table, delimited_table, is_workbook, sheets, table_in
 from migrate.files import read_file
 from migrate.standards.claims import publishing_set
 from migrate.standards.dates import find_date
 
-_SUFFIXES = (".txt", ".tsv", ".csv", ".xml", ".xls", ".xlsx")
 _NCI = "{http://ncicb.nci.nih.gov/xml/odm/EVS/CDISC}"
 _REQUIRED = ("Code", "Codelist Code", "CDISC Submission Value")
 _OPTIONAL = ("Codelist Extensible (Yes/No)", "CDISC Synonym(s)", "Standard and Date")
@@ -49,14 +48,12 @@ class StandardList:
 
 
 @dataclass(eq=False)
-class Release:
-    path: Path
-    publishing_set: str
-    date: str
-    codelists: dict[str, StandardList]
+class Contents:
+    """What a release's file holds, and what it says of itself. Either of those may be None."""
 
-    def __str__(self) -> str:
-        return f"{self.publishing_set} terminology {self.date}"
+    publishing_set: str | None
+    date: str | None
+    codelists: dict[str, StandardList]
 
     @cached_property
     def term_codes(self) -> set[str]:
@@ -72,64 +69,78 @@ class Release:
         return homes
 
 
-class _NotTerminology(InputError):
+@dataclass(eq=False)
+class Release:
+    """A release is known by its file's name where that can be, and is read when it is needed."""
+
+    path: Path
+    publishing_set: str
+    date: str
+    named: tuple[str | None, str | None] = (None, None)
+    """The set and the date in the names of its file and folders."""
+
+    def __str__(self) -> str:
+        return f"{self.publishing_set} terminology {self.date}"
+
+    @cached_property
+    def contents(self) -> Contents:
+        return read_contents(self.path)
+
+    @property
+    def is_read(self) -> bool:
+        return "contents" in self.__dict__
+
+    @property
+    def codelists(self) -> dict[str, StandardList]:
+        return self.contents.codelists
+
+    @property
+    def disagreement(self) -> str | None:
+        """A sentence, if the file says one thing of itself and its name another."""
+        inside = self.contents.publishing_set, self.contents.date
+        for named, stated in zip(self.named, inside, strict=True):
+            if named and stated and named != stated:
+                return f"{self.path.name} is named as {named}, but says inside that it is {stated}."
+        return None
+
+
+class NotTerminologyError(InputError):
     """In a folder such a file is passed over, while a damaged release is an error."""
 
 
-def load_releases(paths: Iterable[Path]) -> list[Release]:
-    """The releases in some files and folders, oldest first."""
-    found: dict[tuple[str, str], Release] = {}
-    for path in paths:
-        for release in _in_folder(path) if path.is_dir() else [_load(path)]:
-            found.setdefault((release.date, release.publishing_set), release)
-    return [found[key] for key in sorted(found)]
-
-
-def _in_folder(folder: Path) -> list[Release]:
-    releases = []
-    for path in sorted(folder.rglob("*")):
-        if path.suffix.lower() in _SUFFIXES and path.is_file() and path.name[0] not in "~.":
-            try:
-                releases.append(_load(path))
-            except InputError as error:
-                named_as_release = all(_identify(path.name))
-                if named_as_release and not isinstance(error, _NotTerminology):
-                    raise
-    if not releases:
-        raise InputError(
-            f"{folder}: the folder holds no terminology release. Put NCI's txt, xls, xlsx or ODM "
-            "XML files in it, or CDISC Library's CSV."
-        )
-    return releases
-
-
-def _load(path: Path) -> Release:
-    return _read(path, path.stat().st_mtime if path.exists() else 0)
-
-
-@lru_cache(maxsize=64)
-def _read(path: Path, _modified: float) -> Release:
-    title, codelists = _from_odm(path) if path.suffix.lower() == ".xml" else _from_table(path)
-    if not codelists:
-        raise _NotTerminology(f"{path}: it holds no CDISC codelist. Name a terminology release.")
-    (inner_set, inner_date), (outer_set, outer_date) = _identify(title), _identify(path.name)
-    its_set, date = inner_set or outer_set, inner_date or outer_date
-    if not its_set or not date:
-        raise InputError(
-            f"{path}: neither the file nor its name says which release it is. Rename it like "
-            f"'SDTM Terminology 2021-12-17{path.suffix}'."
-        )
-    return Release(path, its_set, date, codelists)
-
-
-def _identify(title: str) -> tuple[str | None, str | None]:
+def identify(title: str) -> tuple[str | None, str | None]:
+    """The publishing set and the date in a title such as `SDTM Terminology 2021-12-17`."""
     match = re.search(r"(?i)(?<![a-z])(SDTM|ADaM|SEND|CDASH|Define.?XML)", title)
     return publishing_set(match[1]) if match else None, find_date(title)
 
 
+def read_contents(path: Path) -> Contents:
+    return _read(path, path.stat().st_mtime if path.exists() else 0)
+
+
+@lru_cache(maxsize=8)  # A run over many defines reads each release once.
+def _read(path: Path, _modified: float) -> Contents:
+    title, codelists = _from_odm(path) if path.suffix.lower() == ".xml" else _from_table(path)
+    if not codelists:
+        raise NotTerminologyError(
+            f"{path}: it holds no CDISC codelist. Name a terminology release."
+        )
+    return Contents(*identify(title), codelists)
+
+
+def _table(path: Path) -> Table | None:
+    data = read_file(path)
+    if not is_workbook(data):
+        return delimited_table(decode(data, path).text, path, _REQUIRED)
+    tables = (table_in(sheet, _REQUIRED) for sheet in sheets(data, path) if sheet.is_visible)
+    return next(filter(None, tables), None)
+
+
 def _from_table(path: Path) -> tuple[str, dict[str, StandardList]]:
-    table = read_table(path, _REQUIRED)
-    rows = [cells for _, cells in table.records(*_REQUIRED, *_OPTIONAL)]
+    table = _table(path)
+    rows = [cells for _, cells in table.records(*_REQUIRED, *_OPTIONAL)] if table else []
+    if table is None or not rows:
+        return "", {}
     codelists = {
         code: StandardList(code, value, extensible.lower() != "no")
         for code, parent, value, extensible, _, _ in rows
@@ -138,7 +149,8 @@ def _from_table(path: Path) -> tuple[str, dict[str, StandardList]]:
     for code, parent, value, _, synonyms, _ in rows:
         if parent in codelists:
             codelists[parent].add(value, code, synonyms.split(";"))
-    return f"{rows[0][-1] if rows else ''} {table.sheet}", codelists
+    standard_and_date = rows[0][-1]
+    return f"{standard_and_date} {table.sheet.name}", codelists
 
 
 def _from_odm(path: Path) -> tuple[str, dict[str, StandardList]]:

@@ -94,8 +94,8 @@ class Account:
         for entry in entries:
             if entry.may_drop_text or entry.change.kind == "lost":
                 surviving |= _words(entry.old)
-            if entry.moved_to:
-                survivors += stated_at(entry.moved_to)
+            for location in entry.moved_to:
+                survivors += stated_at(location)
         surviving |= _words(statement.value for statement in flattened(survivors))
         return [text for text, words in prose.items() if not words <= surviving]
 

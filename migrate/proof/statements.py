@@ -87,7 +87,8 @@ class Reading:
 
     def _variable(self, variable: Variable) -> list[Statement]:
         homes = (variable.dataset,)
-        of_ref = self._inside(variable.ref, homes, apart=("ItemOID", "KeySequence"))
+        apart = ("ItemOID",) if variable.parent else ("ItemOID", "KeySequence")
+        of_ref = self._inside(variable.ref, homes, apart)
         marked = [own._replace(identity=("ItemRef", own.identity)) for own in of_ref]
         return self._inside(variable.item, homes) + marked
 
@@ -122,6 +123,8 @@ class Reading:
     ) -> list[Statement]:
         tag = tag_of(element)
         stated_apart, members = _STATED_APART.get(tag, ()), _MEMBERS.get(tag, ())
+        if n.is_misspelled_alias(element):
+            stated_apart = ()
         found = []
         for name, written in sorted(element.items()):
             is_silent = name in _OFTEN_BLANK and not written.strip()

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from migrate.compare.diff import Comparison
 from migrate.errors import OptionError
-from migrate.evidence.decisions import COLUMNS, FORMULA_SIGNS, Decision
+from migrate.evidence.decision_files import COLUMNS, FORMULA_SIGNS
+from migrate.evidence.decisions import Decision
 from migrate.report import html, records, sheets, workbook
 from migrate.report.outcome import Outcome
 from migrate.result import Result

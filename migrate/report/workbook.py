@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from migrate.catalogue.index import FIELDS
-from migrate.evidence.decisions import COLUMNS, Decision
+from migrate.evidence.decision_files import COLUMNS, LISTS_SHEET
+from migrate.evidence.decisions import Decision
 from migrate.report.sheets import Report
 
 _CELL_LIMIT = 32767
@@ -68,7 +69,7 @@ def decisions_workbook(decisions: Iterable[Decision]) -> bytes:
     rows = [(row.location, row.field, row.value, row.note) for row in decisions]
     sheet = book.table("Decisions", dict(zip(COLUMNS, (44, 20, 34, 90), strict=True)), rows)
     # A list written into a drop-down may have only 255 characters, so they stand on a sheet.
-    lists = book.book.add_worksheet("Lists")
+    lists = book.book.add_worksheet(LISTS_SHEET)
     lists.hide()
     closed = {"": tuple(FIELDS)} | {name: f.choices for name, f in FIELDS.items() if f.choices}
     for column, (field, values) in enumerate(closed.items()):
@@ -76,7 +77,7 @@ def decisions_workbook(decisions: Iterable[Decision]) -> bytes:
         letter = chr(ord("A") + column)
         cells = [f"C{number}" for number, row in enumerate(rows, 2) if row[1] == field]
         if cells := cells if field else [f"B2:B{len(rows) + _SPARE_ROWS}"]:
-            source = f"=Lists!${letter}$1:${letter}${len(values)}"
+            source = f"={LISTS_SHEET}!${letter}$1:${letter}${len(values)}"
             # Only a warning, since a cell may also list several values.
             rule = {"validate": "list", "source": source, "error_type": "warning"}
             sheet.data_validation(cells[0], rule | {"multi_range": " ".join(cells)})

@@ -20,6 +20,8 @@ from migrate.rules.base import Ask, Edit, Note, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
+from migrate.standards.claims import version_key
+from migrate.standards.define_releases import release_needed
 
 STYLESHEETS = {"2.0": "define2-0-0.xsl", "2.1": "define2-1.xsl"}
 
@@ -61,6 +63,17 @@ def define_version(define: Define, study: Study) -> Steps:
         yield Edit(define.root, ODM_VERSION, "1.3.2", grounds)
         if hints := define.root.get(n.SCHEMA_LOCATION):
             yield Edit(define.root, SCHEMA_LOCATION, _schema_location(define, hints), grounds)
+
+
+@rule("define-release")
+def define_release(define: Define, study: Study) -> Steps:
+    """Claim a release after Define-XML 2.1.0 if a value needs one, such as the origin Other."""
+    need = release_needed(define)
+    claimed = version_key(define.metadata.get(n.DEFINE_VERSION, ""))
+    is_authors_own = not study.upgrades and need.release == study.source.release_needed
+    if study.target == "2.1" and claimed < version_key(need.release) and not is_authors_own:
+        reason = f"The schema of 2.1.0 lacks '{need.value}', and that of {need.release} has it."
+        yield Edit(define.metadata, DEFINE_VERSION, need.release, exact(reason))
 
 
 def _schema_location(define: Define, written: str) -> str:

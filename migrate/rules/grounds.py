@@ -14,8 +14,8 @@ class Grounds:
     """The decision that would confirm an assumption."""
     overrules: bool = False
     """Whether the user or the data has spoken, which settles any earlier change to the value."""
-    moved_to: str | None = None
-    """The location to which text that is taken from here has gone."""
+    moved_to: tuple[str, ...] = ()
+    """The locations to which text that is taken from here has gone."""
     at: str | None = None
     """Where to record it, if that is not the subject's own location."""
 
@@ -37,9 +37,9 @@ def lost(reason: str) -> Grounds:
 
 def moved(reason: str, to: str) -> Grounds:
     """The old value is now at another location."""
-    return Grounds("exact", reason, moved_to=to)
+    return Grounds("exact", reason, moved_to=(to,))
 
 
 def decided(row: Decision) -> Grounds:
     reason = f"By {row}: {row.note}" if row.note else f"By {row}."
-    return Grounds("exact", reason, overrules=True)
+    return Grounds("assumed" if row.is_doubtful else "exact", reason, overrules=True)

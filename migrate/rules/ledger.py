@@ -9,6 +9,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of
+from migrate.english import listed, sentence_case
 from migrate.evidence.decisions import Decision
 from migrate.record import KINDS, RENAMING, Change, Entry, Question, Record
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
@@ -47,14 +48,35 @@ class Ledger:
 
     def questions(self) -> list[Question]:
         """The questions that no decision answers, and one for each decision that found nothing."""
-        questions = [q for q in self._questions if q.covers or not self._settled(q)]
-        for row in self._study.decisions.unmatched():
+        decisions = self._study.decisions
+        questions = [still for q in self._questions if (still := self._still_open(q))]
+        if decisions.doubt:
+            questions.append(Question("decisions", STUDY, decisions.doubt, blocking=False))
+        for row in decisions.unmatched():
             message = (
-                f"{str(row).capitalize()} ({row.location}, {row.field}, {row.value}) matches "
+                f"{sentence_case(str(row))} ({row.location}, {row.field}, {row.value}) matches "
                 "nothing that can take it. Correct its location, or remove it."
             )
             questions.append(Question("decisions", row.location, message, blocking=False))
         return questions
+
+    def all_notes(self) -> list[str]:
+        overruled = [location for location, _ in self._study.decisions.overruled]
+        if not overruled:
+            return self.notes
+        return [
+            *self.notes,
+            f"The decisions were saved for {self._study.guide.of_decisions}, so "
+            f"{self._study.claim} overruled them for {listed(overruled, 6)}. To have them stand, "
+            "remove the study's standard row.",
+        ]
+
+    def _still_open(self, question: Question) -> Question | None:
+        """A question about several things stays open for those that no decision has settled."""
+        if not question.covers:
+            return None if self._settled(question) else question
+        left = [at for at in question.covers if not self._settled(replace(question, location=at))]
+        return replace(question, covers=tuple(left)) if left else None
 
     def _take(self, rule: str, step: Step, editor: Editor) -> None:
         match step:
@@ -129,9 +151,9 @@ class Ledger:
             return new_locations.get(location, location)
 
         for at, entry in enumerate(self._entries):
-            if entry.change.location in new_locations or entry.moved_to in new_locations:
+            if entry.change.location in new_locations or entry.moved_to:
                 change = replace(entry.change, location=now(entry.change.location))
-                moved_to = entry.moved_to and now(entry.moved_to)
+                moved_to = tuple(map(now, entry.moved_to))
                 self._entries[at] = replace(entry, change=change, moved_to=moved_to)
         self._latest = {(now(at), field): index for (at, field), index in self._latest.items()}
         self._questions = {replace(q, location=now(q.location)): None for q in self._questions}
@@ -186,5 +208,5 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
             answer=last.answer if is_graver else last.answer or first.answer,
         )
     may_drop_text = earlier.may_drop_text or later.may_drop_text
-    moved_to = later.moved_to or earlier.moved_to
+    moved_to = earlier.moved_to + later.moved_to
     return Entry(change, later.places, earlier.old, later.new, may_drop_text, moved_to)

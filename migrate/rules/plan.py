@@ -11,6 +11,7 @@ from migrate.rules.guide.classes import guide_class
 from migrate.rules.origins.decided import decided_origin
 from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
 from migrate.rules.standards import classes
+from migrate.rules.standards.class_fit import class_fit
 from migrate.rules.standards.datasets import dataset_standard
 from migrate.rules.standards.decided import decided_standard
 from migrate.rules.standards.variables import variable_standard
@@ -32,6 +33,7 @@ from migrate.rules.v10_to_v20 import (
 )
 from migrate.rules.v10_to_v20.origins import origin_text
 from migrate.rules.v20_to_v21 import codelist_names, strictness, submission_context
+from migrate.rules.v20_to_v21.iso_dictionary import iso_dictionary
 from migrate.rules.v20_to_v21.origins import origin
 from migrate.rules.v20_to_v21.standards import standards
 from migrate.rules.v21_to_v20 import descriptions, flags, remember
@@ -41,6 +43,7 @@ from migrate.rules.v21_to_v20.standards import single_standard
 
 ALWAYS = "always"
 FROM_10 = "from 1.0"
+LEFTOVERS = "1.0's attributes, up to 2.1"
 TO_21 = "up to 2.1"
 WITH_21 = "to or from 2.1"
 FROM_21 = "2.1 to 2.0"
@@ -51,6 +54,7 @@ FIX = "--fix"
 _CONDITIONS: dict[str, Callable[[Study], bool]] = {
     ALWAYS: lambda study: True,
     FROM_10: lambda study: "1.0" in study.source.dialects,
+    LEFTOVERS: lambda study: study.upgrades and study.source.has_old_attributes,
     TO_21: lambda study: study.upgrades,
     WITH_21: lambda study: study.in_21,
     FROM_21: lambda study: study.target == "2.0" and study.in_21,
@@ -64,6 +68,7 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (frame.encoding, ALWAYS),
     (frame.define_version, ALWAYS),
     (frame.stylesheet, ALWAYS),
+    (descriptions.fold_study_comments, FROM_21),
     (decided_standard, ALWAYS),
     # Value lists move early, so that every later change is recorded at its final location.
     (repeats.repeated_definitions, FROM_10),
@@ -76,27 +81,31 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (ordering.element_order, FROM_10, FIX),
     (ordering.order_numbers, FROM_10, FIX),
     (labels.labels, FROM_10),
-    (origin_text, FROM_10),
+    (origin_text, FROM_10, LEFTOVERS),
     (methods.derivations, FROM_10),
-    (labels.comments, FROM_10),
+    (labels.comments, FROM_10, LEFTOVERS),
     (attributes.required_attributes, FROM_10),
     (attributes.roles, FROM_10),
     (attributes.term_order, FROM_10),
     (data_types.data_type, FROM_10, FIX),
     (data_types.date_length, FROM_10, FIX),
     (domains.domain, FROM_10, FIX),
+    (domains.supplemental_domain, FROM_10, TO_21, FIX),
+    (spellings.alias_context, TO_21, FIX),
     (submission_context.submission_context, WITH_21),
     (standards, TO_21),
     (classes.dataset_class, FROM_10, TO_21),
     (origin, TO_21),
     (strictness.stricter_schema, TO_21),
     (codelist_names.codelist_names, TO_21),
+    (iso_dictionary, TO_21),
     # The guide changes before anything is judged against it.
     (version.guide_version, GUIDE),
     (guide_class, GUIDE),
     (classes.decided_class, ALWAYS),
     (classes.dataset_subclass, WITH_21),
     (dataset_standard, WITH_21),
+    (class_fit, FROM_10, TO_21, GUIDE),
     (variable_standard, WITH_21),
     (decided_origin, ALWAYS),
     (terminology_release, ALWAYS),
@@ -110,12 +119,13 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (advice.guide_advice, GUIDE),
     (remember.remember, FROM_21),
     (descriptions.fold_descriptions, FROM_21),
-    (flags.remove_flags, FROM_21),
     (class_attribute, TO_20),
+    (flags.remove_flags, FROM_21),
     (single_origin, TO_20),
     (single_standard, TO_20),
     (spellings.meddra_version, FIX),
     (spellings.standard_spelling, FIX),
+    (frame.define_release, WITH_21),
     (mentions.old_version_text, ALWAYS),
 )
 RULES = {rule.name: rule for rule, *_ in PLAN}

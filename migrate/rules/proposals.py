@@ -36,7 +36,7 @@ def propose(
         elif key not in taken and not was_applied:
             valued.setdefault((row.location, row.field, row.publishing_set), row)
     # Rows from the user's file stay as they were written. Answers from a review may be compacted.
-    from_file = [replace(row, row=None) for row in given if row.row]
+    from_file = [replace(row, row=None, sheet=None) for row in given if row.row]
     new = [*(row for row in given if not row.row), *valued.values()]
     return [*from_file, *_compact(define, study, new, taken), *blank]
 

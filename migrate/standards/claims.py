@@ -14,6 +14,7 @@ from migrate.standards.mappings import letters, load
 TERMINOLOGY = "CDISC/NCI"
 STATUSES = ("Final", "Provisional", "Draft")
 PUBLISHING_SETS = ("SDTM", "ADaM", "SEND", "CDASH", "DEFINE-XML")
+_AMENDMENT = re.compile(r"(?i)(.*\d)[\s,(_-]*(?:amendment|amend\.?|am\.?|a)[\s_-]*(\d)\)?")
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,9 @@ def _essence(name: str) -> str:
 def read_claim(name: str | None, version: str | None) -> Claim:
     """Read a name and a version. A model's version is taken as that of its first guide."""
     name, version = (name or "").strip(), (version or "").strip()
+    if amended := _AMENDMENT.fullmatch(f"{name} {version}".strip()):
+        base = read_claim(amended[1], None)
+        return Claim(base.name, f"{base.version} Amendment {amended[2]}")
     if joined := re.fullmatch(r"(.*?)[\s_-]*(?:[vV](?:ersion)?\s*)?(\d[\d.]*)", name):
         name, version = joined[1], version or joined[2]
     guide = Claim(guide_named(name))

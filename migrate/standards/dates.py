@@ -7,11 +7,14 @@ import re
 from migrate.standards.claims import PUBLISHING_SETS, publishing_set
 
 ANY_SET = ""
+_EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split()  # noqa: SIM905
 
 
 def read_date(text: str) -> str:
     """A date as YYYY-MM-DD. Raises ValueError if it is none, or could be either of two."""
+    if re.fullmatch(r"[3-6]\d{4}(\.0*)?", text.strip()):  # A date cell that lost its format.
+        text = str(_EXCEL_EPOCH + datetime.timedelta(days=float(text)))
     plain = re.sub(r"[T ]\d\d?:\d\d(:\d\d)?\S*( [AP]M)?$", "", text.strip().upper())
     parts = re.findall(r"\d+|[A-Z]+", re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", plain))
     named = [i for i, part in enumerate(parts) if part[:3] in _MONTHS]

@@ -4,7 +4,11 @@ import re
 
 from migrate.document.views import Dataset
 
-WITHOUT_DOMAIN = ("RELREC", "POOLDEF", "RELSUB", "RELSPEC", "APRELSUB")
+WITHOUT_DOMAIN = ("RELREC", "POOLDEF", "RELSUB", "RELSPEC", "APRELSUB", "SUPPQUAL")
+"""SUPPQUAL itself holds the qualifiers of many domains."""
+_CODE = re.compile(r"(AP)?[A-Z0-9]{2}")
+# These belong to no domain, so their first two letters say nothing about one.
+_UNPREFIXED = re.compile(r"STUDYID|DOMAIN|USUBJID|SUBJID|POOLID|SPDEVID|APID|VISIT.*|EPOCH|TAETORD")
 
 
 def is_supplemental(dataset: Dataset) -> bool:
@@ -16,21 +20,47 @@ def is_associated(dataset: Dataset) -> bool:
     return name.startswith("SQAP") or (name.startswith("AP") and len(name) >= 4)
 
 
+def parent_name(dataset: Dataset) -> str:
+    """The dataset that a supplemental one qualifies: QSMM for SUPPQSMM, and APMH for SQAPMH."""
+    name = dataset.name.upper()
+    return name.removeprefix("SQ" if name.startswith("SQAP") else "SUPP")
+
+
 def domain(dataset: Dataset) -> str:
     """What Domain should be: QS for QSMM and for SUPPQSMM, APMH for APMH."""
-    name = dataset.name.upper()
+    name, written = dataset.name.upper(), written_domain(dataset)
     if name in WITHOUT_DOMAIN:
         return name
-    written = dataset.element.get("Domain", "").strip().upper()
-    if re.fullmatch(r"(AP)?[A-Z0-9]{2}", written):
+    if written and (not names_disagree(dataset) or has_prefix(dataset, written[-2:])):
         return written
     if is_supplemental(dataset):
-        parent = name[2:] if name.startswith("SQAP") else name[4:]
+        parent = parent_name(dataset)
         return parent[:4] if parent.startswith("AP") else parent[:2]
     if is_associated(dataset):
         return name[:4]
-    is_prefixed = any(variable.startswith(name[:2]) for variable in dataset.by_name)
-    return name[:2] if is_prefixed or not dataset.variables else name
+    if has_prefix(dataset, name[:2]) or not dataset.variables or len(name) == 2:
+        return name[:2]
+    return written or name
+
+
+def written_domain(dataset: Dataset) -> str | None:
+    """What Domain says, if that has the form of a domain's code."""
+    written = dataset.element.get("Domain", "").strip().upper()
+    return written if _CODE.fullmatch(written) else None
+
+
+def names_disagree(dataset: Dataset) -> bool:
+    """Whether Domain is a code that the dataset's name does not start with."""
+    written, name = written_domain(dataset), dataset.name.upper()
+    if written is None or name in WITHOUT_DOMAIN:
+        return False
+    return not (parent_name(dataset) if is_supplemental(dataset) else name).startswith(written)
+
+
+def has_prefix(dataset: Dataset, code: str) -> bool:
+    return any(
+        name.startswith(code) and not _UNPREFIXED.fullmatch(name) for name in dataset.by_name
+    )
 
 
 def prefix(dataset: Dataset) -> str:

@@ -63,6 +63,8 @@ def generic(variable: str, domain: str) -> str:
 @cache
 def guide(claim: Claim) -> Guide | None:
     """The tables of a guide version, or None if mappings/ lacks them."""
+    if between := claim.entry.get("between", {}).get(claim.version):
+        return _between(claim, *between)
     name = f"guides/{claim.name.lower()}-{claim.version}"
     if not re.fullmatch(r"[\d.]{1,9}", claim.version) or not (folder() / f"{name}.toml").exists():
         return None
@@ -72,6 +74,38 @@ def guide(claim: Claim) -> Guide | None:
     tables |= {domain: _table(entry) for domain, entry in data["datasets"].items()}
     model = load(f"models/sdtm-{data['model']}") if "model" in data else {}
     return Guide(claim, tables, {group: frozenset(v.split()) for group, v in model.items()})
+
+
+def _between(claim: Claim, earlier_version: str, later_version: str) -> Guide | None:
+    """An amendment has the domains of the version before it, and at most the next's variables."""
+    earlier, later = (guide(Claim(claim.name, v)) for v in (earlier_version, later_version))
+    if earlier is None or later is None:
+        return None
+    return Guide(claim, {name: later.tables[name] for name in earlier.tables}, later.model)
+
+
+def nearest_guide(claim: Claim) -> Claim | None:
+    """The closest version of a guide that mappings/ has tables for."""
+    known = [Claim(claim.name, version) for version in claim.versions]
+    known = [other for other in known if guide(other)]
+    later = [other for other in known if claim.is_before(other.version)]
+    return next(iter(later), known[-1] if known else None)
+
+
+@cache
+def published_in(domain: str) -> str | None:
+    """The first guide or model in which CDISC publishes a domain."""
+    if domain[:1] in ("X", "Y", "Z"):  # These are kept for sponsors.
+        return None
+    names = (name for name in load("standards") if Claim(name).family in ("SDTM", "SEND"))
+    claims = (Claim(name, version) for name in names for version in Claim(name).versions)
+    guides = [found for found in map(guide, claims) if found]
+    for found in guides:
+        if domain in found.tables:
+            return str(found.claim)
+    if any(domain in found.model for found in guides):
+        return "the SDTM"
+    return "CDISC's terminology" if domain in load("terminology")["other_domains"].split() else None
 
 
 def _table(entry: dict[str, str]) -> Table:

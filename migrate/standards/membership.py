@@ -54,11 +54,16 @@ class Membership:
         names = {name, generic(name, self.prefix)}
         if domains.is_associated(self.dataset) and name in ("APID", "RSUBJID", "RDEVID", "SREL"):
             return False
+        if domains.is_supplemental(self.dataset) and name == "SPDEVID":
+            return False  # It is how a qualifier names the record of a device.
         return not any(names & g.model.get(group, set()) for g in self.guides for group in groups)
 
     def codelists(self, variable: Variable) -> tuple[str, ...]:
         """The NCI codes of the codelists that the guide gives a variable."""
         name = variable.column
+        if parameter := trial_parameter(variable):
+            code = load("terminology")["trial_summary"].get(parameter)
+            return (code,) if code else ()
         if name in load("terminology")["one_use_only"] and not self.claim.is_before("3.3"):
             return ()
         entry = self.table.entry(name) if self.table else None
@@ -75,6 +80,15 @@ class Membership:
             return None
         subsets: dict[str, list[str]] = load("terminology")["subsets"]
         return subsets.get(generic(variable.column, self.prefix))
+
+
+def trial_parameter(item: Variable) -> str | None:
+    """The TSPARMCD that a value-level item of TSVAL is for."""
+    checks = [check for clause in item.clauses for check in clause if check.variable == "TSPARMCD"]
+    values = {
+        value for check in checks if check.comparator in ("EQ", "IN") for value in check.values
+    }
+    return values.pop() if item.column == "TSVAL" and len(values) == 1 else None
 
 
 def memberships(define: Define, main: Claim) -> dict[Dataset, Membership]:
@@ -125,7 +139,7 @@ def _companion(dataset: Dataset, main: Claim) -> Claim | None:
         return main.companion("SDTMIG-AP")
     devices = guide(main.companion("SDTMIG-MD"))
     # Without a device identifier, a domain such as DE or DT is the sponsor's own.
-    if devices and _table_name(dataset) in devices.tables and "SPDEVID" in dataset.by_name:
+    if devices and domains.prefix(dataset) in devices.tables and "SPDEVID" in dataset.by_name:
         return devices.claim
     return None
 

@@ -19,6 +19,8 @@ class OriginText:
     has_remainder: bool = False
     is_understood: bool = True
     """False if the remainder is more than the names of datasets, as in QSMM-CRF Page 13."""
+    is_loose: bool = False
+    """Whether it has a word that no standard has, and that is only taken to mean a type."""
 
 
 @cache
@@ -38,6 +40,8 @@ def read_origin_text(text: str) -> OriginText:
     for match in _phrase().finditer(text):
         kind = read_kind(match["word"] or "CRF")
         assert kind is not None
+        word = " ".join((match["word"] or "").lower().split())
+        found.is_loose |= word in load("origins")["loose"]
         pages = found.kinds.setdefault(kind, [])
         if kind.type == "Protocol" and match["pages"]:  # They may be the protocol's, not the CRF's.
             found.has_remainder, found.is_understood = True, False

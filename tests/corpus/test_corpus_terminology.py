@@ -5,7 +5,7 @@ from build_define import SHARED, Var, codelist, dataset, define, needs_shared, u
 from corpus_files import SPEC_EXAMPLE, ct, path_of
 
 import migrate
-from migrate.evidence.terminology import load_releases
+from migrate.evidence.library import load_library
 
 pytestmark = needs_shared
 
@@ -16,7 +16,7 @@ def test_every_release_is_read_by_its_content(tmp_path):
         # NCI's text files alone do not say which release they are.
         link = tmp_path / (path.name if path.suffix == ".txt" else f"{number}{path.suffix}")
         link.symlink_to(path)
-    releases = load_releases([tmp_path])
+    releases = load_library([tmp_path]).releases
     assert sorted(f"{r.publishing_set} Terminology {r.date}" for r in releases) == [
         path.name.partition(".")[0] for path in files
     ]

@@ -9,11 +9,15 @@ from openpyxl import Workbook, load_workbook
 
 import migrate
 from migrate.evidence import tables
-from migrate.evidence.decisions import read_decisions
+from migrate.evidence.decision_files import read_decision_file
 from migrate.report.formats import decisions_bytes
 from migrate.standards.dates import read_date
 
 STUDY = example("sdtm-2.0")
+
+
+def read_decisions(path):
+    return read_decision_file(path).rows
 
 
 def test_the_most_specific_row_wins_in_any_order(convert):

@@ -57,10 +57,10 @@ def test_an_authors_words_may_go_only_as_lost_by_decision_or_by_moving():
     assert gaps(UNLABELLED, removal()) == [("VS.A", "Description", "Pulse rate", None)]
     assert gaps(UNLABELLED, removal(kind="lost")) == []
     assert gaps(UNLABELLED, removal(may_drop_text=True)) == []
-    assert gaps(UNLABELLED, removal(moved_to="comment:SPARE")) != []
+    assert gaps(UNLABELLED, removal(moved_to=("comment:SPARE",))) != []
     arrival = entry(["Unused"], ["Pulse rate"], None, "comment:SPARE", "lost")
     moved = edited(UNLABELLED, "Unused", "Pulse rate")
-    assert gaps(moved, removal(moved_to="comment:SPARE"), arrival) == []
+    assert gaps(moved, removal(moved_to=("comment:SPARE",)), arrival) == []
 
 
 def test_the_pages_in_a_10_origin_must_survive():

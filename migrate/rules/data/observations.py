@@ -27,7 +27,7 @@ Observing = Generator[Step, None, dict[Thing, Observation]]
 def observe(define: Define, folder: DataFolder) -> Observing:
     paths = {dataset: folder.find(dataset) for dataset in define.datasets}
     observed: dict[Thing, Observation] = {}
-    if not any(paths.values()):
+    if not any(paths.values()) and not folder.has_other_formats(define.datasets):
         yield Note("No datasets were found (--data), so HasNoData was not checked.")
         return observed
     for dataset, path in paths.items():
@@ -36,8 +36,8 @@ def observe(define: Define, folder: DataFolder) -> Observing:
         elif not is_flagged(dataset):
             yield Ask(
                 dataset,
-                "Its file is not in the data folder, so it was not checked. Add the "
-                "file or, if it has no records, give a has_no_data decision.",
+                f"{folder.why_not_found(dataset)} So it was not checked for empty variables. If "
+                "it has no records, say so with a has_no_data decision.",
                 answer=("has_no_data", ""),
             )
     return observed
@@ -45,11 +45,11 @@ def observe(define: Define, folder: DataFolder) -> Observing:
 
 def _observe_file(dataset: Dataset, path: Path) -> Observing:
     try:
-        data = open_dataset(path)
+        data = open_dataset(path, dataset)
         found = find_empty(dataset, data)
     except UnreadableError as error:
-        message = f"{path.name} cannot be read ({error}), so it was not checked. Replace it."
-        yield Ask(dataset, message)
+        message = f"{path.name} cannot be read as data, since {error}. So it was not checked."
+        yield Ask(dataset, message, answer=("has_no_data", ""))
         return {}
     absent = [v for v in dataset.variables if v.column not in data.columns and not is_flagged(v)]
     if absent:
@@ -57,6 +57,14 @@ def _observe_file(dataset: Dataset, path: Path) -> Observing:
         yield Ask(dataset, f"{path.name} lacks {names}. Make the define and the data agree.")
     if not found.has_records:
         return {dataset: Observation(True, f"{path.name} has no records.")}
+    for level in found.mismatched:
+        unseen = listed((item.location for item in level.unseen), 4)
+        yield Ask(
+            level.variable,
+            f"{path.name} has values where {listed(sorted(level.uncovered), 6)}, which no "
+            f"value-level item describes, and none for {unseen}. Those may be the same under "
+            "another name, so nothing was flagged as empty. Correct or add the items.",
+        )
     observed: dict[Thing, Observation] = {dataset: Observation(False, f"{path.name} has records.")}
     for variable, is_empty in found.is_empty.items():
         has = "has no values" if is_empty else "has values"

@@ -1,10 +1,12 @@
-"""Give a dataset another class where the new guide version lacks its own, or has a better one.
+"""Give a dataset another class where the guide's version lacks its own, or has a better one.
 
 OCCURRENCE DATA STRUCTURE needs ADaMIG 1.1, and STUDY REFERENCE needs SDTMIG 3.3 and Define-XML 2.1.
 """
 
+from migrate.catalogue.fields import NONE
 from migrate.catalogue.properties import CLASS
 from migrate.document.define import Define
+from migrate.document.views import Dataset
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
@@ -16,19 +18,26 @@ from migrate.standards.membership import Membership, memberships
 @rule("guide-class")
 def guide_class(define: Define, study: Study) -> Steps:
     old, new = study.guide.previous, study.claim
-    if old is None and study.guide.ig is None:
-        return
     for dataset, member in memberships(define, new).items():
         name = classes.read_class(dataset.class_name) or ""
         if other := classes.stand_in(name, new, study.working_version):
             reason = f"{new} has no {name}."
             is_adamigs_own = name == classes.OCCDS  # The one stand-in that ADaMIG itself gives.
             grounds = exact(reason) if is_adamigs_own else assumed(reason, ("class", other))
+            _overrule_decisions(dataset, study)
             yield Edit(dataset, CLASS, other, grounds)
         elif old and (regained := _regained(member, name, old, study)):
             other, evidence = regained
             reason = f"{new} has this class, and {evidence}."
+            _overrule_decisions(dataset, study)
             yield Edit(dataset, CLASS, other, assumed(reason, ("class", other)))
+
+
+def _overrule_decisions(dataset: Dataset, study: Study) -> None:
+    """Rows that were saved for the old version, and repeat its class, yield to the command line."""
+    if study.guide.of_decisions:
+        study.decisions.set_aside(dataset, "class", classes.read_class(dataset.class_name))
+        study.decisions.set_aside(dataset, "subclass", "; ".join(dataset.subclasses) or NONE)
 
 
 def _regained(member: Membership, name: str, old: Claim, study: Study) -> tuple[str, str] | None:

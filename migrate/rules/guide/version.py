@@ -42,13 +42,10 @@ def guide_version(define: Define, study: Study) -> Steps:
 def _move_standards(define: Define, plan: GuidePlan, wanted: Claim, grounds: Grounds) -> Steps:
     first: dict[Claim, Element] = {}
     for standard in guide_standards(define):
-        claim = claim_of(standard)
-        is_companion = claim.family == wanted.family and "with_main" in claim.entry
-        target = wanted.companion(claim.name) if is_companion else wanted
-        if claim.name == target.name and plan.moves(claim, target):
-            claim = target
+        claim = plan.moved(claim_of(standard))
+        if claim != claim_of(standard):
             in_step = assumed(f"This version goes with {wanted}.", ("standard", str(claim)))
-            because = at_own_location(standard, in_step) if is_companion else grounds
+            because = grounds if claim.is_main else at_own_location(standard, in_step)
             attributes = {"Name": claim.name, "Version": claim.version}
             yield from restate(define, standard, attributes, because)
         if claim and first.setdefault(claim, standard) is not standard:

@@ -1,4 +1,4 @@
-"""Fill in a tabulation dataset's Domain, and the parent's label on a split or SUPP-- dataset."""
+"""The Domain of each tabulation dataset, and the parent's label on a split or SUPP-- dataset."""
 
 import re
 from itertools import takewhile
@@ -16,35 +16,75 @@ from migrate.standards import domains
 
 @rule("domain")
 def domain(define: Define, study: Study) -> Steps:
+    """Fill in a tabulation dataset's Domain, and the whole domain's label on a split dataset."""
+    parts = _parts(define) if study.family in ("SDTM", "SEND") else {}
+    for code, datasets in parts.items():
+        for dataset in datasets:
+            if not dataset.element.get("Domain", "").strip() and code not in domains.WITHOUT_DOMAIN:
+                yield from _fill_in(dataset, code)
+            if domains.is_split(dataset):
+                yield from _describe_domain(dataset, code, datasets)
+
+
+@rule("supplemental-domain")
+def supplemental_domain(define: Define, study: Study) -> Steps:
+    """Give a SUPP-- dataset its parent's Domain and label (Define-XML 2.1, section 4.9)."""
     if study.family not in ("SDTM", "SEND"):
         return
+    parts = _parts(define)
+    for dataset in filter(domains.is_supplemental, define.datasets):
+        code = domains.domain(dataset)
+        if code in domains.WITHOUT_DOMAIN:
+            message = (
+                "It may qualify several domains, so it was given no Domain. A submission has one "
+                "SUPP-- dataset for each domain."
+            )
+            if not dataset.element.get("Domain"):
+                yield Ask(dataset, message)
+            continue
+        if not domains.written_domain(dataset):
+            grounds = exact(f"A SUPP-- dataset has the Domain of its parent, which is {code}.")
+            if code not in parts:
+                grounds = assumed(f"Its name shows the parent {code}, which the file lacks.")
+            yield Edit(dataset, DOMAIN, code, grounds)
+        if not domains.names_disagree(dataset):
+            yield from _describe_domain(dataset, code, parts.get(code, []))
+
+
+def _parts(define: Define) -> dict[str, list[Dataset]]:
+    """The datasets of each domain, apart from supplemental ones."""
     parts: dict[str, list[Dataset]] = {}
     for dataset in define.datasets:
         if not domains.is_supplemental(dataset):
             parts.setdefault(domains.domain(dataset), []).append(dataset)
-    for dataset in define.datasets:
-        code = domains.domain(dataset)
-        if not dataset.element.get("Domain", "").strip() and code not in domains.WITHOUT_DOMAIN:
-            yield Edit(dataset, DOMAIN, code, exact("Its name and variables show the domain."))
-        is_part = domains.is_split(dataset) or domains.is_supplemental(dataset)
-        if is_part and not alias(dataset.element, n.DOMAIN_DESCRIPTION):
-            yield from _describe_domain(dataset, code, parts.get(code, []))
+    return parts
+
+
+def _fill_in(dataset: Dataset, code: str) -> Steps:
+    is_plain = dataset.name.upper() == code or f"{domains.prefix(dataset)}SEQ" in dataset.by_name
+    if len(domains.prefix(dataset)) != 2:
+        yield Ask(dataset, "Neither its name nor its variables show its domain. Give its Domain.")
+    elif is_plain:
+        yield Edit(dataset, DOMAIN, code, exact("Its name and variables show the domain."))
+    else:
+        yield Edit(dataset, DOMAIN, code, assumed("Its name and some variables start with this."))
 
 
 def _describe_domain(dataset: Dataset, code: str, parts: list[Dataset]) -> Steps:
     """Use the domain's label if the file has it, or else what the labels of its parts share."""
+    if alias(dataset.element, n.DOMAIN_DESCRIPTION):
+        return
     whole = [part.label for part in parts if not domains.is_split(part)]
     stated = [alias(part.element, n.DOMAIN_DESCRIPTION) for part in parts]
-    if label := next(filter(None, (*whole, *stated)), None):
-        yield Edit(dataset, DOMAIN_LABEL, label, exact(f"This is the label of {code}."))
-    elif label := _common_start([part.label for part in parts]):
+    by_parts = _common_start([part.label for part in parts])
+    label = next(filter(None, (*whole, *stated, by_parts)), None)
+    if label is None:
+        yield Ask(dataset, f"The file has no label for its domain {code}. Give that label.")
+    elif label == by_parts and label not in whole:
         reason = f"The file does not label {code} itself, and its parts' labels start with this."
         yield Edit(dataset, DOMAIN_LABEL, label, assumed(reason))
     else:
-        yield Ask(
-            dataset,
-            f"The file has no label for its domain {code}. Add an Alias DomainDescription with it.",
-        )
+        yield Edit(dataset, DOMAIN_LABEL, label, exact(f"This is the label of {code}."))
 
 
 def _common_start(labels: list[str]) -> str:

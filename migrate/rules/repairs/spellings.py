@@ -9,7 +9,7 @@ from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.shared.declarations import respelling, restate
 from migrate.rules.study import Study
-from migrate.rules.watch import Watch
+from migrate.rules.watch import Watch, all_done, watch_around
 from migrate.standards import classes, origins
 from migrate.standards.claims import claim_of, guide_standards, written_claim
 
@@ -28,6 +28,15 @@ def meddra_version(define: Define, study: Study) -> Steps:
             watch = Watch(define, codelist, DICTIONARY)
             dictionary.set("Version", f"{match[1]}.{match[2] or 0}")
             yield watch.done(exact("MedDRA versions end in .0 or .1."))
+
+
+@rule("alias-context")
+def alias_context(define: Define, study: Study) -> Steps:
+    """Spell the context of each alias as the standard does: nci:ExtCodeId is nci:ExtCodeID."""
+    for alias in filter(n.is_misspelled_alias, define.all(n.ALIAS)):
+        watches = watch_around(define, alias)
+        alias.set("Context", n.context_of(alias))
+        yield from all_done(watches, _SPELLING)
 
 
 @rule("standard-spelling")

@@ -5,7 +5,8 @@ from migrate.rules.base import Ask, Edit, Steps
 from migrate.rules.grounds import assumed, lost
 from migrate.standards import classes
 from migrate.standards.claims import Claim
-from migrate.standards.membership import Membership
+from migrate.standards.guides import nearest_guide
+from migrate.standards.membership import Membership, membership
 
 
 def infer_class(member: Membership, claim: Claim, version: str) -> Steps:
@@ -13,6 +14,8 @@ def infer_class(member: Membership, claim: Claim, version: str) -> Steps:
     dataset = member.dataset
     written_as = CLASS if version == "2.1" else CLASS_IN_20
     shown = classes.shown_by_variables(dataset, claim)
+    if not member.guides and (nearest := nearest_guide(claim)):
+        member = membership(dataset, nearest)
     if member.class_name:
         shown = member.class_name, f"{member.claim} gives it this one"
     if shown is None:

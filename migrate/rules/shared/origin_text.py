@@ -6,7 +6,9 @@ from migrate.document.builders import add_pages
 from migrate.document.descriptions import describe
 from migrate.document.names import Element
 from migrate.document.views import pages
+from migrate.english import listed
 from migrate.rules.base import Ask
+from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.standards.origin_text import read_origin_text
 from migrate.standards.origins import Kind, read_kind, word_in_20
 
@@ -15,14 +17,19 @@ _FROM_CRF = Kind("Collected", "Investigator")
 
 def spell_out(
     item: Element, text: str, crf: str | None, family: str | None, into: Element | None = None
-) -> tuple[bool, list[Ask]]:
+) -> tuple[Grounds, list[Ask]]:
     """Give an ItemDef the origins that a text names, and keep the text if it says more than they.
 
-    `into` is an element for the first of them. Returns whether the text was understood, and the
+    `into` is an element for the first of them. Returns the grounds for the change, and the
     questions that it leaves.
     """
     found = read_origin_text(text)
     kinds = found.kinds or {Kind("Other"): []}
+    stated = [
+        origin.get("Type", "") for origin in item.iterchildren(n.ORIGIN) if origin is not into
+    ]
+    stated_types = {kind.type for kind in map(read_kind, stated) if kind}
+    is_at_odds = into is None and stated and not {kind.type for kind in kinds} <= stated_types
     has_unlinked_pages = crf is None and any(kinds.values())
     for number, (kind, cited) in enumerate(kinds.items()):
         is_first = number == 0
@@ -35,13 +42,25 @@ def spell_out(
         if crf is not None and new_pages:
             add_pages(origin, crf, new_pages)
 
-    questions = []
+    grounds, questions = exact("Read from the text."), []
+    answer = ("origin_type", next(iter(kinds)).type)
     if not found.is_understood:
+        grounds = assumed("The text was not fully understood, and is kept with the origin.", answer)
         message = (
             f"The origin '{text}' is not an origin type. Its text is kept in the output. Give the "
             "type with an origin_type decision."
         )
-        questions.append(Ask(item, message, answer=("origin_type", next(iter(kinds)).type)))
+        questions.append(Ask(item, message, answer=answer))
+    elif is_at_odds:
+        both = ("origin_type", "; ".join(dict.fromkeys([*stated, *(k.type for k in kinds)])))
+        grounds = assumed("The file gives two origins, and both are kept.", both)
+        message = (
+            f"Its origin is {listed(stated)}, but an attribute left from 1.0 says '{text}'. Both "
+            "are kept. Say which is right with an origin_type decision."
+        )
+        questions.append(Ask(item, message, answer=both))
+    elif found.is_loose:
+        grounds = assumed(f"'{text}' is taken to mean {answer[1]}.", answer)
     if has_unlinked_pages:
         message = (
             "Its origin cites pages, but the file names no annotated CRF, so they stay as text. "
@@ -51,7 +70,7 @@ def spell_out(
     elif family != "SEND" and kinds.get(_FROM_CRF) == []:
         message = "Its origin is the CRF, but it gives no page. Add the page to the source."
         questions.append(Ask(item, message))
-    return found.is_understood, questions
+    return grounds, questions
 
 
 def _origin_for(item: Element, kind: Kind) -> Element:

@@ -52,7 +52,7 @@ def _drop_class_attribute(define: Define, dataset: Dataset) -> Steps:
 
 
 def _respell(member: Membership, name: str, study: Study) -> Steps:
-    dataset, claim = member.dataset, study.guide.stated
+    dataset = member.dataset
     if overruled := _overruled(member, name, study):
         name, reason = overruled
         grounds = assumed(reason, ("class", name))
@@ -61,13 +61,6 @@ def _respell(member: Membership, name: str, study: Study) -> Steps:
     else:
         grounds = exact("This is the standard's spelling.")
     yield Edit(dataset, CLASS, name, grounds)
-    if study.target == "2.1" and not study.guide.ig and classes.stand_in(name, claim, "2.1"):
-        yield Ask(
-            dataset,
-            f"{claim} has no class {name}. Confirm it with a class decision, or correct the "
-            "guide's version with --ig.",
-            answer=("class", name),
-        )
 
 
 def _overruled(member: Membership, name: str, study: Study) -> tuple[str, str] | None:

@@ -1,22 +1,26 @@
 """Link each dataset to its guide, or flag it as a custom domain (Define-XML 2.1, section 4.1).
 
-Device and associated-persons datasets get their own guide. With a guide version that mappings/
-lacks, nothing is flagged.
+Device and associated-persons datasets get their own guide. A domain that CDISC publishes elsewhere
+is only assumed to be custom. With a guide version that mappings/ lacks, nothing is flagged.
 """
+
+from dataclasses import replace
 
 from migrate.catalogue.fields import standard_attributes
 from migrate.catalogue.links import Link
-from migrate.catalogue.properties import STANDARD
+from migrate.catalogue.properties import CLASS, STANDARD, SUBCLASS
 from migrate.document.define import Define
 from migrate.document.names import identifier
-from migrate.document.views import STUDY
+from migrate.document.views import STUDY, Dataset
+from migrate.evidence.decisions import Decision
 from migrate.rules.base import Ask, Edit, Steps, rule
-from migrate.rules.grounds import assumed, decided, exact
+from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.shared.declarations import decide_link, declare, declare_decided
 from migrate.rules.study import Study
+from migrate.standards import domains
 from migrate.standards.claims import Claim, claim_of, guide_standards
-from migrate.standards.guides import guide
-from migrate.standards.membership import Membership, memberships
+from migrate.standards.guides import guide, published_in
+from migrate.standards.membership import Membership, membership, memberships
 
 
 @rule("dataset-standard")
@@ -36,8 +40,7 @@ def dataset_standard(define: Define, study: Study) -> Steps:
 def _link(define: Define, study: Study, member: Membership) -> Steps:
     dataset = member.dataset
     before = Link.of(dataset.element)
-    standard = study.decisions.find(dataset, "standard")
-    flag = study.decisions.find(dataset, "non_standard")
+    standard, flag = _decisions(study, member)
     yield from declare_decided(define, standard)
 
     is_judged = _is_ours_to_judge(member, before, study)
@@ -53,13 +56,22 @@ def _link(define: Define, study: Study, member: Membership) -> Steps:
     if is_judged:
         link = Link(is_flagged=True) if is_custom else Link(oid)
     link = decide_link(define, link, oid, standard, flag)
-    if row := (flag if link.is_flagged else standard or flag):
-        grounds = decided(row)
-    elif is_custom:
-        grounds = exact(f"{member.claim} has no domain {member.prefix}.")
-    else:
-        grounds = exact(f"The dataset follows {member.claim}.")
-    yield Edit(dataset, STANDARD, link, grounds)
+    row = flag if link.is_flagged else standard or flag
+    yield Edit(dataset, STANDARD, link, decided(row) if row else _grounds(member, study))
+    if link != before and not row:
+        yield from _questions(member, study)
+    if row and link.is_flagged and not before.is_flagged and study.family == "ADaM":
+        yield from _drop_class(dataset, row, study)
+
+
+def _decisions(study: Study, member: Membership) -> tuple[Decision | None, Decision | None]:
+    dataset, old = member.dataset, study.guide.of_decisions
+    if old and membership(dataset, old).is_custom != member.is_custom:
+        if member.is_custom:
+            study.decisions.set_aside(dataset, "standard")
+        study.decisions.set_aside(dataset, "non_standard", "No" if member.is_custom else "Yes")
+    standard = study.decisions.find(dataset, "standard")
+    return standard and study.guide.in_step(standard), study.decisions.find(dataset, "non_standard")
 
 
 def _is_ours_to_judge(member: Membership, link: Link, study: Study) -> bool:
@@ -71,6 +83,51 @@ def _is_ours_to_judge(member: Membership, link: Link, study: Study) -> bool:
         return False
     has_tables = member.claim.family != "ADaM" and bool(member.guides)
     return link == Link() or (study.guide.is_new and has_tables)
+
+
+def _grounds(member: Membership, study: Study) -> Grounds:
+    answer = ("non_standard", "Yes" if member.is_custom else "No")
+    if domains.names_disagree(member.dataset):
+        return assumed(f"Its names disagree, and it was taken to be {member.prefix}.", answer)
+    if member.is_custom and (elsewhere := published_in(member.prefix)):
+        return assumed(
+            f"{member.claim} has no domain {member.prefix}, but {elsewhere} has.", answer
+        )
+    if member.is_custom:
+        return exact(f"{member.claim} has no domain {member.prefix}.")
+    is_unchecked = member.claim.family in ("SDTM", "SEND") and not member.guides
+    if is_unchecked and not study.decisions.find(STUDY, "standard"):
+        return assumed(f"With no tables for {member.claim}, it is taken to follow it.", answer)
+    return exact(f"The dataset follows {member.claim}.")
+
+
+def _questions(member: Membership, study: Study) -> Steps:
+    dataset, old = member.dataset, study.guide.previous
+    was_standard = old is not None and not membership(dataset, old).is_custom
+    if domains.names_disagree(dataset):
+        yield Ask(
+            dataset,
+            f"Its Domain is {dataset.element.get('Domain')}, which does not fit its name. It was "
+            f"judged as {domains.domain(dataset)}. Correct whichever is wrong.",
+        )
+    elif member.is_custom and published_in(member.prefix) and not was_standard:
+        # Where the version was lowered, guide-impact asks about this.
+        yield Ask(
+            dataset,
+            f"{member.claim} has no domain {member.prefix}, so it is flagged as custom, but "
+            f"{published_in(member.prefix)} has one. If it follows that, correct the guide's "
+            "version with --ig or give it a standard decision. Otherwise confirm the flag.",
+            answer=("non_standard", "Yes"),
+        )
+
+
+def _drop_class(dataset: Dataset, row: Decision, study: Study) -> Steps:
+    """An analysis dataset that is not ADaM has no class (Define-XML 2.1, section 4.1)."""
+    if study.target == "2.1" and not study.decisions.find(dataset, "class"):
+        reason = f"By {row} it is not ADaM, so it has no ADaM class."
+        grounds = replace(decided(row), reason=reason)
+        yield Edit(dataset, SUBCLASS, (), grounds)
+        yield Edit(dataset, CLASS, None, grounds)
 
 
 def _declared(define: Define, claim: Claim) -> str | None:

@@ -13,8 +13,9 @@ from migrate.document.views import STUDY, Variable
 from migrate.english import counted, listed
 from migrate.evidence.decisions import Decision
 from migrate.rules.base import Ask, Edit, Steps, rule
-from migrate.rules.grounds import decided, exact
+from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study
+from migrate.standards import domains
 from migrate.standards.claims import Claim
 from migrate.standards.membership import Membership, membership, memberships
 
@@ -25,14 +26,14 @@ def variable_standard(define: Define, study: Study) -> Steps:
     edits, lacking = [], []
     for variable in define.items:
         member, link = members[variable.dataset], Link.of(variable.ref)
-        row = _decision(variable, study)
+        row = _decision(variable, member, study)
         is_flagged = row.value == "Yes" if row else _judged(variable, member, study)
         if is_flagged == link.is_flagged:
             continue
         if row:
             grounds = decided(row)
         elif is_flagged:
-            grounds = exact(f"Neither {member.claim} nor its model has it.")
+            grounds = _grounds_for_flag(variable, member, study)
             lacking.append(variable)
         else:
             grounds = exact(f"{member.claim} or its model has it.")
@@ -42,8 +43,33 @@ def variable_standard(define: Define, study: Study) -> Steps:
         yield from _doubt_claim(study.claim, lacking)
 
 
-def _decision(variable: Variable, study: Study) -> Decision | None:
-    """A wildcard for a dataset's variables is not meant to flag their value-level items too."""
+def _grounds_for_flag(variable: Variable, member: Membership, study: Study) -> Grounds:
+    reason, answer = f"Neither {member.claim} nor its model has it.", ("non_standard", "Yes")
+    if domains.names_disagree(variable.dataset):
+        return assumed(f"{reason} But the dataset's names disagree about its domain.", answer)
+    claim_is_settled = (
+        study.guide.ig or study.guide.previous or study.decisions.find(STUDY, "standard")
+    )
+    later = (version for version in study.claim.versions if study.claim.is_before(version))
+    if not claim_is_settled and any(_has(variable, study.claim.name, v) for v in later):
+        return assumed(
+            f"{reason} A later version has, so the version claimed may be wrong.", answer
+        )
+    return exact(reason)
+
+
+def _has(variable: Variable, guide_name: str, version: str) -> bool:
+    member = membership(variable.dataset, Claim(guide_name, version))
+    return member.table is not None and not member.lacks(variable)
+
+
+def _decision(variable: Variable, member: Membership, study: Study) -> Decision | None:
+    old = study.guide.of_decisions
+    if old and not variable.parent:
+        lacked, lacks = membership(variable.dataset, old).lacks(variable), member.lacks(variable)
+        if lacked != lacks:
+            study.decisions.set_aside(variable, "non_standard", "Yes" if lacked else "No")
+    # A wildcard for a dataset's variables is not meant to flag their value-level items too.
     return study.decisions.find(
         variable, "non_standard", lambda value: value == "No" or not variable.parent
     )
@@ -60,11 +86,11 @@ def _judged(variable: Variable, member: Membership, study: Study) -> bool:
 
 
 def _doubt_claim(claim: Claim, lacking: list[Variable]) -> Steps:
-    def explained_by(version: str) -> list[str]:
-        later = {v: membership(v.dataset, Claim(claim.name, version)) for v in lacking}
-        return [v.location for v, member in later.items() if member.table and not member.lacks(v)]
-
-    explained = {v: explained_by(v) for v in claim.versions if claim.is_before(v)}
+    explained = {
+        version: [variable.location for variable in lacking if _has(variable, claim.name, version)]
+        for version in claim.versions
+        if claim.is_before(version)
+    }
     best = max(explained, key=lambda version: len(explained[version]), default="")
     if names := explained.get(best):
         yield Ask(

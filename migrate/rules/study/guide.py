@@ -35,6 +35,8 @@ class GuidePlan:
     """Whether that is a ceiling for the versions that the file claims, or a floor."""
     previous: Claim | None = None
     """The version that is left behind, if any is."""
+    of_decisions: Claim | None = None
+    """That version again, if the decisions were saved for it. What only repeats it yields."""
 
     @classmethod
     def unchanged(cls, define: Define) -> "GuidePlan":
@@ -53,6 +55,20 @@ class GuidePlan:
 
     def moves(self, claim: Claim, to: Claim) -> bool:
         return to.is_before(claim.version) if self.lowers else claim.is_before(to.version)
+
+    def moved(self, claim: Claim) -> Claim:
+        """What becomes of a guide that the file claims. Companions move in step."""
+        if self.wanted is None:
+            return claim
+        is_companion = claim.family == self.wanted.family and "with_main" in claim.entry
+        target = self.wanted.companion(claim.name) if is_companion else self.wanted
+        return target if claim.name == target.name and self.moves(claim, target) else claim
+
+    def in_step(self, row: Decision) -> Decision:
+        """A `standard` decision, with the version that the command line makes of its guide."""
+        claim = claim_in(row)
+        is_outdated = claim and self.previous and self.moved(claim) != claim
+        return replace(row, value=str(self.moved(claim))) if is_outdated else row
 
     def is_command_lines(self, claim: Claim) -> bool:
         """Whether --ig or --profile goes to this very version, with all that that entails."""
@@ -88,7 +104,10 @@ def plan_guide(
         lowers = wanted.is_before(highest.version)
     plan = replace(plan, wanted=wanted, lowers=lowers)
     left_behind = (claim for claim in (plan.stated, highest) if plan.moves(claim, wanted))
-    return replace(plan, previous=next(left_behind, None))
+    plan = replace(plan, previous=next(left_behind, None))
+    row = decisions.find(STUDY, "standard")
+    is_for_source = row is not None and claim_in(row) == plan.written == plan.previous
+    return replace(plan, of_decisions=plan.previous) if is_for_source else plan
 
 
 def _stated(define: Define, decisions: Decisions, plan: GuidePlan) -> Claim:

@@ -1,6 +1,6 @@
 """Which release of terminology each publishing set has. It is never guessed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from migrate.catalogue.fields import NONE, parts, standard_attributes
@@ -11,6 +11,7 @@ from migrate.evidence import survey
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
 from migrate.evidence.decisions import Decisions
+from migrate.evidence.library import Library
 from migrate.evidence.releases import sets_of
 from migrate.evidence.terminology import Release
 from migrate.standards.claims import terminology_standards
@@ -32,7 +33,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class ReleasePlan:
-    releases: Sequence[Release] = ()
+    library: Library = field(default_factory=Library)
     """The files that were given with --ct."""
     dates: Mapping[str, str] = field(default_factory=dict)
     """What was given with --ct-version."""
@@ -42,21 +43,17 @@ class ReleasePlan:
     hints: frozenset[str] = frozenset()
     """The versions of CDISC terminology that SDTM's trial summary cites."""
 
-    def files_of(self, its_set: str) -> list[Release]:
-        return [release for release in self.releases if release.publishing_set == its_set]
-
     def release(self, its_set: str) -> Release | None:
         """The file of the release that was chosen for a set, if it was given."""
         choice = self.chosen.get(its_set)
-        files = self.files_of(its_set) if choice else []
-        return next((release for release in files if choice and release.date == choice.date), None)
+        return self.library.find(its_set, choice.date) if choice else None
 
 
 def plan_releases(
     define: Define,
     family: str | None,
     dates: Mapping[str, str],
-    releases: Sequence[Release],
+    library: Library,
     decisions: Decisions,
     data: DataFolder | None,
 ) -> ReleasePlan:
@@ -69,26 +66,27 @@ def plan_releases(
     }
     named_sets = frozenset({*given, *decided} - {ANY_SET})
     declared = _declared_dates(define, decisions)
+    stated = {its_set: choice.date for its_set, choice in (decided | given).items()}
+    library = library.with_dates(stated)
     chosen = {}
     # With no known guide, a coded codelist can still only be SDTM's or ADaM's.
     for its_set in (*sets_of(family or "ADaM"), *sorted(named_sets)):
-        files = [release for release in releases if release.publishing_set == its_set]
-        candidates = [
-            *(stated.get(its_set) or stated.get(ANY_SET) for stated in (given, decided)),
-            _in_summary(summary) if its_set == "SEND" else None,
-            _only_file(files),
-            declared.get(its_set),
-        ]
-        if choice := next(filter(None, candidates), None):
+        by_user = (source.get(its_set) or source.get(ANY_SET) for source in (given, decided))
+        choice = next(filter(None, by_user), None)
+        if choice is None and its_set == "SEND":
+            choice = _in_summary(summary)
+        if choice := choice or _only_file(library.of_set(its_set)) or declared.get(its_set):
             chosen[its_set] = choice
     cited = (row["TSVCDVER"] for row in summary if "CDISC" in row["TSVCDREF"].upper())
-    return ReleasePlan(releases, dates, chosen, named_sets, frozenset(filter(None, cited)))
+    return ReleasePlan(library, dates, chosen, named_sets, frozenset(filter(None, cited)))
 
 
 def _only_file(files: list[Release]) -> Choice | None:
     if len(files) != 1:
         return None
-    return Choice(files[0].date, f"The date of {files[0].path.name}.", is_stated=False)
+    (release,) = files
+    reason = f"{release.path.name} is the only {release.publishing_set} release in --ct."
+    return Choice(release.contents.date or release.date, reason, is_stated=False)
 
 
 def _declared_dates(define: Define, decisions: Decisions) -> dict[str, Choice]:
@@ -120,7 +118,7 @@ def _trial_summary(define: Define, data: DataFolder | None) -> TrialSummary:
     for dataset in define.datasets:
         if data and dataset.name.upper() == "TS" and (path := data.find(dataset)):
             try:
-                return list(survey.records(open_dataset(path), _SUMMARY))
+                return list(survey.records(open_dataset(path, dataset), _SUMMARY))
             except UnreadableError:
                 break  # has-no-data asks about every file that cannot be read.
     return []

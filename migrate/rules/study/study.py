@@ -7,10 +7,12 @@ from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.decisions import Decisions
+from migrate.evidence.releases import set_of
 from migrate.rules.study.guide import GuidePlan
 from migrate.rules.study.releases import ReleasePlan
 from migrate.standards.claims import Claim
 from migrate.standards.classes import read_class
+from migrate.standards.define_releases import release_needed
 
 
 @dataclass(frozen=True)
@@ -22,12 +24,23 @@ class Source:
     """The class of each ItemGroupDef, in the standard's spelling."""
     uncoded: frozenset[str]
     """The OIDs of the codelists that had no NCI code."""
+    has_codes: bool
+    has_old_attributes: bool
+    """Whether anything has the Origin or Comment attribute of 1.0."""
+    release_needed: str
 
     @classmethod
     def of(cls, define: Define) -> "Source":
         classes = {dataset.element: read_class(dataset.class_name) for dataset in define.datasets}
         uncoded = frozenset(codelist.oid for codelist in define.codelists if not codelist.code)
-        return cls(define.dialects(), classes, uncoded)
+        has_codes = any(codelist.code for codelist in define.codelists)
+        has_old_attributes = any(
+            name in element.attrib
+            for element in (*classes, *define.uses)
+            for name in ("Origin", "Comment")
+        )
+        needed = release_needed(define).release
+        return cls(define.dialects(), classes, uncoded, has_codes, has_old_attributes, needed)
 
 
 @dataclass(frozen=True)
@@ -54,6 +67,13 @@ class Study:
     @property
     def family(self) -> str | None:
         return self.claim.family
+
+    def set_of(self, code: str) -> str:
+        """The publishing set in which this study finds a CDISC codelist."""
+        in_tabulation = self.family in ("SDTM", "SEND")
+        return set_of(
+            code, self.family, None if in_tabulation else self.terminology.release("ADaM")
+        )
 
     @property
     def upgrades(self) -> bool:

@@ -1,8 +1,12 @@
 """Give codelists their NCI codes and def:ExtendedValue, from the release chosen with --ct.
 
 A codelist takes the code of the guide's codelist for its variables if that has at least half of its
-terms. No coded value is changed, and no code that the file has is replaced.
+terms. A value-level codelist is matched by its TS parameter or by its terms. A term that is marked
+as extended gets its code if the release has it. No coded value or existing code is changed.
 """
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from migrate.catalogue.properties import EXTENDED, NCI_CODE
 from migrate.document import names as n
@@ -10,24 +14,51 @@ from migrate.document.define import Define
 from migrate.document.descriptions import alias
 from migrate.document.views import STUDY, Codelist
 from migrate.english import listed
-from migrate.evidence.releases import best_match, candidate_codes, cited_release, set_of, sets_of
+from migrate.evidence.releases import (
+    best_match,
+    candidate_codes,
+    cited_release,
+    likely_lists,
+    sets_of,
+)
 from migrate.evidence.terminology import Release, StandardList
 from migrate.rules.base import Ask, Edit, Steps, rule
-from migrate.rules.grounds import assumed, exact
+from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.terminology.ranking import ranking
 from migrate.standards.membership import memberships
 
+_IS_STANDARD = ("non_standard", "No")
+
+
+class _Match(NamedTuple):
+    known: StandardList
+    release: Release
+    evidence: str = ""
+    is_certain: bool = True
+
+    @property
+    def grounds(self) -> Callable[[str], Grounds]:
+        """A term's code is no surer than that of its codelist."""
+        return exact if self.is_certain else lambda reason: assumed(reason, _IS_STANDARD)
+
 
 @rule("codelist-codes")
 def codelist_codes(define: Define, study: Study) -> Steps:
-    if not study.terminology.releases:
+    if not study.terminology.library:
         return
     members = memberships(define, study.claim)
     for codelist in define.codelists:
         row = study.decisions.find(codelist, "non_standard")
-        if codelist.external is None and not (row and row.value == "Yes"):
-            yield from _code(define, study, codelist, candidate_codes(codelist, members))
+        if not codelist.terms or (row and row.value == "Yes"):
+            continue
+        match = _by_guide(define, study, codelist, candidate_codes(codelist, members))
+        if match is None and _is_open_at_value_level(codelist, study):
+            candidates = _by_terms(study, codelist)
+            match = candidates[0] if len(candidates) == 1 else None
+            yield from _ask_which(codelist, candidates)
+        if match is not None:
+            yield from _code(codelist, match)
     if study.target != "2.1" and (ranks := ranking(define, study, sets_of(study.family))):
         yield Ask(
             STUDY,
@@ -37,7 +68,7 @@ def codelist_codes(define: Define, study: Study) -> Steps:
         )
 
 
-def _code(define: Define, study: Study, codelist: Codelist, codes: list[str]) -> Steps:
+def _by_guide(define: Define, study: Study, codelist: Codelist, codes: list[str]) -> _Match | None:
     releases = {
         code: release
         for code in codes
@@ -45,36 +76,69 @@ def _code(define: Define, study: Study, codelist: Codelist, codes: list[str]) ->
     }
     known = best_match(codelist, (release.codelists[code] for code, release in releases.items()))
     if known is None:
-        return
-    if not codelist.code:
-        total = len(codelist.values)
-        found = sum(value in known.codes for value in codelist.values)
-        if not found or found * 2 < total:
-            return
-        reason = f"The guide gives its variable {known}, which has {found} of its {total} terms."
-        grounds = exact(reason) if found == total else assumed(reason, ("non_standard", "No"))
-        yield Edit(codelist, NCI_CODE, known.code, grounds)
-    yield from _terms(codelist, known, releases[known.code])
+        return None
+    if codelist.code:
+        return _Match(known, releases[known.code])
+    total = len(codelist.values)
+    found = sum(value in known.codes for value in codelist.values)
+    if found * 2 < total:
+        return None
+    users = listed((user.location for user in codelist.users), 2)
+    evidence = f"CDISC's codelist for {users} is {known}, which has {found} of its {total} terms."
+    is_for_a_variable = any(user.column != "TSVAL" for user in codelist.users)
+    return _Match(known, releases[known.code], evidence, found == total and is_for_a_variable)
 
 
 def _release_for(define: Define, study: Study, codelist: Codelist, code: str) -> Release | None:
     """The release that a codelist cites, or else the one chosen for its set."""
-    plan = study.terminology
     if codelist.element.get(n.STANDARD_OID):
-        return cited_release(define, codelist, plan.releases)
-    return plan.release(set_of(code, study.family, plan.releases))
+        return cited_release(define, codelist, study.terminology.library)
+    return study.terminology.release(study.set_of(code))
 
 
-def _terms(codelist: Codelist, known: StandardList, release: Release) -> Steps:
+def _is_open_at_value_level(codelist: Codelist, study: Study) -> bool:
+    """A 2.1 author who has flagged a codelist is not overruled by a likeness of terms."""
+    is_value_level = bool(codelist.users) and all(user.parent for user in codelist.users)
+    is_flagged = codelist.element.get(n.IS_NON_STANDARD) is not None
+    return is_value_level and not codelist.code and not is_flagged
+
+
+def _by_terms(study: Study, codelist: Codelist) -> list[_Match]:
+    releases = filter(None, map(study.terminology.release, sets_of(study.family)))
+    return [
+        _Match(known, release, f"{known} has every one of its terms.", is_certain=False)
+        for release in releases
+        for known in likely_lists(codelist, release)
+        if study.set_of(known.code) == release.publishing_set
+    ]
+
+
+def _ask_which(codelist: Codelist, candidates: list[_Match]) -> Steps:
+    if len(candidates) > 1:
+        yield Ask(
+            codelist,
+            f"Its terms are all in {listed((str(match.known) for match in candidates), 4)}, so it "
+            "was given no NCI code. Say which of those it is, or confirm that it is your own.",
+            answer=("non_standard", "Yes"),
+        )
+
+
+def _code(codelist: Codelist, match: _Match) -> Steps:
+    known, release = match.known, match.release
+    if not codelist.code:
+        yield Edit(codelist, NCI_CODE, known.code, match.grounds(match.evidence))
     outside, synonyms = [], []
     for term in codelist.terms:
         value = term.get("CodedValue", "")
-        if alias(term, n.NCI_CODE) or term.get(n.EXTENDED_VALUE):
+        if alias(term, n.NCI_CODE):
             continue
         if code := known.codes.get(value):
-            yield Edit(term, NCI_CODE, code, exact(f"Its code in {release}."))
+            yield Edit(term, NCI_CODE, code, match.grounds(f"This is its code in {release}."))
+            yield Edit(term, EXTENDED, None, match.grounds(f"It is no extension of {release}."))
+        elif term.get(n.EXTENDED_VALUE):
+            continue
         elif known.is_extensible:
-            yield Edit(term, EXTENDED, "Yes", exact(f"{release} lacks it."))
+            yield Edit(term, EXTENDED, "Yes", match.grounds(f"{release} lacks it."))
             if proper := known.synonyms.get(value.lower()):
                 synonyms.append(f"'{value}' for '{proper}'")
         else:

@@ -1,9 +1,10 @@
 """Declare the terminology, link each codelist with an NCI code to it, and flag the others.
 
-External dictionaries get neither. With no date for the terminology, ask for it once
-(Define-XML 2.1, section 5.3.13).
+External dictionaries get neither. A release is declared only if a codelist cites it, or if the file
+would have none (DD0150). With no date for it, ask for that once (Define-XML 2.1, section 5.3.13).
 """
 
+from collections.abc import Generator
 from dataclasses import replace
 
 from migrate.catalogue.fields import parts
@@ -14,8 +15,8 @@ from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist
 from migrate.english import listed
 from migrate.evidence.decisions import Decision
-from migrate.evidence.releases import guide_codes, set_of, sets_of
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.evidence.releases import guide_codes, sets_of
+from migrate.rules.base import Ask, Edit, Note, Step, Steps, rule
 from migrate.rules.grounds import assumed, decided, exact
 from migrate.rules.shared.declarations import decide_link, declare, declare_decided
 from migrate.rules.study import Study
@@ -27,87 +28,100 @@ from migrate.standards.membership import memberships
 
 @rule("codelist-standard")
 def codelist_standard(define: Define, study: Study) -> Steps:
-    chosen = study.terminology.chosen
-    needed = _sets_needed(define, study)
-    for its_set in dict.fromkeys([*needed, *sorted(study.terminology.named_sets)]):
-        if its_set in chosen and not terminology_standards(define, its_set):
-            attributes = {"Name": TERMINOLOGY, "Type": "CT", "PublishingSet": its_set}
-            attributes["Version"] = chosen[its_set].date
-            yield from declare(define, attributes, exact(chosen[its_set].reason))
-    oids = {its_set: _oid(define, its_set, choice.date) for its_set, choice in chosen.items()}
-    undated = [] if terminology_standards(define) else needed
     members = memberships(define, study.claim)
+    undated = []
     for codelist in define.codelists:
-        its_set = _set_for(codelist, study)
-        yield from _link(define, study, codelist, oids.get(its_set), guide_codes(codelist, members))
+        yield from _link(define, study, codelist, guide_codes(codelist, members))
         is_unlinked = codelist.code and Link.of(codelist.element) == Link()
         if is_unlinked and not study.decisions.find(codelist, "standard"):
-            undated.append(its_set)
-    undated = [its_set for its_set in dict.fromkeys(undated) if its_set not in chosen]
-    if undated and study.target == "2.1":
-        form = "SET=YYYY-MM-DD" if len(undated) > 1 else "YYYY-MM-DD"
-        yield Ask(
-            STUDY,
-            f"Which release of {listed(undated)} terminology does the study use? The reviewer's "
-            f"guide names it.{ranking(define, study, undated)} Give it with --ct-version {form}.",
-            blocking=True,
-            answer=("ct_version", ""),
-        )
-
-
-def _sets_needed(define: Define, study: Study) -> list[str]:
-    """The sets of the codelists that await a link, or else the one set that DD0150 demands."""
-    unlinked = [c for c in define.codelists if c.code and not Link.of(c.element).oid]
-    if unlinked or terminology_standards(define):
-        return [_set_for(codelist, study) for codelist in unlinked]
+            undated.append(study.set_of(codelist.code or ""))
+    if study.target != "2.1":
+        return
     usual = sets_of(study.family)
-    dated = [its_set for its_set in usual if its_set in study.terminology.chosen]
-    return (dated or usual)[:1]
+    if not undated and not any(terminology_standards(define, its_set) for its_set in usual):
+        dated = [its_set for its_set in usual if its_set in study.terminology.chosen]
+        undated = [] if dated else usual[:1]
+        for its_set in dated[:1]:
+            yield from _release_oid(define, study, its_set)
+    for its_set in sorted(study.terminology.named_sets):
+        if not terminology_standards(define, its_set):
+            yield Note(f"No codelist is from {its_set} terminology, so that was not declared.")
+    if undated:
+        yield _ask_for_dates(define, study, list(dict.fromkeys(undated)))
 
 
-def _set_for(codelist: Codelist, study: Study) -> str:
-    return set_of(codelist.code or "", study.family, study.terminology.releases)
+def _ask_for_dates(define: Define, study: Study, sets: list[str]) -> Ask:
+    form = "SET=YYYY-MM-DD" if len(sets) > 1 else "YYYY-MM-DD"
+    return Ask(
+        STUDY,
+        f"Which release of {listed(sets)} terminology does the study use? The reviewer's guide "
+        f"names it.{ranking(define, study, sets)} Give it with --ct-version {form}.",
+        blocking=True,
+        answer=("ct_version", ""),
+    )
 
 
-def _oid(define: Define, its_set: str, date: str) -> str | None:
-    declared = terminology_standards(define, its_set)
-    best = max(declared, key=lambda standard: standard.get("Version") == date, default=None)
-    return None if best is None else identifier(best)
+def _release_oid(define: Define, study: Study, its_set: str) -> Generator[Step, None, str | None]:
+    """The OID of a set's chosen release, which is declared if the file has none of that set."""
+    choice = study.terminology.chosen.get(its_set)
+    if choice is None:
+        return None
+    if declared := terminology_standards(define, its_set):
+        return identifier(max(declared, key=lambda s: s.get("Version") == choice.date))
+    attributes = {"Name": TERMINOLOGY, "Type": "CT", "PublishingSet": its_set}
+    grounds = exact(choice.reason)
+    if not choice.is_stated:
+        grounds = assumed(choice.reason, ("ct_version", f"{its_set}={choice.date}"))
+    standard = yield from declare(define, attributes | {"Version": choice.date}, grounds)
+    return identifier(standard)
 
 
-def _link(
-    define: Define, study: Study, codelist: Codelist, usual: str | None, by_guide: list[str]
-) -> Steps:
+def _link(define: Define, study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
     before = link = Link.of(codelist.element)
-    is_open = before == Link() and codelist.external is None
-    is_newly_coded = codelist.oid in study.source.uncoded
-    if codelist.code and (is_open or is_newly_coded):
-        link = Link(usual)
-    elif is_open and study.upgrades:
-        link = Link(is_flagged=True)
     standard = study.decisions.find(codelist, "standard") or _dated(codelist, study)
     flag = study.decisions.find(codelist, "non_standard")
+    is_open = before == Link() and codelist.external is None
+    awaits_link = is_open or codelist.oid in study.source.uncoded
+    wants_usual = flag.value == "No" and not before.oid if flag else awaits_link
+    usual = None
+    if codelist.code and wants_usual and not standard:
+        usual = yield from _release_oid(define, study, study.set_of(codelist.code))
+    if codelist.code and awaits_link:
+        link = Link(usual or before.oid)
+    elif is_open and study.upgrades:
+        link = Link(is_flagged=True)
     yield from declare_decided(define, standard)
-    link = decide_link(define, link, usual if codelist.code else None, standard, flag)
+    link = decide_link(define, link, usual, standard, flag)
     if link == before:
         return
     if row := (flag if link.is_flagged else standard or flag):
         yield Edit(codelist, STANDARD, link, decided(row))
-    elif not link.is_flagged:
-        yield Edit(codelist, STANDARD, link, exact("It has an NCI code."))
-    elif not by_guide:
-        yield Edit(codelist, STANDARD, link, exact("It has no NCI code."))
+    elif link.is_flagged:
+        yield from _flag(study, codelist, by_guide)
     else:
-        answer = ("non_standard", "Yes")
-        reason = f"It has no NCI code, though the guide gives its variable {listed(by_guide)}."
-        yield Edit(codelist, STANDARD, link, assumed(reason, answer))
-        remedy = "Check its terms" if study.terminology.releases else "Add the codes with --ct"
+        yield Edit(codelist, STANDARD, link, exact("It has an NCI code."))
+
+
+def _flag(study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
+    answer, flagged = ("non_standard", "Yes"), Link(is_flagged=True)
+    has_release = any(map(study.terminology.release, sets_of(study.family)))
+    if by_guide:
+        reason = (
+            f"It has no NCI code, though CDISC has a codelist for its use ({listed(by_guide)})."
+        )
+        yield Edit(codelist, STANDARD, flagged, assumed(reason, answer))
+        remedy = "Check its terms" if has_release else "Add the codes with --ct"
         yield Ask(
             codelist,
-            "It has no NCI code, so it is flagged non-standard, but the guide gives its variable "
-            f"CDISC terminology. {remedy}, or confirm the flag with a non_standard decision.",
+            "It has no NCI code, so it is flagged non-standard, but CDISC has a codelist for its "
+            f"use. {remedy}, or confirm the flag with a non_standard decision.",
             answer=answer,
         )
+    elif has_release or study.source.has_codes:
+        yield Edit(codelist, STANDARD, flagged, exact("It has no NCI code."))
+    else:
+        reason = "The file has no NCI codes at all, and no release was given to compare it with."
+        yield Edit(codelist, STANDARD, flagged, assumed(reason, answer))
 
 
 def _dated(codelist: Codelist, study: Study) -> Decision | None:
@@ -116,4 +130,6 @@ def _dated(codelist: Codelist, study: Study) -> Decision | None:
     if row is None:
         return None
     its_set, date = read_set_and_date(parts(row.value)[0])
-    return replace(row, value=f"{TERMINOLOGY} {its_set or _set_for(codelist, study)} {date}")
+    return replace(
+        row, value=f"{TERMINOLOGY} {its_set or study.set_of(codelist.code or '')} {date}"
+    )

@@ -1,26 +1,34 @@
 """Rank the releases of a set for which none was chosen. That is a hint, and never a choice."""
 
 from migrate.document.define import Define
-from migrate.evidence.releases import candidate_codes, mismatches, set_of
+from migrate.english import listed
+from migrate.evidence.releases import candidate_codes, mismatches
+from migrate.evidence.terminology import read_contents
+from migrate.progress import report_progress
 from migrate.rules.study import Study
 from migrate.standards.membership import memberships
+
+_SHOWN = 8
 
 
 def ranking(define: Define, study: Study, publishing_sets: list[str]) -> str:
     """A sentence for each set, with a space before it."""
     plan = study.terminology
-    undecided = [s for s in publishing_sets if plan.files_of(s) and s not in plan.chosen]
+    undecided = [s for s in publishing_sets if plan.library.of_set(s) and s not in plan.chosen]
     return "".join(_ranked(define, study, its_set) for its_set in undecided)
 
 
 def _ranked(define: Define, study: Study, its_set: str) -> str:
-    members, releases = memberships(define, study.claim), study.terminology.releases
-    counts = dict.fromkeys(study.terminology.files_of(its_set), 0)
-    for codelist in define.codelists:
-        codes = candidate_codes(codelist, members)
-        if in_set := [code for code in codes if set_of(code, study.family, releases) == its_set]:
-            for release in counts:
-                counts[release] += mismatches(codelist, in_set, release)
-    best_first = sorted(counts, key=lambda release: counts[release])
-    ranks = ", ".join(f"{release.date} ({counts[release]})" for release in best_first)
+    members, plan = memberships(define, study.claim), study.terminology
+    codes = {
+        codelist: [c for c in candidate_codes(codelist, members) if study.set_of(c) == its_set]
+        for codelist in define.codelists
+    }
+    releases, counts = plan.library.of_set(its_set), {}
+    for number, release in enumerate(releases):
+        report_progress(f"Ranking {release}", number / len(releases))
+        contents = read_contents(release.path)  # Not kept: eighty releases would fill the memory.
+        counts[release.date] = sum(mismatches(c, codes[c], contents) for c in codes if codes[c])
+    best_first = sorted(counts, key=lambda date: counts[date])
+    ranks = listed((f"{date} ({counts[date]})" for date in best_first), _SHOWN)
     return f" {its_set} releases by mismatched terms, which is no proof: {ranks}."

@@ -17,13 +17,22 @@ from migrate.rules.study import Study
 def terminology_release(define: Define, study: Study) -> Steps:
     plan = study.terminology
     for its_set, choice in plan.chosen.items():
-        if (files := plan.files_of(its_set)) and not plan.release(its_set):
+        files, release = plan.library.of_set(its_set), plan.release(its_set)
+        is_settled = choice.is_stated and release and release.contents.date == choice.date
+        if release and release.disagreement and not is_settled:
+            yield Ask(
+                STUDY,
+                f"{release.disagreement} It was used as {its_set} terminology {choice.date}. Check "
+                "that it is the study's release.",
+            )
+        if files and not release:
             yield Ask(
                 STUDY,
                 f"The {its_set} release is {choice.date}, and --ct has only "
-                f"{listed(file.date for file in files)}, so no NCI code was added from it. Supply "
-                "that release, or choose another with --ct-version.",
+                f"{listed((file.date for file in files), 8)}, so no NCI code was added from it. "
+                "Supply that release, or choose another with --ct-version.",
             )
+    yield from map(Note, plan.library.notes)
     for its_set, date in plan.dates.items():
         value = f"{its_set}={date}" if its_set else date
         yield Decision(STUDY, "ct_version", value, "Given with --ct-version.")
@@ -32,7 +41,7 @@ def terminology_release(define: Define, study: Study) -> Steps:
             f"TS cites CDISC terminology {listed(sorted(plan.hints), 3)} in TSVCDVER. That is a "
             "hint at the study's release, and was not used."
         )
-    if study.source.dialects == {"1.0"} and not plan.releases:
+    if study.source.dialects == {"1.0"} and not plan.library:
         yield Note(
             "Define-XML 1.0 has no NCI codes, so its codelists cannot be linked to CDISC "
             "terminology without --ct."

@@ -7,7 +7,7 @@ from migrate.catalogue.properties import ANNOTATED_CRF, FILE, SUPPLEMENTAL_DOCUM
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import content
+from migrate.document.descriptions import content, set_text
 from migrate.document.names import Element, identifier
 from migrate.document.views import Dataset
 from migrate.rules.base import Steps, rule
@@ -55,10 +55,7 @@ def _one_file(define: Define, dataset: Dataset) -> Steps:
 
 def _one_title(define: Define, titles: list[Element]) -> Steps:
     watches = watch_around(define, titles[0])
-    text = "; ".join(content(title).strip() for title in titles)
-    for node in titles[0]:
-        node.tail = None
-    titles[0].text = text
+    set_text(titles[0], "; ".join(content(title).strip() for title in titles))
     for title in titles[1:]:
         edits.remove(title)
     yield from all_done(watches, exact(_ONLY_ONE))

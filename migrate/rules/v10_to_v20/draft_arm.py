@@ -15,6 +15,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import content, describe, description
 from migrate.document.names import DRAFT_ARM, Element, identifier
+from migrate.english import listed
 from migrate.rules.base import Ask, Step, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
@@ -28,6 +29,9 @@ _REASONS = {
     r"data.driven": "DATA DRIVEN",
     r"request|agency|\bFDA\b": "REQUESTED BY REGULATORY AGENCY",
 }
+_NEGATION = re.compile(
+    r"(?i)\b(no[tnr]?|n?either|never|post.?hoc|ad.?hoc|un\w+ed|without|outside|beyond|deviat\w+)\b|n't"
+)
 _PURPOSES = ("PRIMARY", "SECONDARY", "EXPLORATORY")
 _SAME = exact("It is the same in ARM 1.0, which 2.0 and 2.1 use.")
 
@@ -65,6 +69,7 @@ def _display(define: Define, draft: Element, holder: Element) -> Generator[Step,
 def _result(define: Define, draft: Element, display: Element, datasets: AnalysedDatasets) -> Steps:
     why = draft.get("Reason", "").strip()
     reason, purpose = _reason(why), _purpose(why)
+    is_arms_term = why.upper() in _REASONS.values()
     attributes = {"OID": identifier(draft), "AnalysisReason": reason, "AnalysisPurpose": purpose}
     result = edits.add(display, n.ANALYSIS_RESULT, attributes)
     describe(result, draft.get("ResultIdentifier") or description(display))
@@ -74,10 +79,11 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
     _documentation(define, draft, result)
     _program(draft, result)
 
+    by_keyword = assumed("The draft gives the reason as free text, and ARM has terms for it.")
     borrowed = assumed("ARM 1.0 requires a description, so the result takes that of its display.")
     for aspect, grounds in {
         p.DESCRIPTION: _SAME if draft.get("ResultIdentifier") else borrowed,
-        p.REASON: exact("This is ARM's term for it."),
+        p.REASON: _SAME if is_arms_term or reason == why else by_keyword,
         p.ANALYSIS_PURPOSE: assumed(
             f"ARM 1.0 requires a purpose, and the draft says only '{why}'."
         ),
@@ -94,13 +100,21 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
         "Check it against the analysis plan, and correct AnalysisPurpose in the output if it "
         "is wrong.",
     )
+    if reason not in _REASONS.values():
+        terms = listed(_REASONS.values()).replace(" and ", " or ")
+        yield Ask(result, f"Its reason '{why}' is kept as it is. ARM's terms are {terms}.")
     # XML comments go with their result, since the draft's elements are about to go.
     for comment in list(draft.iter(etree.Comment)):
         edits.move(comment, result, result[-1])
 
 
 def _reason(why: str) -> str:
+    """ARM's term, where the words plainly point to one. Otherwise the words themselves."""
+    if _NEGATION.search(why):
+        return why
     reasons = [name for sign, name in _REASONS.items() if re.search(sign, why, re.IGNORECASE)]
+    if reasons == ["SPECIFIED IN SAP", "SPECIFIED IN PROTOCOL"]:  # ARM 1.0, section 5.3.5.
+        return reasons[0]
     return reasons[0] if len(reasons) == 1 else why
 
 

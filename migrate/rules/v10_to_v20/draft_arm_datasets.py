@@ -51,6 +51,10 @@ class AnalysedDatasets:
                 f"It lists {self._name(oid)} more than once, each time with its own selection, "
                 "and each was kept. Check whether they are meant to apply together.",
             )
+        if len({*listed_oids, *unlisted}) > 1:
+            names = listed(map(self._name, [*listed_oids, *unlisted]))
+            message = f"It analyses {names}. ARM 1.0 needs a comment on how they are joined."
+            yield Ask(result, message)
         if parameters:
             named = dict.fromkeys(map(_parameter_in_words, parameters))
             remarks.append(f"Parameters: {', '.join(named)}")

@@ -16,8 +16,7 @@ from migrate.standards import domains
 from migrate.standards.guides import generic
 from migrate.standards.mappings import load
 
-_BLANK = ("", "NULL")
-_PROBABLY_BLANK = re.compile(r"(?i)null|[(<\[](no\b.*|none|null|blank|missing)[)>\]]")
+_PROBABLY_BLANK = re.compile(r"(?i)|null|[(<\[](no\b.*|none|null|blank|missing)[)>\]]")
 _NEVER_TESTED = re.compile(r"STUDYID|DOMAIN|USUBJID|POOLID|SPDEVID|VISIT.*|.*(SEQ|DTC|DY|NUM)")
 _RESULT = re.compile(r"QVAL|\w\w(ORRES|STRESC|STRESN|VAL)U?")
 _TOPIC = re.compile(r"QNAM|\w\w(TEST|PARM)CD")
@@ -89,9 +88,9 @@ def _condition(
 ) -> Condition:
     term = spellings.get(name) or spellings.get(name.upper())
     if term and term != name:
-        return Condition(variable, "EQ", (term,), f"The codelist spells it {term}.")
-    if not term and name in _BLANK:
-        return Condition(variable, "EQ", ("",), f"'{name}' means blank.")
+        return Condition(
+            variable, "EQ", (term,), "Its codelist has it in another letter case.", True
+        )
     if not term and _PROBABLY_BLANK.fullmatch(name):
         return Condition(variable, "EQ", ("",), f"'{name}' is taken to mean blank.", True)
     # *ALL* and *DEFAULT* are the conventions of the ADaM model 2.1.

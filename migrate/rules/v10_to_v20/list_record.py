@@ -42,7 +42,7 @@ class ListRecord:
     ) -> list[Element]:
         """Call this before anything moves. Returns the ItemRefs on the way that lead nowhere."""
         define = self._define
-        leaving = replace(grounds, moved_to=target.location)
+        leaving = replace(grounds, moved_to=(target.location,))
         is_assumed = grounds.kind == "assumed"
         self._lists[holder.location] = Watch(define, holder, VALUE_LIST), leaving, is_assumed
         arriving = exact(f"It takes the list from {holder.name}.")

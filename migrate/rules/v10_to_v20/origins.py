@@ -13,7 +13,7 @@ from migrate.document.define import Define
 from migrate.document.descriptions import describe
 from migrate.document.names import Element, identifier
 from migrate.rules.base import Steps, rule
-from migrate.rules.grounds import assumed, exact, moved
+from migrate.rules.grounds import assumed, moved
 from migrate.rules.shared.origin_text import spell_out
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
@@ -35,12 +35,8 @@ def origin_text(define: Define, study: Study) -> Steps:
         elif text:
             watch = Watch(define, item, ORIGIN)
             edits.take(item, "Origin")
-            is_understood, questions = spell_out(item, text, crf, study.family)
-            if is_understood:
-                yield watch.done(exact("Read from the text."))
-            else:
-                reason = "The text was not fully understood, and is kept with the origin."
-                yield watch.done(assumed(reason, questions[0].answer))
+            grounds, questions = spell_out(item, text, crf, study.family)
+            yield watch.done(grounds)
             yield from questions
 
 

@@ -12,7 +12,7 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.comments import comment_of
 from migrate.document.define import Define
-from migrate.document.names import Element
+from migrate.document.names import Element, identifier
 from migrate.document.views import Variable
 from migrate.errors import InputError
 from migrate.rules.base import Ask, Step, Steps, rule
@@ -20,6 +20,7 @@ from migrate.rules.grounds import Grounds, assumed, decided, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.v10_to_v20.flat_lists import Plan, write_lists
 from migrate.rules.v10_to_v20.list_levels import InnermostItem, described_by, innermost_items
+from migrate.rules.v10_to_v20.list_origins import doubtful_origins, withdraw_origins
 from migrate.rules.v10_to_v20.list_record import ListRecord
 from migrate.rules.v10_to_v20.unused_lists import unused_lists
 from migrate.rules.watch import Watch
@@ -38,12 +39,15 @@ def value_lists(define: Define, study: Study) -> Steps:
     ]
     plans: dict[Variable, Plan] = {}
     record = ListRecord(define)
+    doubtful: dict[tuple[str, str], set[str]] = {}
     for holder in holders:
         items = innermost_items(define, holder, is_adam)
         target, grounds = yield from _described(holder, items, study)
         plan = plans.setdefault(target, Plan(define.value_lists(holder.item)[0]))
         plan.items += items
         plan.loose_refs += record.watch(holder, target, items, grounds)
+        if found := doubtful_origins(holder, target, items):
+            doubtful[holder.name, target.location] = {identifier(item.item) for item in found}
 
     nested = [item for holder in holders for item in holder.with_values()]
     groups = [item for item in nested if item.parent and item.values]
@@ -59,6 +63,11 @@ def value_lists(define: Define, study: Study) -> Steps:
     _remove_unused(define, [comment for comment in comments if comment is not None])
     define.reindex()
     yield from record.steps()
+    variables = {variable.location: variable for variable in define.items}
+    for (holder_name, location), oids in doubtful.items():
+        values = [value for value in variables[location].values if identifier(value.item) in oids]
+        yield from withdraw_origins(holder_name, variables[location], values)
+    define.refresh()
     yield from unused_lists(define, is_adam)
 
 
@@ -79,7 +88,10 @@ def _described(
         return holder, exact("The list is already on the variable that it describes.")
     target = next(filter(None, map(described_by, reversed(tested))), None)
     if target and study.family != "ADaM":
-        return target, exact(f"The items of the list on {holder.name} describe {target.name}.")
+        if target.column.endswith("VAL"):
+            return target, exact(f"The items of the list on {holder.name} describe {target.name}.")
+        reason = "The items of a list of tests usually describe the original result."
+        return target, assumed(reason, (_FIELD, target.name))
     # With no result to describe, as in TI, the items' labels are those of the test's name.
     target = target or dataset.by_name.get(tested[-1].column.removesuffix("CD"), holder)
     answer = (_FIELD, target.name)

@@ -38,11 +38,8 @@ def _read_free_text(define: Define, item: Element, crf: str | None, family: str 
             edits.remove(element)
             yield watch.done(exact("The origin had no type."))
             continue
-        is_understood, questions = spell_out(item, text, crf, family, into=element)
-        if is_understood:
-            yield watch.done(exact("Read from the text."))
-        else:
-            yield watch.done(assumed("Its text is no origin type.", questions[0].answer))
+        grounds, questions = spell_out(item, text, crf, family, into=element)
+        yield watch.done(grounds)
         yield from questions
 
 

@@ -1,9 +1,11 @@
 """Make each class an attribute, with a stand-in where 2.0 lacks it. Subclasses are lost."""
 
+from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CLASS_IN_20, SUBCLASS
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.rules.base import Edit, Steps, rule
+from migrate.document.views import Dataset
+from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.shared.classes import infer_class
 from migrate.rules.study import Study
@@ -15,6 +17,13 @@ from migrate.standards.membership import memberships
 def class_attribute(define: Define, study: Study) -> Steps:
     for dataset, member in memberships(define, study.claim).items():
         yield Edit(dataset, SUBCLASS, (), lost("2.0 has no subclasses."))
+        if (
+            not dataset.class_name
+            and study.family == "ADaM"
+            and Link.of(dataset.element).is_flagged
+        ):
+            yield from _not_adam(dataset)
+            continue
         if not dataset.class_name:
             yield from infer_class(member, study.claim, "2.0")
             continue
@@ -27,3 +36,15 @@ def class_attribute(define: Define, study: Study) -> Steps:
             grounds = assumed(f"Define-XML 2.0 with {study.claim} has no {name}.", ("class", name))
             name = other
         yield Edit(dataset, CLASS_IN_20, name, grounds)
+
+
+def _not_adam(dataset: Dataset) -> Steps:
+    answer = ("class", classes.ADAM_OTHER)
+    reason = "2.0 requires a class, and has none for an analysis dataset that is not ADaM."
+    yield Edit(dataset, CLASS_IN_20, classes.ADAM_OTHER, assumed(reason, answer))
+    yield Ask(
+        dataset,
+        f"It is not ADaM, which 2.0 cannot say, so its class is now {classes.ADAM_OTHER}. Confirm "
+        "that, and explain it in the reviewer's guide.",
+        answer=answer,
+    )

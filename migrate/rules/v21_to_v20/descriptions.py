@@ -1,9 +1,4 @@
-"""Fold the descriptions and comments that only 2.1 can hold into places that 2.0 has.
-
-Comments on the study and its standards join the description of the MetaDataVersion, and their
-documents become supplemental documents. Those on a codelist or its terms join the codelist's
-description. A value list's description joins its variable's comment.
-"""
+"""Fold the descriptions and comments that only 2.1 can hold into places that 2.0 has."""
 
 from collections.abc import Generator
 
@@ -11,6 +6,7 @@ from migrate.catalogue.notes import Line
 from migrate.catalogue.properties import (
     COMMENT,
     DESCRIPTION,
+    METADATA_DESCRIPTION,
     STUDY_DESCRIPTION,
     SUPPLEMENTAL_DOCUMENTS,
 )
@@ -22,18 +18,37 @@ from migrate.document.descriptions import Translations, translations
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY, Codelist, pages, standard_in_words
 from migrate.rules.base import Edit, Step, Steps, rule
-from migrate.rules.grounds import Grounds, exact, moved
+from migrate.rules.grounds import Grounds, assumed, exact, moved
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done, watch_around
 from migrate.standards.claims import claim_of
 
 _ARRIVED = exact("It takes in text for which 2.0 has no other place.")
+_TO_THE_STUDY = moved(
+    "2.0 has no such place, so the text moved to the study's descriptions.", STUDY
+)
+
+
+@rule("fold-study-comments")
+def fold_study_comments(define: Define, study: Study) -> Steps:
+    """Move the comments on the study and its standards to the description of the MetaDataVersion.
+
+    This runs before any standard changes, so that each comment is headed by the standard that it
+    was written about. Their documents become supplemental documents. What would take that
+    description past 1,000 characters goes to StudyDescription, which has no limit.
+    """
+    for owner in (define.metadata, *define.standards()):
+        yield from _fold_study_comment(define, owner)
 
 
 @rule("fold-descriptions")
 def fold_descriptions(define: Define, study: Study) -> Steps:
-    for owner in (define.metadata, *define.standards()):
-        yield from _fold_study_comment(define, owner)
+    """Fold the descriptions and comments that only 2.1 can hold into places that 2.0 has.
+
+    Those on a codelist or its terms join the codelist's description. A value list's description
+    joins its variable's comment.
+    """
+    yield from _fold_study_comment(define, define.metadata)  # A decision may have added one.
     for codelist in define.codelists:
         yield from _fold_codelist(define, codelist)
     for value_list in define.metadata.findall(n.VALUE_LIST_DEF):
@@ -41,16 +56,31 @@ def fold_descriptions(define: Define, study: Study) -> Steps:
             yield from _fold_value_list(define, value_list)
 
 
-def _moved_to(place: str, location: str) -> Grounds:
-    return moved(f"2.0 has no such place, so the text moved to {place}.", location)
-
-
 def _fold_study_comment(define: Define, owner: Element) -> Steps:
-    grounds = _moved_to("the description of the MetaDataVersion", STUDY)
-    texts = yield from _take_comment(define, owner, grounds)
+    texts = yield from _take_comment(define, owner, _TO_THE_STUDY)
     heading = "" if owner is define.metadata else f"{claim_of(owner) or standard_in_words(owner)}: "
     for text in texts.values():
-        yield Edit(define.metadata, STUDY_DESCRIPTION, Line(heading + text), _ARRIVED)
+        yield _describe_study(define, heading + text)
+
+
+def _describe_study(define: Define, text: str) -> Edit:
+    joined = f"{define.metadata.get('Description', '')}\n{text}".strip()
+    if len(joined) <= n.LONGEST_ATTRIBUTE:
+        return Edit(define.metadata, METADATA_DESCRIPTION, Line(text), _ARRIVED)
+    reason = (
+        "2.0 has no place for some comments, and the description of the MetaDataVersion may not "
+        f"pass {n.LONGEST_ATTRIBUTE:,} characters, so the rest of them are here."
+    )
+    return Edit(
+        define.root,
+        STUDY_DESCRIPTION,
+        f"{define.study_text('StudyDescription')}\n{text}",
+        assumed(reason),
+    )
+
+
+def _moved_to(place: str, location: str) -> Grounds:
+    return moved(f"2.0 has no such place, so the text moved to {place}.", location)
 
 
 def _fold_codelist(define: Define, codelist: Codelist) -> Steps:
@@ -72,10 +102,9 @@ def _fold_value_list(define: Define, value_list: Element) -> Steps:
     for description in value_list.findall(n.DESCRIPTION):
         edits.remove(description)
     if not items:
-        yield from all_done(watches, _moved_to("the description of the MetaDataVersion", STUDY))
+        yield from all_done(watches, _TO_THE_STUDY)
         for text in texts.values():
-            line = Line(f"{identifier(value_list)}: {text}")
-            yield Edit(define.metadata, STUDY_DESCRIPTION, line, _ARRIVED)
+            yield _describe_study(define, f"{identifier(value_list)}: {text}")
         return
     yield from all_done(watches, _moved_to("the variable's comment", define.location(value_list)))
     for item in items:

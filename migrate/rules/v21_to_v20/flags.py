@@ -37,7 +37,7 @@ def remove_flags(define: Define, study: Study) -> Steps:
             edits.take(page_ref, "Title")
             yield from all_done(watches, lost("Define-XML 2.0 has no titles for pages."))
     for alias in define.all(n.ALIAS):
-        if alias.get("Context") == "SAS":
+        if n.context_of(alias) == "SAS":
             watches = watch_around(define, alias)
             edits.remove(alias)
             yield from all_done(watches, _NO_PLACE)

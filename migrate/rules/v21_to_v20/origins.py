@@ -13,7 +13,7 @@ from migrate.document.descriptions import describe, description, translations
 from migrate.document.names import Element, identifier
 from migrate.document.views import origin_in_words, pages
 from migrate.rules.base import Ask, Edit, Steps, rule
-from migrate.rules.grounds import exact, lost
+from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.origins import Kind, read_kind, word_in_20
@@ -30,6 +30,7 @@ def _convert(define: Define, item: Element, origins: list[Element], family: str 
     watch = Watch(define, item, ORIGIN)
     words = {origin: _word(family, origin) for origin in origins}
     kept = max(origins, key=lambda o: (bool(words[o]), words[o] == "CRF", bool(pages(o))))
+    is_bare = read_kind(kept.get("Type")) == Kind("Collected")
     losses = [f"source {origin.get('Source')}" for origin in origins if origin.get("Source")]
     for other in origins:
         if other is not kept:
@@ -43,6 +44,9 @@ def _convert(define: Define, item: Element, origins: list[Element], family: str 
         yield from _keep_as_text(item, kept, family)
     if losses:
         yield watch.done(lost(f"2.0 cannot hold the {' or the '.join(losses)}."))
+    elif word == "CRF" and is_bare and not pages(kept):
+        reason = "The file does not say who supplied it. It is CRF if the site did, and else eDT."
+        yield watch.done(assumed(reason, ("origin_type", "CRF")))
     else:
         yield watch.done(exact("This is 2.0's word for it."))
 

@@ -43,7 +43,14 @@ def test_empty_variables_and_values_in_every_format(convert, tmp_path, form):
     assert len(question.covers) == 4
 
 
-@pytest.mark.parametrize("form", FORMS)
+def test_a_header_with_no_rows_may_be_a_transfer_of_metadata(convert, tmp_path):
+    write_dataset(tmp_path / "vs.ndjson", VSSEQ=[], VSPOS=[], VSSTRESN=[])
+    upgraded = convert(VS)
+    assert upgraded.flagged("HasNoData") == set()
+    assert "metadata" in upgraded.messages("has-no-data")
+
+
+@pytest.mark.parametrize("form", [form for form in FORMS if form != "ndjson"])
 def test_an_empty_dataset_is_flagged_and_its_variables_are_not(convert, tmp_path, form):
     write_dataset(tmp_path / FORMS[form], form, VSSEQ=[], VSPOS=[], VSSTRESN=[])
     upgraded = convert(VS)
@@ -229,7 +236,7 @@ def test_where_clauses_on_numbers(convert, tmp_path, comparator, values, selects
     write_dataset(tmp_path / "vs.xpt", VISITNUM=[2, 11, None], VSORRES=["60", "", ""])
     checks = "".join(f"<CheckValue>{value}</CheckValue>" for value in values)
     items = edited(
-        value_list("L", "VS.VISITNUM", X=Var("X")),
+        value_list("L", "VS.VISITNUM", X=Var("X"), **{"2": Var("TWO")}),
         '"EQ"',
         f'"{comparator}"',
         "<CheckValue>X</CheckValue>",
@@ -242,7 +249,6 @@ def test_where_clauses_on_numbers(convert, tmp_path, comparator, values, selects
 def test_a_where_clause_on_another_dataset_is_not_judged(convert, tmp_path):
     write_dataset(tmp_path / "vs.xpt", VSORRES=["60"], EPOCH=["RUN-IN"])
     data = dataset("VS", "EPOCH", Var("VSORRES", has_list("L"))), dataset("SE", "EPOCH")
-    assert flagged_values(convert(define(*data, value_list("L", "SE.EPOCH", X=Var("X"))))) == []
-    assert flagged_values(convert(define(*data, value_list("L", "VS.EPOCH", X=Var("X"))))) == [
-        "L.X"
-    ]
+    items = {"X": Var("X"), "RUN-IN": Var("RUNIN")}
+    assert flagged_values(convert(define(*data, value_list("L", "SE.EPOCH", **items)))) == []
+    assert flagged_values(convert(define(*data, value_list("L", "VS.EPOCH", **items)))) == ["L.X"]

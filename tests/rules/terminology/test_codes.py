@@ -77,7 +77,7 @@ def test_several_releases_are_ranked_until_one_is_chosen(convert, tmp_path):
     source = study("AESEV", "MILD")
     unsure = convert(source, ct=tmp_path / "ct")
     assert (unsure["//Alias"], unsure.standards[1:]) == ([], [])
-    assert "2020-12-18 (0), 2019-06-28 (1)" in unsure.messages("codelist-standard")
+    assert "2020-12-18 (0) and 2019-06-28 (1)" in unsure.messages("codelist-standard")
     assert convert(source, ct=tmp_path / "ct", ct_version="2020-12-18")[
         "//CodeList/Alias/@Name"
     ] == ["C66769"]
