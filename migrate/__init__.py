@@ -10,7 +10,7 @@ from migrate.errors import InputError, MigrateError, OptionError, OutputError
 from migrate.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from migrate.checks.runner import Finding
+    from migrate.checks.finding import Finding
     from migrate.compare.diff import Comparison, Difference, diff
     from migrate.document.schema import SchemaError
     from migrate.evidence.decisions import Decision
@@ -28,7 +28,7 @@ _HOMES = {
     "Decision": "migrate.evidence.decisions",
     "Difference": "migrate.compare.diff",
     "FileInfo": "migrate.result",
-    "Finding": "migrate.checks.runner",
+    "Finding": "migrate.checks.finding",
     "Question": "migrate.record",
     "Result": "migrate.result",
     "SchemaError": "migrate.document.schema",

@@ -1,6 +1,5 @@
 """Migrate one define: read, validate, run the rules, prove the record, validate again."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
@@ -8,34 +7,34 @@ from pathlib import Path
 from typing import NamedTuple
 
 from migrate.checks.base import Scope
-from migrate.checks.runner import Finding, run_checks
+from migrate.checks.finding import Finding
+from migrate.checks.history import compare_findings, new_locations
+from migrate.checks.runner import in_order, run_checks, schema_findings
+from migrate.conclusion import conclude
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.reader import read_define, reclaim
+from migrate.document.encoding import decode
+from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
 from migrate.document.schema_faults import FaultKind
-from migrate.document.views import STUDY
 from migrate.document.writer import write_define
-from migrate.english import counted, listed
+from migrate.english import counted
 from migrate.errors import OptionError
 from migrate.evidence.decisions import Decision
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
 from migrate.proof.reconcile import reconcile
-from migrate.record import Question, Record
+from migrate.record import Record
 from migrate.request import Request
 from migrate.result import Result, describe_file
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import rules_for
-from migrate.rules.proposals import OPEN, propose
+from migrate.rules.proposals import propose
 from migrate.rules.study import Study
 
 Pending = Callable[[], list[PlacedFault]]
 Start = Callable[[Pending], Pending]
 """Starts a validation, perhaps in another process, and returns the means to wait for it."""
-
-# A rule's own blocking question about a field says all that these Reject findings would.
-_ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}
 
 
 def convert(
@@ -66,23 +65,41 @@ def convert(
 
 class _Migrated(NamedTuple):
     result: Result
-    """As yet without its proof and its schema errors."""
+    """As yet without its proof, its schema errors, and all that follows from its findings."""
     record: Record
+    source_findings: list[Finding]
     source_faults: Pending
 
 
 def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
     request.check()
     data = read_file(path)
-    result, record, source_faults = _migrate(path, data, request, start)
+    result, record, in_source, source_faults = _migrate(path, data, request, start)
     reclaim(data)
     result = replace(result, unexplained=tuple(reconcile(data, result.xml, record, path)))
+    moves = new_locations(record)
     del record
     reclaim(data)
     schema = None if request.schema is None else Path(request.schema)
     version = result.output.define_version
-    faults = find_faults(result.xml.decode(), version, request.validator, schema)
-    return _with_schema_errors(result, data, source_faults(), faults)
+    after = find_faults(result.xml.decode(), version, request.validator, schema)
+    before = _comparable(source_faults(), after, data, path)
+    source_errors, of_source_schema = _schema_errors(data, path, before)
+    errors, of_schema = _schema_errors(result.xml, path, after)
+    findings = in_order([*result.findings, *of_schema])
+    history = compare_findings(
+        in_order([*in_source, *of_source_schema]), findings, moves, result.input.define_version
+    )
+    result = replace(
+        result,
+        input=replace(result.input, schema_errors=source_errors),
+        output=replace(result.output, schema_errors=_mark_inherited(errors, source_errors)),
+        findings=tuple(findings),
+        new_findings=history.new,
+        already_lacking=history.already_lacking,
+        resolved_findings=history.resolved,
+    )
+    return conclude(result)
 
 
 def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrated:
@@ -92,18 +109,18 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
     validation = start(partial(find_faults, define.source.text, define.version, request.validator))
-    source, findings_before = describe_file(path, data, define), run_checks(Scope(define))
+    source, in_source = (
+        describe_file(path, data, define),
+        run_checks(_scope(define, study, request)),
+    )
     notes = _extensions(define, request)
 
     ledger = Ledger(define, study)
     ledger.run(rule for rule in rules_for(study) if rule.name not in request.skipped)
     xml = write_define(define)
 
-    findings = run_checks(Scope(define))
     record, questions = ledger.record(), ledger.questions()
     changes = [entry.change for entry in record.entries]
-    questions += _rejects(findings, questions)
-    questions.sort(key=lambda question: not question.blocking)
     result = Result(
         input=source,
         output=describe_file(_default_path(path, study), xml, define),
@@ -111,41 +128,49 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
         changes=tuple(changes),
         questions=tuple(questions),
         notes=(*notes, *ledger.all_notes()),
-        findings=tuple(findings),
-        new_findings=_without(findings, findings_before),
-        resolved_findings=_without(findings_before, findings),
+        findings=tuple(run_checks(_scope(define, study, request))),
+        new_findings=(),
+        resolved_findings=(),
         decisions=tuple(propose(define, study, changes, questions, ledger.rows_to_save)),
     )
-    return _Migrated(result, record, validation)
+    return _Migrated(result, record, in_source, validation)
 
 
-def _with_schema_errors(
-    result: Result, data: bytes, before: list[PlacedFault], after: list[PlacedFault]
-) -> Result:
-    path = result.input.path
-    if before:
-        source = read_define(data, path)
-        # lxml stops at a misplaced element, so putting that in order can uncover old errors.
-        known = {fault for _, fault in before}
-        has_stopped = any(fault.kind is FaultKind.MISPLACED for fault in known)
-        if has_stopped and any(fault not in known for _, fault in after):
-            before = find_faults(source.source.text, source.version, "xmlschema")
-        in_source = tuple(locate(source, before))
-        result = replace(result, input=replace(result.input, schema_errors=in_source))
-    if not after:
-        return result
-    errors = locate(read_define(result.xml, path), after)
-    errors = _mark_inherited(errors, result.input.schema_errors)
-    message = (
-        f"The output has {counted(len(errors), 'schema error')}, in "
-        f"{listed((error.location for error in errors), 3)}. Correct the source and run again."
+def _scope(define: Define, study: Study, request: Request) -> Scope:
+    """A migration checks with all the evidence that it was given."""
+    plan, data = study.terminology, study.data
+    chosen = {its_set: found for its_set in plan.chosen if (found := plan.release(its_set))}
+    has_data = data is not None and (request.data is not True or data.holds_any(define.datasets))
+    return Scope(
+        define,
+        profile=study.guide.profile,
+        library=plan.library,
+        chosen=chosen,
+        as_cited=set(chosen),
+        data=data if has_data else None,
     )
-    return replace(
-        result,
-        output=replace(result.output, schema_errors=tuple(errors)),
-        questions=(Question("DD0001", STUDY, message, blocking=True), *result.questions),
-        decisions=(*result.decisions, Decision(STUDY, *OPEN, message)),
-    )
+
+
+def _comparable(
+    before: list[PlacedFault], after: list[PlacedFault], data: bytes, path: Path
+) -> list[PlacedFault]:
+    """lxml stops at a misplaced element, so putting that in order can uncover old errors."""
+    known = {fault for _, fault in before}
+    has_stopped = any(fault.kind is FaultKind.MISPLACED for fault in known)
+    if has_stopped and any(fault not in known for _, fault in after):
+        return find_faults(decode(data, path).text, version_of(data, path), "xmlschema")
+    return before
+
+
+def _schema_errors(
+    data: bytes, path: Path, faults: list[PlacedFault]
+) -> tuple[tuple[SchemaError, ...], list[Finding]]:
+    """The errors, and the findings that it takes the schema to find."""
+    if not faults:
+        return (), []
+    define = read_define(data, path)
+    errors = locate(define, faults)
+    return tuple(errors), schema_findings(Scope(define, errors))
 
 
 def _default_path(source: Path, study: Study) -> Path:
@@ -165,27 +190,9 @@ def _extensions(define: Define, request: Request) -> list[str]:
     ]
 
 
-def _mark_inherited(errors: list[SchemaError], before: Iterable[SchemaError]) -> list[SchemaError]:
+def _mark_inherited(
+    errors: Iterable[SchemaError], before: Iterable[SchemaError]
+) -> tuple[SchemaError, ...]:
     """A migration can move and copy what is at fault, so an error is known by its fault alone."""
     known = {error.fault for error in before}
-    return [replace(error, inherited=error.fault in known) for error in errors]
-
-
-def _without(findings: list[Finding], others: list[Finding]) -> tuple[Finding, ...]:
-    left = Counter((finding.rule, finding.location) for finding in others)
-    kept = []
-    for finding in findings:
-        left[finding.rule, finding.location] -= 1
-        if left[finding.rule, finding.location] < 0:
-            kept.append(finding)
-    return tuple(kept)
-
-
-def _rejects(findings: list[Finding], asked: list[Question]) -> list[Question]:
-    """What a regulator's validator would reject the output for, as blocking questions."""
-    fields = {question.answer[0] for question in asked if question.blocking and question.answer}
-    return [
-        Question(finding.rule, finding.location, finding.message, blocking=True)
-        for finding in findings
-        if finding.severity == "Reject" and fields.isdisjoint(_ASKED_AS.get(finding.rule, ()))
-    ]
+    return tuple(replace(error, inherited=error.fault in known) for error in errors)

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from migrate.checks.runner import Finding
+from migrate.checks.finding import Finding
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
@@ -46,13 +46,15 @@ class Result:
     """The blocking ones come first."""
     notes: tuple[str, ...]
     findings: tuple[Finding, ...]
-    """What the file-only checks find in the output."""
+    """What the checks find in the output, with all the evidence that was given."""
     new_findings: tuple[Finding, ...]
     resolved_findings: tuple[Finding, ...]
     decisions: tuple[Decision, ...]
     """The table that --save-decisions writes."""
     unexplained: tuple[Unexplained, ...] = ()
     """Differences that no change accounts for. There are none, unless this tool has a bug."""
+    already_lacking: tuple[Finding, ...] = ()
+    """The findings about what a 1.0 source lacked too, though no rule of 1.0 asked for it."""
 
     def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
         """Write the define, and beside a 2.1 define its stylesheet if that is not there.

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from migrate import options
 from migrate.checks.base import Scope
-from migrate.checks.runner import Finding, run_checks
+from migrate.checks.finding import Finding
+from migrate.checks.runner import run_checks
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import find_faults, locate
@@ -67,7 +68,7 @@ def validate(
         notes.append(scope.profile.notice)
     if data is not False:
         folder = DataFolder(path.parent if data is True else Path(data))
-        if data is not True or any(map(folder.find, define.datasets)):
+        if data is not True or folder.holds_any(define.datasets):
             scope.data = folder
     scope.schema_errors = locate(define, faults)
     evidence = {"the datasets (--data)": scope.data, "terminology (--ct)": library}

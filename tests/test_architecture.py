@@ -8,7 +8,7 @@ from build_define import ROOT
 LAYERS = [
     "cli",
     "report",
-    "pipeline validation compare request result options",
+    "pipeline validation compare request result options conclusion",
     "rules checks proof",
     "evidence",
     "catalogue",

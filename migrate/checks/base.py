@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Literal, NamedTuple
 
 from migrate.document.define import Define
-from migrate.document.names import Element
 from migrate.document.schema import SchemaError
-from migrate.document.views import Codelist, Dataset, Variable
+from migrate.document.views import Dataset, Subject
+from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.library import Library
 from migrate.evidence.terminology import Release
@@ -16,9 +17,28 @@ from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
 from migrate.standards.profiles import Profile
 
-Culprit = str | Dataset | Variable | Codelist | Element | SchemaError
-Hits = Iterator[tuple[str, Culprit, str]]
-"""A rule's id, where it is broken, and the cause. mappings/checks.toml has the rest."""
+Severity = Literal["Reject", "Error", "Warning"]
+SEVERITIES: tuple[Severity, ...] = ("Reject", "Error", "Warning")
+NO_ANSWER = ""
+
+
+class Hit(NamedTuple):
+    """A broken rule. What is left out here comes from mappings/checks.toml."""
+
+    rule: str
+    subject: Subject | str
+    cause: str
+    suggestion: str | None = None
+    """A value for the answer that is safe to offer."""
+    answer: str | None = None
+    """The decision field that settles it, or NO_ANSWER."""
+    answer_for: Subject | str | list[str] | None = None
+    """What that decision is about, if not the subject."""
+    cdisc: tuple[int, ...] = ()
+    severity: Severity | None = None
+
+
+Hits = Iterator[Hit]
 
 
 @dataclass
@@ -35,10 +55,10 @@ class Scope:
     """The release to judge by, for each publishing set."""
     as_cited: set[str] = field(default_factory=set)
     """The sets in which a codelist that cites a release is judged by that one or not at all."""
-    data: DataFolder | None = None
-
     other_releases: list[Release] = field(default_factory=list)
     """Those in which to look for a term that the chosen release lacks."""
+    data: DataFolder | None = None
+    crf: AnnotatedCrf | None = None
 
     @cached_property
     def claim(self) -> Claim:
@@ -47,3 +67,7 @@ class Scope:
     @cached_property
     def memberships(self) -> dict[Dataset, Membership]:
         return memberships(self.define, self.claim)
+
+    @property
+    def is_tabulation(self) -> bool:
+        return self.claim.family in ("SDTM", "SEND")

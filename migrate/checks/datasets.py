@@ -1,91 +1,80 @@
 """Each dataset's attributes, keys, class and flags."""
 
-from collections import Counter
-
-from migrate.checks.base import Hits, Scope
+from migrate.catalogue.fields import NONE
+from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.document import names as n
-from migrate.document.descriptions import alias
-from migrate.document.names import identifier
-from migrate.standards import classes, domains
+from migrate.document.views import Dataset
+from migrate.standards import classes
 
 
 def attributes(scope: Scope) -> Hits:
     family, purpose = scope.claim.family, scope.claim.purpose
+    if not scope.define.datasets:
+        yield Hit("DM0010", scope.define.metadata, "The file describes no dataset.")
     for dataset in scope.define.datasets:
-        get, code = dataset.element.get, domains.domain(dataset)
-        if family in ("SDTM", "SEND"):
-            if not get("Domain", "").strip() and code not in domains.WITHOUT_DOMAIN:
-                yield "DD0045", dataset, f"The file claims {family}, whose datasets need a Domain."
-        elif family == "ADaM" and get("Domain"):
-            yield "DD0046", dataset, "An analysis dataset has no Domain."
+        get = dataset.element.get
         if family and get("Purpose") != purpose:
-            yield (
-                "DD0053",
-                dataset,
-                f"Its Purpose is '{get('Purpose', '')}', and {family} needs {purpose}.",
-            )
-        if not get("SASDatasetName"):
-            yield "DD0047", dataset, "It has no SASDatasetName."
-        if not get(n.ARCHIVE_LOCATION) and not get(n.HAS_NO_DATA):
-            yield "DD0056", dataset, "It does not name its file."
+            has = f"Its Purpose is '{get('Purpose')}'" if get("Purpose") else "It has no Purpose"
+            yield Hit("DD0053", dataset, f"{has}, and {family} needs {purpose}.", purpose)
         if not dataset.label.strip():
-            yield "DD0057", dataset, "It has no label."
+            yield Hit("DD0057", dataset, "It has no label.", scope.memberships[dataset].label())
         if get("IsReferenceData") == get("Repeating") == "Yes":
-            yield "DD0135", dataset, "Reference data has no subjects, so it cannot repeat for them."
-
-
-def splits(scope: Scope) -> Hits:
-    if scope.claim.family not in ("SDTM", "SEND"):
-        return
-    names = {dataset.location.upper() for dataset in scope.define.datasets}
-    for dataset in filter(domains.is_split, scope.define.datasets):
-        code, class_name = domains.domain(dataset), classes.read_class(dataset.class_name)
-        part = f"It is a part of {code}"
-        if not alias(dataset.element, n.DOMAIN_DESCRIPTION):
-            yield "DD0063", dataset, f"{part}, and does not give that domain's label."
-        if class_name and class_name not in classes.GENERAL_CLASSES:
-            yield "DD0114", dataset, f"{part}, and its class is {class_name}."
-        if code in names:
-            yield "DD0115", dataset, f"{part}, which is also described whole."
+            cause = "Reference data has no subjects, so it cannot repeat for them."
+            yield Hit("DD0135", dataset, cause, None if "USUBJID" in dataset.by_name else "No")
+        if dataset.class_name == "TRIAL DESIGN" and get("IsReferenceData", "No") == "No":
+            yield Hit("DM0013", dataset, "It is trial design, and not reference data.", "Yes")
 
 
 def keys(scope: Scope) -> Hits:
     for dataset in scope.define.datasets:
-        refs = dataset.element.iterchildren(n.ITEM_REF)
-        numbers = Counter(number for ref in refs if (number := ref.get("KeySequence")))
-        if not numbers and not dataset.element.get(n.DOMAIN_KEYS, "").strip():
-            yield "DD0040", dataset, "It has no key variables."
-        for number, count in numbers.items():
-            if count > 1:
-                yield "DD0041", dataset, f"{count} variables are key number {number}."
+        keyed = [ref for ref in dataset.element.iterchildren(n.ITEM_REF) if ref.get("KeySequence")]
+        if dataset.element.find(n.ITEM_REF) is None:
+            yield Hit("DD0040", dataset, "It has no variables.", answer="present", cdisc=(241,))
+        elif not keyed and not dataset.element.get(n.DOMAIN_KEYS, "").strip():
+            yield Hit("DD0040", dataset, "It has no key variables.", cdisc=(70,))
+        numbers = [ref.get("KeySequence") for ref in keyed]
+        for place, ref in enumerate(keyed):
+            if numbers[place] in numbers[:place]:
+                cause = f"Another variable is also key number {numbers[place]}."
+                in_order = ", ".join(key.name for key in dataset.keys)
+                yield Hit("DD0041", ref, cause, in_order, answer_for=dataset)
+
+
+def order_numbers(scope: Scope) -> Hits:
+    for holder in scope.define.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
+        numbers = [ref.get("OrderNumber") for ref in holder.iterchildren(n.ITEM_REF)]
+        if 0 < (count := numbers.count(None)) < len(numbers):
+            yield Hit("DM0014", holder, f"{count} of its {len(numbers)} items have no OrderNumber.")
 
 
 def classification(scope: Scope) -> Hits:
-    claim, version = scope.claim, scope.define.version
     for dataset in scope.define.datasets:
         written = dataset.class_name
-        name = classes.read_class(written)
-        if not written:
-            # 2.1 has an analysis dataset that is not ADaM go without.
-            if not (claim.family == "ADaM" and dataset.element.get(n.IS_NON_STANDARD)):
-                yield "DD0054", dataset, "It has no class."
-        elif name != written:
-            yield (
-                "DD0055",
-                dataset,
-                f"'{written}' is not a class{f'; it is spelled {name}' if name else ''}.",
-            )
-        elif not classes.fits_family(written, claim):
-            yield "DD0055", dataset, f"{claim.family} has no class {written}."
-        elif version == "2.0" and (other := classes.stand_in(written, claim, version)):
-            yield (
-                "DD0055",
-                dataset,
-                f"Define-XML 2.0 with {claim} has no {written}; it uses {other}.",
-            )
-        for subclass in dataset.subclasses:
+        # 2.1 has an analysis dataset that is not ADaM go without a class.
+        is_not_adam = scope.claim.family == "ADaM" and dataset.element.get(n.IS_NON_STANDARD)
+        if written:
+            yield from _wrong_class(scope, dataset, written)
+        elif not is_not_adam:
+            yield Hit("DD0054", dataset, "It has no class.", scope.memberships[dataset].class_name)
+        if written and is_not_adam:
+            yield Hit("DM0011", dataset, f"It is non-standard, yet is {written}.", NONE)
+        for subclass in filter(None, dataset.subclasses):
             if not classes.subclass_fits(subclass, written):
-                yield "DD0140", dataset, f"{subclass} is not a subclass of {written}."
+                yield Hit("DD0140", dataset, f"{subclass} is not a subclass of {written}.")
+
+
+def _wrong_class(scope: Scope, dataset: Dataset, written: str) -> Hits:
+    claim, name = scope.claim, classes.read_class(written)
+    in_guide = scope.memberships[dataset].class_name
+    if name is None:
+        yield Hit("DD0055", dataset, f"'{written}' is not a class.", in_guide)
+    elif name != written:
+        yield Hit("DD0055", dataset, f"'{written}' is not a class; it is spelled {name}.", name)
+    elif not classes.fits_family(written, claim):
+        yield Hit("DD0055", dataset, f"{claim.family} has no class {written}.", in_guide)
+    elif scope.define.version == "2.0" and (other := classes.stand_in(written, claim, "2.0")):
+        cause = f"Define-XML 2.0 with {claim} has no {written}; it uses {other}."
+        yield Hit("DD0055", dataset, cause, other)
 
 
 def flags(scope: Scope) -> Hits:
@@ -93,27 +82,16 @@ def flags(scope: Scope) -> Hits:
         get = dataset.element.get
         standard = scope.define.find(n.STANDARD, get(n.STANDARD_OID))
         if get(n.STANDARD_OID) and get(n.IS_NON_STANDARD):
-            yield "DD0120", dataset, "It names a guide and is also flagged non-standard."
+            yield Hit("DD0120", dataset, "It names a guide and is also flagged non-standard.")
         elif not get(n.STANDARD_OID) and not get(n.IS_NON_STANDARD):
-            yield "DD0121", dataset, "It names no guide and is not flagged non-standard."
-        if standard is not None and standard.get("Type") != "IG":
-            yield "DD0122", dataset, "Its standard is terminology, not a guide."
+            answer = None if scope.claim else NO_ANSWER
+            cause = "It names no guide and is not flagged non-standard."
+            yield Hit("DD0121", dataset, cause, answer=answer)
+        if standard is not None and standard.get("Type") == "CT":
+            cause = "Its standard is terminology, not a guide."
+            yield Hit("DD0122", dataset, cause, str(scope.claim))
         if get(n.HAS_NO_DATA) and not get(n.COMMENT_OID):
-            yield "DD0133", dataset, "It is flagged HasNoData and has no comment."
+            yield Hit("DD0133", dataset, "It is flagged HasNoData and has no comment.")
 
 
-def parameters(scope: Scope) -> Hits:
-    """Only a basic data structure has parameters, so a remapped class can strand a result's."""
-    class_of = {
-        identifier(d.element): classes.read_class(d.class_name) or "" for d in scope.define.datasets
-    }
-    for result in scope.define.all(n.ANALYSIS_RESULT) if scope.claim.family == "ADaM" else ():
-        analysed = (
-            class_of.get(e.get("ItemGroupOID", ""), "") for e in result.iter(n.ANALYSIS_DATASET)
-        )
-        if result.get("ParameterOID") and not any(name.endswith(classes.BDS) for name in analysed):
-            yield (
-                "DD0093",
-                result,
-                f"{identifier(result)} names a parameter, and none of its datasets is BDS.",
-            )
+CHECKS = (attributes, keys, order_numbers, classification, flags)

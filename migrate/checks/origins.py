@@ -1,14 +1,47 @@
-"""Origins, the methods of derived variables, and pages of the annotated CRF."""
+"""Origins, and the methods and predecessors that they call for."""
 
 import re
+from collections import Counter
 
-from migrate.checks.base import Hits, Scope
+from migrate.catalogue.fields import NONE
+from migrate.checks.base import Hit, Hits, Scope
 from migrate.document import names as n
-from migrate.document.descriptions import description
+from migrate.document.descriptions import child, description
 from migrate.document.names import Element
 from migrate.document.views import Variable
 from migrate.english import listed
 from migrate.standards import origins
+
+_NAME = r"[\w-]{2,32}\.[A-Za-z_][\w-]{0,31}"
+_PREDECESSOR = re.compile(
+    rf"(?is){_NAME}((\s*[,;]\s*|\s+(or|and)\s+){_NAME})*\.?(,?\s+whe(re|n)\b.*)?"
+)
+_USUAL_IN_SDTM = {
+    "DOMAIN": ("DD0106", "Assigned"),
+    "RDOMAIN": ("DD0107", "Assigned"),
+    "STUDYID": ("DD0108", "Protocol"),
+}
+_SAME_EVERYWHERE = {"USUBJID": "DD0109", "VISITNUM": "DD0110"}
+
+
+def presence(scope: Scope) -> Hits:
+    for variable in scope.define.items:
+        own, parent = variable.origins, variable.parent
+        if not own and not variable.values and not (parent and parent.origins):
+            yield Hit("DD0072", variable, "It has no origin.")
+        if len(own) > 1 and scope.define.version == "2.0":
+            cause = "It has several origins, and 2.0 allows one."
+            yield Hit("DD0009", own[1], cause, answer="origin_type")
+        if own and parent:
+            yield from _against_the_variable(variable, parent)
+
+
+def _against_the_variable(value: Variable, parent: Variable) -> Hits:
+    ours, theirs = _types(value), _types(parent)
+    if ours and theirs and set(ours).isdisjoint(theirs):
+        cause = f"It is {listed(ours)}, and {parent.name} is {listed(theirs)}."
+        suggestion = NONE if all(item.origins for item in parent.values) else None
+        yield Hit("DD0074", value, cause, suggestion, answer_for=parent)
 
 
 def types(scope: Scope) -> Hits:
@@ -16,56 +49,77 @@ def types(scope: Scope) -> Hits:
     in_21 = [name for name in origins.type_names() if origins.uses_type(family, name)]
     allowed = in_21 if is_21 else origins.words_in_20(family)
     for variable in scope.define.items:
-        own, parent = variable.origins, variable.parent
-        if not own and not variable.values and not (parent and parent.origins):
-            yield "DD0072", variable, "It has no origin."
-        if own and parent and parent.origins and _types(variable).isdisjoint(_types(parent)):
-            yield (
-                "DD0074",
-                variable,
-                f"It is {listed(sorted(_types(variable)))}, and {parent.name} is "
-                f"{listed(sorted(_types(parent)))}.",
-            )
-        if len(own) > 1 and not is_21:
-            yield "DD0073", variable, "It has several origins, and 2.0 allows one."
-        for origin in own:
-            name, source = origin.get("Type", ""), origin.get("Source")
-            kind = origins.read_kind(name)
+        for origin in variable.origins:
+            name = origin.get("Type", "")
             if family and name.strip() and name not in allowed:
-                yield (
-                    "DD0073",
-                    variable,
-                    f"'{name}' is not an origin of {family}, which has {listed(allowed)}.",
-                )
-            elif family and is_21 and not origins.pair_fits(family, name, source):
-                wanted = " or ".join(origins.sources_for(family, name)) or "none"
-                yield (
-                    "DM0004",
-                    variable,
-                    f"{name} has {f'source {source}' if source else 'no source'}; {family} "
-                    f"allows {wanted}.",
-                )
+                cause = f"'{name}' is not an origin of {family}, which has {listed(allowed)}."
+                yield Hit("DD0073", variable, cause)
+            elif family and is_21 and name.strip():
+                yield from _source(variable, origin, family)
+            kind = origins.read_kind(name)
             if kind and kind.type == "Derived" and not _has_method(variable):
-                yield "DD0042", variable, "It is derived and has no method."
+                yield Hit("DD0042", variable, "It is derived and has no method.")
             if kind and kind.type == "Predecessor":
-                yield from _predecessor(variable, description(origin))
+                yield from _predecessor(variable, origin)
 
 
-def _predecessor(variable: Variable, text: str) -> Hits:
+def _source(variable: Variable, origin: Element, family: str) -> Hits:
+    name, source = origin.get("Type", ""), origin.get("Source")
+    if source not in (None, *origins.SOURCES) or origins.pair_fits(family, name, source):
+        return
+    fitting = origins.sources_for(family, name) or [NONE]
+    has = f"source {source}" if source else "no source"
+    cause = f"{name} has {has}; {family} allows {' or '.join(fitting)}."
+    only = None if fitting[1:] else fitting[0]
+    yield Hit("DM0004", variable, cause, only, severity=None if source else "Error")
+
+
+def _predecessor(variable: Variable, origin: Element) -> Hits:
+    text = description(origin)
     if not text:
-        yield "DD0061", variable, "Its origin is Predecessor, with no text."
-    elif not re.search(r"\w\.[A-Za-z_]", text):
-        yield "DD0148", variable, f"Its predecessor is '{text}'."
+        has = "no" if child(origin, n.DESCRIPTION) is None else "a blank"
+        yield Hit("DD0061", variable, f"Its origin is Predecessor, with {has} description.")
+    elif not _PREDECESSOR.fullmatch(text):
+        yield Hit("DD0148", variable, f"Its predecessor is '{text}'.")
+
+
+def usual_origins(scope: Scope) -> Hits:
+    for dataset, member in scope.memberships.items() if scope.is_tabulation else ():
+        days = [member.prefix + suffix for suffix in ("DY", "STDY", "ENDY")]
+        # In trial design a day is planned, and in SEND it may be collected.
+        usual = dict.fromkeys(days if "USUBJID" in dataset.by_name else (), ("DD0105", "Derived"))
+        for name, (rule, wanted) in (usual | _USUAL_IN_SDTM).items():
+            found = _types(dataset.by_name[name]) if name in dataset.by_name else []
+            if (
+                scope.claim.family == "SDTM"
+                and found
+                and wanted.lower() not in map(str.lower, found)
+            ):
+                yield Hit(rule, dataset.by_name[name], f"Its origin is {listed(found)}.", wanted)
+
+
+def same_everywhere(scope: Scope) -> Hits:
+    datasets = scope.define.datasets if scope.is_tabulation else []
+    for name, rule in _SAME_EVERYWHERE.items():
+        # Trial design has the planned visits, which do come from elsewhere.
+        uses = [d.by_name[name] for d in datasets if name in d.by_name and "USUBJID" in d.by_name]
+        found = {use: listed(_types(use)) for use in uses if _types(use)}
+        for commonest, count in Counter(found.values()).most_common(1):
+            for use, own in found.items():
+                if own != commonest:
+                    yield Hit(rule, use, f"It is {own} here, and {commonest} in {count} others.")
 
 
 def methods(scope: Scope) -> Hits:
     for method in scope.define.metadata.iterchildren(n.METHOD_DEF):
-        if (kind := method.get("Type", "")) not in ("Computation", "Imputation"):
-            yield "DD0104", method, f"Its type is '{kind}'."
+        if (kind := method.get("Type")) is None:
+            yield Hit("DD0104", method, "It has no type.", cdisc=(208,))
+        elif kind not in ("Computation", "Imputation"):
+            yield Hit("DD0104", method, f"Its type is '{kind}'.", cdisc=(209,))
 
 
-def _types(variable: Variable) -> set[str]:
-    return {origin.get("Type", "").strip() for origin in variable.origins}
+def _types(variable: Variable) -> list[str]:
+    return sorted({origin.get("Type", "").strip() for origin in variable.origins} - {""})
 
 
 def _has_method(variable: Variable) -> bool:
@@ -74,53 +128,4 @@ def _has_method(variable: Variable) -> bool:
     return any(member.ref.get("MethodOID") for member in family)
 
 
-def crf_pages(scope: Scope) -> Hits:
-    define = scope.define
-    crfs, needs_crf = define.annotated_crf(), False
-    for item, uses in define.uses.items():
-        for origin in item.iterchildren(n.ORIGIN):
-            cited = [ref.get("leafID") for ref in origin.iterchildren(n.DOCUMENT_REF)]
-            if not _is_from_crf(origin) or scope.claim.family in ("SEND", "ADaM"):
-                if define.version == "2.0" and not _is_from_crf(origin) and set(cited) & set(crfs):
-                    yield (
-                        "DD0111",
-                        origin,
-                        f"Its origin is {origin.get('Type')}, yet it cites the CRF.",
-                    )
-                continue
-            needs_crf = True
-            if not any(
-                _has_pages(owner) for owner in (origin, *(v.item for u in uses for v in u.values))
-            ):
-                yield "DD0035", origin, "It was collected on the CRF, and gives no page."
-            elif crfs and cited and set(cited).isdisjoint(crfs):
-                yield (
-                    "DD0075",
-                    origin,
-                    f"Its pages are in '{cited[0]}', which is not the annotated CRF.",
-                )
-    if needs_crf and not crfs:
-        yield (
-            "DD0103",
-            define.metadata,
-            "Variables were collected on the CRF, and none is declared.",
-        )
-    for leaf in (define.find(n.LEAF, name) for name in crfs[:1]):
-        if leaf is not None and (href := leaf.get(n.HREF, "")).rpartition("/")[2] != "acrf.pdf":
-            yield "DD0102", leaf, f"The annotated CRF is '{href}'."
-    for ref in define.all(n.PAGE_REF):
-        if not ref.get("PageRefs", "").strip() and not (
-            ref.get("FirstPage") and ref.get("LastPage")
-        ):
-            yield "DD0037", ref, "A page reference has neither pages nor a whole range."
-
-
-def _is_from_crf(origin: Element) -> bool:
-    name = origin.get("Type")
-    return name == "CRF" or (
-        name == "Collected" and origin.get("Source") in ("Investigator", "Subject")
-    )
-
-
-def _has_pages(element: Element) -> bool:
-    return next(element.iter(n.PAGE_REF), None) is not None
+CHECKS = (presence, types, usual_origins, same_everywhere, methods)

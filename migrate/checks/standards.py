@@ -2,7 +2,7 @@
 
 import re
 
-from migrate.checks.base import Hits, Scope
+from migrate.checks.base import Hit, Hits, Scope
 from migrate.document import names as n
 from migrate.document.names import Element
 from migrate.document.views import standard_in_words
@@ -37,10 +37,15 @@ def guide_names(scope: Scope) -> Hits:
                 if proper
                 else "it is no guide of this version"
             )
-            yield "DD0021", element, f"The standard is '{name}', but {cause}."
+            yield Hit(
+                "DD0021",
+                element,
+                f"The standard is '{name}', but {cause}.",
+                str(claim) if proper else None,
+            )
         known = _versions(claim, version)
         if number and known and number not in known:
-            yield "DD0022", element, _wrong_version(claim, number, known)
+            yield Hit("DD0022", element, _wrong_version(claim, number, known))
 
 
 def _wrong_version(claim: Claim, number: str, known: list[str]) -> str:
@@ -69,22 +74,24 @@ def declarations(scope: Scope) -> Hits:
         return
     sets = {standard.get("PublishingSet") for standard in terminology_standards(define)}
     if not guide_standards(define) or (claim.name and not claim.is_main):
-        yield "DD0150", define.metadata, "No main guide is declared."
+        yield Hit("DD0150", define.metadata, "No main guide is declared.", None, "standard")
     elif claim.family and sets.isdisjoint(sets_of(claim.family)):
         wanted = " or ".join(sets_of(claim.family))
-        yield "DD0150", define.metadata, f"{claim.name} is declared without {wanted} terminology."
+        yield Hit(
+            "DD0150", define.metadata, f"{claim.name} is declared without {wanted} terminology."
+        )
     needed = _needed_though_unused(scope)
     for standard in define.standards():
         name, its_set = standard_in_words(standard), standard.get("PublishingSet")
         if standard.get("Type") == "CT" and not its_set:
-            yield "DD0119", standard, f"{name} does not say whose terminology it is."
+            yield Hit("DD0119", standard, f"{name} does not say whose terminology it is.")
         if standard.get("Type") == "CT" and not _is_release(standard):
-            yield "DD0138", standard, f"{name} is not a release of CDISC terminology."
+            yield Hit("DD0138", standard, f"{name} is not a release of CDISC terminology.")
         if (status := standard.get("Status", "Final")).capitalize() not in STATUSES:
-            yield "DD0141", standard, f"{name} has the status '{status}'."
+            yield Hit("DD0141", standard, f"{name} has the status '{status}'.")
         # Define-XML's own terminology governs the file's attributes, so no codelist cites it.
         if not define.is_used(standard) and its_set != "DEFINE-XML" and standard not in needed:
-            yield "DD0139", standard, f"No dataset or codelist refers to {name}."
+            yield Hit("DD0139", standard, f"No dataset or codelist refers to {name}.")
 
 
 def _needed_though_unused(scope: Scope) -> list[Element | None]:
@@ -106,7 +113,7 @@ def flag_values(scope: Scope) -> Hits:
         return
     for element in scope.define.metadata.iter(n.ITEM_GROUP_DEF, n.ITEM_REF, n.CODELIST):
         if (value := element.get(n.IS_NON_STANDARD, "Yes")) != "Yes":
-            yield "DD0130", element, f"IsNonStandard is '{value}'."
+            yield Hit("DD0130", element, f"IsNonStandard is '{value}'.")
 
 
 def agency(scope: Scope) -> Hits:
@@ -115,11 +122,14 @@ def agency(scope: Scope) -> Hits:
         return
     limit = f"Profile {profile.name} of {profile.date} accepts up to"
     if define.version > profile.define:
-        yield (
+        yield Hit(
             "DM0003",
             define.metadata,
             f"The file is Define-XML {define.version}. {limit} {profile.define}.",
         )
     for claim in all_claims(define):
         if highest := profile.exceeded_by(claim):
-            yield "DM0003", define.metadata, f"The file follows {claim}. {limit} {highest}."
+            yield Hit("DM0003", define.metadata, f"The file follows {claim}. {limit} {highest}.")
+
+
+CHECKS = (guide_names, declarations, flag_values, agency)

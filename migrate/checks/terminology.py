@@ -1,6 +1,6 @@
 """Codelists against CDISC terminology. The guide decides which codelist a variable must have."""
 
-from migrate.checks.base import Hits, Scope
+from migrate.checks.base import Hit, Hits, Scope
 from migrate.document import names as n
 from migrate.document.descriptions import alias
 from migrate.document.names import Element
@@ -24,7 +24,7 @@ def terminology(scope: Scope) -> Hits:
                 extra := [f"'{value}'" for value in codelist.values if value not in allowed]
             ):
                 terms = listed(term for term in allowed if term != "U")
-                yield (
+                yield Hit(
                     "DD0024",
                     user,
                     f"The guide allows {user.name} only {terms}, and {codelist.oid} has "
@@ -43,6 +43,13 @@ def _release(scope: Scope, codelist: Codelist, code: str) -> Release | None:
     return scope.chosen.get(its_set)
 
 
+def is_unknown_code(scope: Scope, codelist: Codelist) -> bool:
+    """Whether the release to judge by was given, and has no codelist with this one's code."""
+    code = codelist.code or ""
+    release = _release(scope, codelist, code) if scope.chosen else None
+    return release is not None and code not in release.codelists
+
+
 def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str) -> Hits:
     def lookup(code: str) -> StandardList | None:
         release = _release(scope, codelist, code)
@@ -55,15 +62,11 @@ def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str)
         else best_match(codelist, filter(None, map(lookup, codes)))
     )
     if known and not own:
-        yield "DD0031", codelist, f"The guide gives {users} the codelist {known}."
-    elif known and own != known.code:
-        yield (
-            "DD0033",
-            codelist,
-            f"It has the code {lookup(own or '') or own}, and the guide gives {users} {known}.",
-        )
-    elif own and not (known := lookup(own)) and (release := _release(scope, codelist, own)):
-        yield "DD0033", codelist, f"{release} has no codelist {own}, which {users} uses."
+        yield Hit("DD0031", codelist, f"The guide gives {users} the codelist {known}.", known.code)
+    if own and is_unknown_code(scope, codelist):
+        cause = f"{_release(scope, codelist, own)} has no codelist {own}, which {users} uses."
+        yield Hit("DD0033", codelist, cause, known.code if known else None)
+    known = known or (lookup(own) if own else None)
     if known and (release := _release(scope, codelist, known.code)):
         for term in codelist.terms:
             yield from _term(scope, term, known, release, users, is_coded=bool(own))
@@ -77,28 +80,35 @@ def _term(
     said, there = f"{users}: '{value}'", f"{known} of {release}"
     if expected:
         if code and code != expected:
-            yield "DD0028", term, f"{said} has the code {code}, and is {expected} in {there}."
+            yield Hit(
+                "DD0028",
+                term,
+                f"{said} has the code {code}, and is {expected} in {there}.",
+                expected,
+            )
         elif not code and is_coded:
-            yield "DD0032", term, f"{said} is {expected} in {there}."
+            yield Hit("DD0032", term, f"{said} is {expected} in {there}.", expected)
         return
     hints = _hints(scope, value, known, release)
     if code and code in known.values:
-        yield (
+        yield Hit(
             "DD0028",
             term,
             f"{said} has the code {code}, which is '{known.values[code]}' in {there}.{hints}",
         )
         return
     if code and any(code in r.contents.term_codes for r in (release, *scope.other_releases)):
-        yield "DD0028", term, f"{said} ({code}) is not in {there}.{hints}"
+        yield Hit("DD0028", term, f"{said} ({code}) is not in {there}.{hints}")
     if code and code not in release.contents.term_codes:
-        yield "DD0034", term, f"{said} has the code {code}, which {release} does not have.{hints}"
+        yield Hit(
+            "DD0034", term, f"{said} has the code {code}, which {release} does not have.{hints}"
+        )
     if not known.is_extensible:
-        yield "DD0024", term, f"{said} is not in {there}, which cannot be extended.{hints}"
+        yield Hit("DD0024", term, f"{said} is not in {there}, which cannot be extended.{hints}")
         if is_extended:
-            yield "DD0132", term, f"{said} is marked as extending {known}, which is closed."
+            yield Hit("DD0132", term, f"{said} is marked as extending {known}, which is closed.")
     elif is_coded and not is_extended:
-        yield "DD0029", term, f"{said} is not in {there}.{hints}"
+        yield Hit("DD0029", term, f"{said} is not in {there}.{hints}", None if hints else "Yes")
 
 
 def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> str:
@@ -118,3 +128,6 @@ def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> s
         and value in (other.codelists[known.code].codes if known.code in other.codelists else ())
     ]
     return hints + (f" It is right in the release of {listed(dates)}." if dates else "")
+
+
+CHECKS = (terminology,)

@@ -1,56 +1,76 @@
 """Each variable's attributes and data type."""
 
-from migrate.checks.base import Hits, Scope
+from migrate.catalogue.fields import NONE
+from migrate.checks.base import Hit, Hits, Scope
 from migrate.document import names as n
-from migrate.document.descriptions import description
-from migrate.standards.data_types import DATES_AND_TIMES, IN_10, SIZED
+from migrate.document.descriptions import child
+from migrate.document.views import Variable
+from migrate.standards.data_types import (
+    DATES_AND_TIMES,
+    IN_10,
+    SIZED,
+    is_sas_name,
+    read_data_type,
+)
 
 
 def attributes(scope: Scope) -> Hits:
     for variable in scope.define.items:
-        item = variable.item
-        if variable.ref.get(n.HAS_NO_DATA) and not item.get(n.COMMENT_OID):
-            yield "DD0134", variable, "It is flagged HasNoData and has no comment."
-        if variable.parent:
-            own, most = item.get("Length", ""), variable.parent.item.get("Length", "")
-            # A number's length counts digits or bytes, as its author pleases.
-            if (
-                variable.parent.data_type == "text"
-                and own.isdecimal()
-                and most.isdecimal()
-                and float(own) > float(most)
-            ):
-                yield (
-                    "DD0123",
-                    variable,
-                    f"Its length is {own}, and that of {variable.parent.name} {most}.",
-                )
+        item, is_value = variable.item, variable.parent is not None
+        # A supplemental qualifier is a variable in all but its place, so it needs a label too.
+        needs_label = not is_value or (variable.column == "QVAL" and scope.define.version != "1.0")
+        is_unlabelled = child(item, n.DESCRIPTION) is None and not item.get(n.LABEL, "").strip()
+        if needs_label and is_unlabelled:
+            label = scope.memberships[variable.dataset].label(variable)
+            yield Hit("DD0058", variable, "It has no label.", label)
+        if is_value:
             continue
-        if not description(item) and not item.get(n.LABEL, "").strip():
-            yield "DD0058", variable, "It has no label."
-        if not item.get("SASFieldName"):
-            yield "DD0070", variable, "It has no SASFieldName."
-        lacks_list = variable.column == "QVAL" and item.find(n.VALUE_LIST_REF) is None
+        if not item.get("SASFieldName") and variable.dataset.is_in_transport_file:
+            name = variable.name if is_sas_name(variable.name) else None
+            yield Hit("DD0070", variable, "It has no SASFieldName.", name)
+        lacks_list = variable.column == "QVAL" and child(item, n.VALUE_LIST_REF) is None
         if lacks_list and not variable.dataset.element.get(n.HAS_NO_DATA):
-            yield "DD0038", variable, "It has no value-level metadata."
+            yield Hit("DD0038", variable, "It has no value-level metadata.")
+
+
+def empty_variables(scope: Scope) -> Hits:
+    for variable in scope.define.items:
+        if not variable.ref.get(n.HAS_NO_DATA):
+            continue
+        if not variable.item.get(n.COMMENT_OID):
+            yield Hit("DD0134", variable, "It is flagged HasNoData and has no comment.")
+        if variable.ref.get("Mandatory") == "Yes" and not variable.parent:
+            yield Hit("DM0016", variable, "It is Mandatory, and is flagged HasNoData.")
+
+
+def value_lengths(scope: Scope) -> Hits:
+    for value in scope.define.items:
+        parent: Variable | None = value.parent
+        if parent and value.length and parent.length and value.length > parent.length:
+            cause = f"Its length is {value.length}, and that of {parent.name} {parent.length}."
+            yield Hit("DD0123", value, cause, str(parent.length))
 
 
 def types(scope: Scope) -> Hits:
-    allowed = IN_10 if scope.define.version == "1.0" else (*SIZED, *DATES_AND_TIMES)
+    version = scope.define.version
+    allowed = IN_10 if version == "1.0" else (*SIZED, *DATES_AND_TIMES)
     for item in scope.define.uses:
         kind, length, digits = map(item.get, ("DataType", "Length", "SignificantDigits"))
+        if not kind or not kind.strip():
+            continue  # It is reported as missing.
         if kind not in allowed:
-            yield (
-                "OD0075",
-                item,
-                f"'{kind or ''}' is not a data type of Define-XML {scope.define.version}.",
-            )
+            cause = f"'{kind}' is not a data type of Define-XML {version}."
+            yield Hit("OD0075", item, cause, read_data_type(kind))
             continue
-        if kind in SIZED and not length:
-            yield "OD0070", item, f"Its type is {kind}, and it has no Length."
+        if kind in SIZED and length is None:
+            yield Hit("OD0070", item, f"Its type is {kind}, and it has no Length.")
         elif kind not in SIZED and length:
-            yield "DD0068", item, f"Its type is {kind}, which has no Length."
-        if kind == "float" and not digits:
-            yield "OD0071", item, "It is a float with no SignificantDigits."
+            yield Hit("DD0068", item, f"Its type is {kind}, which has no Length.", NONE)
+        if kind == "float" and digits is None:
+            yield Hit("OD0071", item, "It is a float with no SignificantDigits.")
         elif kind != "float" and digits:
-            yield "DD0069", item, f"Its type is {kind}, which has no SignificantDigits."
+            cause = f"Its type is {kind}, which has no SignificantDigits."
+            yield Hit("DD0069", item, cause, NONE)
+
+
+CHECKS = (attributes, empty_variables, value_lengths, types)

@@ -1,10 +1,13 @@
 """The commands that change no define: diff, validate and rules."""
 
 import inspect
+import re
 import sys
 from functools import partial
 from pathlib import Path
 
+from migrate.checks.finding import cite
+from migrate.checks.table import cdisc_rules, checks
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import say, show, showing_progress
@@ -16,7 +19,6 @@ from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
 from migrate.report.terminal import labelled, plain
 from migrate.rules.plan import RULES, WHEN
-from migrate.standards.mappings import load
 from migrate.validation import Validation, validate
 
 
@@ -65,18 +67,32 @@ def _validated(arguments: Arguments, source: Path) -> Outcome:
 
 
 def explain(name: str | None) -> int:
-    checks = load("checks")["checks"]
+    number = re.fullmatch(r"(?i)(?:CDISC)?[ -]*(\d{1,4})", name or "")
     if name is None:
         show([labelled((rule.name, plain(rule.summary)) for rule in RULES.values())])
     elif name in RULES:
         say(f"{name} (runs: {WHEN[name]})", "bold")
         paragraphs = inspect.cleandoc(RULES[name].documentation).split("\n\n")
         show(plain("\n" + " ".join(paragraph.split())) for paragraph in paragraphs)
-    elif name.upper() in checks:
-        severity, title, remedy = checks[name.upper()]
-        show([plain(f"{name.upper()} ({severity})", "bold"), plain(f"\n{title}. {remedy}")])
+    elif name.upper() in checks():
+        _explain_check(name.upper())
+    elif number and int(number[1]) in cdisc_rules():
+        say(f"CDISC rule {int(number[1])}", "bold")
+        for rule, words in cdisc_rules()[int(number[1])].items():
+            show([plain(f"\n{words}. It is reported as:\n")])
+            _explain_check(rule)
     else:
         raise OptionError(
             f"There is no rule or check '{name}'. `define-migrate rules` lists the rules."
         )
     return 0
+
+
+def _explain_check(name: str) -> None:
+    check = checks()[name]
+    say(f"{name} ({check.severity})", "bold")
+    show([plain(f"\n{check.finds}. {check.remedy}")])
+    if check.answer:
+        show([plain(f"The decision field {check.answer} settles it.")])
+    if numbers := tuple(number for number, rules in cdisc_rules().items() if name in rules):
+        show([plain(f"It covers {cite(numbers)}.")])

@@ -106,6 +106,10 @@ class Define(Definitions):
     def location(self, subject: Subject) -> str:
         return self.locations(subject)[0]
 
+    def term_location(self, term: Element) -> str:
+        """How a decision names a term. Changes and findings are located at its codelist."""
+        return f"{self.location(term)}[{term.get('CodedValue', '')}]"
+
     def subjects(self, element: Element) -> list[Subject]:
         """The views of an element, one for each use. An element with none stands for itself."""
         if element.tag == n.CODELIST:

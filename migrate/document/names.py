@@ -211,6 +211,10 @@ def local(name: str) -> str:
     return name.rpartition("}")[2]
 
 
+def name_of(element: Element) -> str:
+    return local(tag_of(element))
+
+
 def namespace(name: str) -> str:
     return name.rpartition("}")[0][1:]
 

@@ -41,6 +41,8 @@ class SchemaError:
     """On an output: whether the source has the same error."""
     fault: Fault | None = field(default=None, compare=False, repr=False)
     """The same as the message, for code to go by."""
+    position: int = field(default=0, compare=False, repr=False)
+    """The place of its element in document order."""
 
 
 def schema_path(version: str) -> Path:
@@ -71,7 +73,8 @@ def locate(define: Define, faults: list[PlacedFault]) -> list[SchemaError]:
     for position, fault in faults:
         element = elements[position]
         line = define.layout.lines.get(element)
-        errors.append(SchemaError(define.location(element), line, fault.message, fault=fault))
+        location = define.location(element)
+        errors.append(SchemaError(location, line, fault.message, fault=fault, position=position))
     return errors
 
 

@@ -74,6 +74,11 @@ class Dataset:
         return name.partition(".")[0]
 
     @property
+    def is_in_transport_file(self) -> bool:
+        """It is taken to be, unless it names a file of another format."""
+        return not (self.file_name or "").lower().endswith((".xml", ".json", ".ndjson", ".dsjc"))
+
+    @property
     def file_name(self) -> str | None:
         leaf = child(self.element, n.LEAF)
         return None if leaf is None else leaf.get(n.HREF)
@@ -103,6 +108,15 @@ class Variable:
     @property
     def data_type(self) -> str:
         return self.item.get("DataType", "")
+
+    @property
+    def label(self) -> str:
+        return description(self.item) or self.item.get(n.LABEL, "")
+
+    @property
+    def length(self) -> int | None:
+        written = self.item.get("Length", "").strip()
+        return int(written) if re.fullmatch(r"[0-9]{1,9}", written) else None
 
     @property
     def codelist_oid(self) -> str | None:

@@ -10,6 +10,7 @@ from migrate.document.views import Dataset
 from migrate.errors import InputError
 from migrate.evidence.datafile import DataFile, UnreadableError
 from migrate.evidence.dataset_json import DatasetJson
+from migrate.evidence.samples import Samples
 from migrate.evidence.xpt import Transport
 from migrate.files import is_folder, resolved
 
@@ -22,6 +23,7 @@ class DataFolder:
         if not is_folder(path):
             raise InputError(f"{path}: the data folder does not exist. Check --data.")
         self.path = path
+        self.samples = Samples()
         self._root = resolved(path)
         self._listings: dict[Path, dict[str, Path]] = {}
 
@@ -41,6 +43,9 @@ class DataFolder:
                 if (path := self._listing(place).get(wanted)) and path.is_file():
                     return path
         return None
+
+    def holds_any(self, datasets: list[Dataset]) -> bool:
+        return any(map(self.find, datasets))
 
     def why_not_found(self, dataset: Dataset) -> str:
         """A sentence for a dataset that `find` has no file for. It is the same for all of them."""

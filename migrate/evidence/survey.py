@@ -1,32 +1,20 @@
 """Learn from a dataset's records what a define should say about them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
-from migrate.document.views import Dataset, Variable
+from migrate.document.views import Variable
 from migrate.evidence.datafile import (
     Cell,
     Chunk,
     DataFile,
-    UnreadableError,
     as_shown,
     has_value,
     is_blank,
 )
+from migrate.evidence.samples import Record, Samples, chunks
 from migrate.evidence.selection import Selection
-from migrate.progress import report_progress
-
-Record = tuple[Cell, ...]
-
-
-def chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
-    try:
-        for chunk, share in data.chunks(wanted):
-            report_progress(data.path.name, share)
-            yield chunk
-    except OSError as error:
-        raise UnreadableError(error.strerror) from None
 
 
 class ValueLevel:
@@ -93,10 +81,12 @@ class Emptiness:
     """The lists that have items with no values, while the data has values with no item."""
 
 
-def find_empty(dataset: Dataset, data: DataFile) -> Emptiness:
+def find_empty(wanted_of: list[Variable], data: DataFile, *, with_items: bool = True) -> Emptiness:
     """Read until every variable and value-level item has shown a value, or the file ends."""
-    variables = [variable for variable in dataset.variables if variable.column in data.columns]
-    levels = [ValueLevel(variable, data) for variable in variables if variable.values]
+    variables = [variable for variable in wanted_of if variable.column in data.columns]
+    levels = [
+        ValueLevel(variable, data) for variable in variables if variable.values and with_items
+    ]
     blank, open_levels = {variable.column for variable in variables}, levels
 
     def wanted() -> set[str]:
@@ -122,31 +112,34 @@ def find_empty(dataset: Dataset, data: DataFile) -> Emptiness:
     return found
 
 
-def distinct_values(
-    variables: list[Variable], data: DataFile
-) -> tuple[bool, dict[Variable, set[Cell]]]:
-    """Whether the file has records, and the different values of some variables and items."""
-    present = [variable for variable in variables if variable.column in data.columns]
-    whole = [variable for variable in present if not variable.parent]
-    parents = dict.fromkeys(item.parent for item in present if item.parent)
+@dataclass
+class Values:
+    has_records: bool
+    values: dict[Variable, set[Cell]]
+    """The different values of each variable and value-level item, without blanks."""
+    uncovered: dict[Variable, list[str]]
+    """For a variable with a value list, the records that certainly no item selects."""
+
+
+def find_values(items: list[Variable], data: DataFile, samples: Samples) -> Values:
+    """The items must be in the file."""
+    parents = dict.fromkeys(item.parent for item in items if item.parent)
     levels = [ValueLevel(parent, data) for parent in parents]
-    columns = {v.column for v in present}.union(*(level.tested for level in levels))
-    found: dict[Variable, set[Cell]] = {variable: set() for variable in present}
-    has_records = False
-    for chunk in chunks(data, lambda: columns):
-        has_records = True
-        for variable in whole:
-            found[variable].update(c for c in set(chunk[variable.column]) if not is_blank(c))
-        for level in levels:
-            names = level.variable.column, *level.tested
-            for cell, *tested in set(zip(*(chunk[name] for name in names), strict=True)):
-                if not is_blank(cell):
-                    level.see(tuple(tested))
-                    for item in level.items_of[tuple(tested)]:
-                        found.get(item, set()).add(cell)
-        if not present:
-            break
-    return has_records, found
+    groups = {level: (level.variable.column, *level.tested) for level in levels}
+    whole = {item: (item.column,) for item in items if not item.parent}
+    found = samples.distinct(data, {*groups.values(), *whole.values()})
+    values: dict[Variable, set[Cell]] = {item: set() for item in items}
+    for variable, column in whole.items():
+        values[variable] = {cell for (cell,) in found[column] if not is_blank(cell)}
+    for level, columns in groups.items():
+        for cell, *tested in found[columns]:
+            if not is_blank(cell):
+                level.see(tuple(tested))
+                for item in level.items_of[tuple(tested)]:
+                    values.get(item, set()).add(cell)
+    has_records = any(found.values()) or next(chunks(data, set), None) is not None
+    uncovered = {level.variable: level.uncovered for level in levels if level.uncovered}
+    return Values(has_records, values, uncovered)
 
 
 def records(data: DataFile, names: tuple[str, ...]) -> Iterator[dict[str, str]]:

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from migrate.checks.runner import SEVERITIES
+from migrate.checks.base import SEVERITIES
 from migrate.english import counted
 from migrate.result import FileInfo, Result
 from migrate.validation import Validation
@@ -81,7 +81,7 @@ def findings_tally(validation: Validation) -> str:
 
 def checks_tally(result: Result) -> str:
     new, resolved = len(result.new_findings), len(result.resolved_findings)
-    return (
-        f"{counted(len(result.findings) - new, 'finding')} inherited, {resolved} resolved, "
-        f"{new} new"
-    )
+    lacking = len(result.already_lacking)
+    inherited = counted(len(result.findings) - new - lacking, "finding")
+    already = f", {lacking} about what the 1.0 source already lacked" if lacking else ""
+    return f"{inherited} inherited{already}, {resolved} resolved, {new} new"

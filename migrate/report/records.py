@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from migrate.checks.runner import Finding
+from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
 from migrate.report.outcome import Outcome
 from migrate.result import FileInfo, Result
@@ -45,7 +45,8 @@ def _file(file: FileInfo) -> Record:
 
 
 def _findings(findings: tuple[Finding, ...]) -> list[Record]:
-    return [_pick(finding, "rule severity location line message") for finding in findings]
+    keys = "rule severity location line message answer answer_at suggestion cdisc_rules"
+    return [_pick(finding, keys) for finding in findings]
 
 
 def _migration(result: Result) -> Record:
@@ -60,6 +61,7 @@ def _migration(result: Result) -> Record:
         "notes": result.notes,
         "findings": _findings(result.findings),
         "new_findings": _findings(result.new_findings),
+        "already_lacking": _findings(result.already_lacking),
         "resolved_findings": _findings(result.resolved_findings),
     }
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from migrate.checks.runner import Finding
+from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
 from migrate.document.schema import SchemaError
 from migrate.proof.reconcile import Unexplained

@@ -6,6 +6,7 @@ from rich.console import RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
+from migrate.checks.finding import cite
 from migrate.report import outcome as say
 from migrate.report.terminal import STYLES, grouped, labelled, plain
 from migrate.validation import Validation
@@ -22,12 +23,14 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
             *(("Note", plain(note)) for note in result.notes),
         ]
     )
-    for rule, group in grouped(result.findings, lambda finding: finding.rule).items():
+    for (rule, _), group in grouped(result.findings, lambda f: (f.rule, f.severity)).items():
         first = group[0]
+        numbers = tuple(sorted({number for finding in group for number in finding.cdisc_rules}))
         yield Text.assemble(
             "\n",
             plain(f"{first.severity} {rule}", STYLES[first.severity]),
             plain(f" {first.title} ({len(group)})", "bold"),
+            plain(f"  {cite(numbers)}".rstrip(), "dim"),
         )
         shown = group if verbose or len(group) <= _EXAMPLES + 1 else group[:_EXAMPLES]
         lines = [

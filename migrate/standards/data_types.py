@@ -18,10 +18,21 @@ IN_10 = (*SIZED, "date", "time", "datetime")
 _SPELLINGS = {name.lower(): name for name in (*SIZED, *DATES_AND_TIMES)} | dict.fromkeys(
     ("char", "character", "string"), "text"
 )
+_FORMS = {
+    "integer": r"[+-]?\d+(\.0*)?",
+    "float": r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?",
+    "datetime": r"[-+\d:.,/TZPYMWDHS]+",
+}
 
 
 def read_data_type(text: str) -> str | None:
     return _SPELLINGS.get(text.strip().lower())
+
+
+def fits_type(value: str, data_type: str) -> bool:
+    """A date or time may be partial, so only what is not ISO 8601 at all fails to fit."""
+    kind = "datetime" if data_type in DATES_AND_TIMES else data_type
+    return kind not in _FORMS or re.fullmatch(_FORMS[kind], value.strip()) is not None
 
 
 def is_sas_name(text: str) -> bool:

@@ -9,6 +9,7 @@ from migrate.document.views import Dataset, Variable
 from migrate.standards import classes, domains
 from migrate.standards.claims import Claim, claim_of
 from migrate.standards.guides import Guide, Table, generic, guide
+from migrate.standards.labels import guide_label
 from migrate.standards.mappings import load
 
 _GENERAL = {
@@ -38,6 +39,18 @@ class Membership:
     def class_name(self) -> str | None:
         """The class that the guide gives a tabulation dataset."""
         return self.table.class_name if self.table and self.claim.family != "ADaM" else None
+
+    def label(self, variable: Variable | None = None) -> str | None:
+        """The guide's label for a variable, or else for the dataset, where it has just one."""
+        dataset = self.dataset
+        has_own_label = domains.is_split(dataset) or domains.is_supplemental(dataset)
+        if (has_own_label and not variable) or (variable and variable.parent):
+            return None
+        if domains.is_associated(dataset):
+            return None
+        name = variable.column if variable else ""
+        found = (guide_label(g.claim, _table_name(dataset), name) for g in self.guides)
+        return next(filter(None, found), None) if self.claim.family != "ADaM" else None
 
     def lacks(self, variable: Variable) -> bool:
         """Whether a standard domain's variable is in neither the guide nor its model."""

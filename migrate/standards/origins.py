@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
+from migrate.document.names import Element
 from migrate.standards.mappings import load
 
 SOURCES = ("Investigator", "Sponsor", "Subject", "Vendor")
@@ -45,6 +46,11 @@ def usual_source(family: str | None, kind: Kind) -> str | None:
 def pair_fits(family: str | None, type_name: str, source: str | None) -> bool:
     sources = sources_for(family, type_name)
     return source in sources if source else not sources
+
+
+def is_from_crf(origin: Element) -> bool:
+    name, source = origin.get("Type"), origin.get("Source")
+    return name == "CRF" or (name == "Collected" and source in ("Investigator", "Subject"))
 
 
 def words_in_20(family: str | None) -> list[str]:

@@ -46,7 +46,7 @@ def observe(define: Define, folder: DataFolder) -> Observing:
 def _observe_file(dataset: Dataset, path: Path) -> Observing:
     try:
         data = open_dataset(path, dataset)
-        found = find_empty(dataset, data)
+        found = find_empty(dataset.variables, data)
     except UnreadableError as error:
         message = f"{path.name} cannot be read as data, since {error}. So it was not checked."
         yield Ask(dataset, message, answer=("has_no_data", ""))

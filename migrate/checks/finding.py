@@ -1,0 +1,83 @@
+"""A finding, and how a hit becomes one."""
+
+from dataclasses import dataclass
+
+from migrate.checks.base import Hit, Severity
+from migrate.checks.table import checks
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.views import Subject, elements_of
+from migrate.english import listed
+
+# What these fields set in a dataset's own def:leaf, the dataset's `file` sets.
+_OF_A_DOCUMENT = ("href", "title")
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One breach of a validation rule."""
+
+    rule: str
+    severity: Severity
+    location: str
+    line: int | None
+    cause: str
+    title: str
+    remedy: str
+    answer: str | None = None
+    """The decision field that would settle it, if there is one."""
+    answer_at: tuple[str, ...] = ()
+    """The locations for that decision. There are several where a definition is shared."""
+    suggestion: str = ""
+    covers: tuple[str, ...] = ()
+    """Each location that has the fault. A term has one of its own here."""
+    cdisc_rules: tuple[int, ...] = ()
+
+    @property
+    def message(self) -> str:
+        return f"{self.cause} {self.remedy}"
+
+    @property
+    def citation(self) -> str:
+        return cite(self.cdisc_rules)
+
+
+def cite(numbers: tuple[int, ...]) -> str:
+    noun = "CDISC rules" if len(numbers) > 1 else "CDISC rule"
+    return f"{noun} {listed(map(str, numbers))}" if numbers else ""
+
+
+def finding_of(define: Define, hit: Hit, line: int | None = None) -> Finding:
+    check, subject = checks()[hit.rule], hit.subject
+    element = None if isinstance(subject, str) else elements_of(subject)[0]
+    covers = _places(define, subject)
+    answer = check.answer if hit.answer is None else hit.answer or None
+    answer_at = covers if hit.answer_for is None else _places(define, hit.answer_for)
+    if answer in _OF_A_DOCUMENT and not answer_at[0].startswith("document:"):
+        answer = "file"
+    if line is None and element is not None:
+        line = define.layout.lines.get(element)
+    return Finding(
+        rule=hit.rule,
+        severity=hit.severity or check.severity,
+        location=subject if isinstance(subject, str) else define.location(subject),
+        line=line,
+        cause=hit.cause,
+        title=check.finds.partition(". ")[0],
+        remedy=check.remedy,
+        answer=answer,
+        answer_at=answer_at if answer else (),
+        suggestion=hit.suggestion or "",
+        covers=covers,
+        cdisc_rules=hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
+    )
+
+
+def _places(define: Define, subject: Subject | str | list[str]) -> tuple[str, ...]:
+    if isinstance(subject, list):
+        return tuple(subject)
+    if isinstance(subject, str):
+        return (subject,)
+    element = elements_of(subject)[0]
+    term = element if element.tag in n.TERMS else next(element.iterancestors(*n.TERMS), None)
+    return tuple(define.locations(subject)) if term is None else (define.term_location(term),)

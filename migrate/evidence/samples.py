@@ -1,0 +1,38 @@
+"""The different values in a dataset's columns, read once however often they are asked for."""
+
+from collections.abc import Callable, Collection, Iterator
+from pathlib import Path
+
+from migrate.evidence.datafile import Cell, Chunk, DataFile, UnreadableError
+from migrate.progress import report_progress
+
+Record = tuple[Cell, ...]
+Columns = tuple[str, ...]
+
+
+def chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
+    try:
+        for chunk, share in data.chunks(wanted):
+            report_progress(data.path.name, share)
+            yield chunk
+    except OSError as error:
+        raise UnreadableError(error.strerror) from None
+
+
+class Samples:
+    """A migration checks its source and its output against the same files."""
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[Path, Columns], set[Record]] = {}
+
+    def distinct(self, data: DataFile, groups: Collection[Columns]) -> dict[Columns, set[Record]]:
+        """For each group of columns, the combinations of values that the records have."""
+        new: dict[Columns, set[Record]] = {
+            group: set() for group in groups if (data.path, group) not in self._found
+        }
+        columns = {name for group in new for name in group}
+        for chunk in chunks(data, lambda: columns) if new else ():
+            for group, records in new.items():
+                records.update(zip(*(chunk[name] for name in group), strict=True))
+        self._found |= {(data.path, group): records for group, records in new.items()}
+        return {group: self._found[data.path, group] for group in groups}
