@@ -16,13 +16,15 @@ if TYPE_CHECKING:
     from migrate.evidence.decisions import Decision
     from migrate.pipeline import convert
     from migrate.proof.reconcile import Unexplained
-    from migrate.record import Change, Question
+    from migrate.record import Accepted, Change, Doubt, Question
     from migrate.result import FileInfo, Result
     from migrate.validation import Validation, validate
 
 # Each name is imported on first use. Importing them all would make `define-migrate --help`
 # take 0.35 s in place of 0.08 s.
 _HOMES = {
+    "Accepted": "migrate.record",
+    "Doubt": "migrate.record",
     "Change": "migrate.record",
     "Comparison": "migrate.compare.diff",
     "Decision": "migrate.evidence.decisions",
@@ -40,10 +42,12 @@ _HOMES = {
 }
 
 __all__ = [
+    "Accepted",
     "Change",
     "Comparison",
     "Decision",
     "Difference",
+    "Doubt",
     "FileInfo",
     "Finding",
     "InputError",

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from migrate.document.schema import VALIDATORS
 from migrate.errors import OptionError
+from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
+from migrate.evidence.decision_files import read_decision_file
+from migrate.evidence.decisions import Decision, Decisions
 from migrate.standards.dates import read_set_and_date
 
 AnyPath = str | os.PathLike[str]
@@ -43,3 +46,14 @@ def dates(given: Dates) -> dict[str, str]:
                 f"SDTM={date}."
             )
     return found
+
+
+def decisions(given: AnyPath | Iterable[Decision]) -> Decisions:
+    if isinstance(given, str | os.PathLike):
+        file = read_decision_file(Path(given))
+        return Decisions(file.rows, str(given), file.doubt)
+    return Decisions(given)
+
+
+def annotated_crf(given: AnyPath | None) -> AnnotatedCrf | None:
+    return None if given is None else read_annotated_crf(Path(given))

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from migrate.acceptance import Acceptance
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.history import compare_findings, new_locations
@@ -18,6 +19,7 @@ from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
 from migrate.document.schema_faults import FaultKind
 from migrate.document.writer import write_define
+from migrate.doubts import find_doubts
 from migrate.english import counted
 from migrate.errors import OptionError
 from migrate.evidence.decisions import Decision
@@ -51,6 +53,7 @@ def convert(
     skip: str | Collection[str] = (),
     validator: str = "xmlschema",
     schema: AnyPath | None = None,
+    acrf: AnyPath | None = None,
 ) -> Result:
     """Migrate a define in memory. The arguments are the command line's options.
 
@@ -58,7 +61,7 @@ def convert(
     its Define-XML version if it can. `data` is a folder, True for that of the source, or False.
     """
     request = Request(
-        to, ig, profile, ct_version, ct, data, decisions, fix, skip, validator, schema
+        to, ig, profile, ct_version, ct, data, decisions, fix, skip, validator, schema, acrf
     )
     return run(Path(source), request)
 
@@ -69,12 +72,13 @@ class _Migrated(NamedTuple):
     record: Record
     source_findings: list[Finding]
     source_faults: Pending
+    acceptance: Acceptance
 
 
 def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
     request.check()
     data = read_file(path)
-    result, record, in_source, source_faults = _migrate(path, data, request, start)
+    result, record, in_source, source_faults, acceptance = _migrate(path, data, request, start)
     reclaim(data)
     result = replace(result, unexplained=tuple(reconcile(data, result.xml, record, path)))
     moves = new_locations(record)
@@ -99,7 +103,7 @@ def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
         already_lacking=history.already_lacking,
         resolved_findings=history.resolved,
     )
-    return conclude(result)
+    return conclude(result, acceptance)
 
 
 def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrated:
@@ -108,6 +112,7 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
         study = request.study(path, define)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
+    acceptance = Acceptance(study.decisions)
     validation = start(partial(find_faults, define.source.text, define.version, request.validator))
     source, in_source = (
         describe_file(path, data, define),
@@ -131,9 +136,10 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
         findings=tuple(run_checks(_scope(define, study, request))),
         new_findings=(),
         resolved_findings=(),
-        decisions=tuple(propose(define, study, changes, questions, ledger.rows_to_save)),
+        decisions=tuple(propose(define, study, ledger.rows_to_save)),
+        doubts=tuple(find_doubts(define, changes)),
     )
-    return _Migrated(result, record, in_source, validation)
+    return _Migrated(result, record, in_source, validation, acceptance)
 
 
 def _scope(define: Define, study: Study, request: Request) -> Scope:
@@ -148,6 +154,7 @@ def _scope(define: Define, study: Study, request: Request) -> Scope:
         chosen=chosen,
         as_cited=set(chosen),
         data=data if has_data else None,
+        crf=study.crf,
     )
 
 

@@ -44,6 +44,29 @@ class Question:
     """The decision field that answers it, and the value assumed so far."""
     covers: tuple[str, ...] = ()
     """For a question about several things, their locations."""
+    suggestion: str = ""
+    """A value for the answer that is safe to offer, where none is assumed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """An assumption that the file itself gives a reason to doubt."""
+
+    rule: str
+    location: str
+    """As a decision would name it. VS.VSORRES[*] stands for all of a variable's items."""
+    reason: str
+    answer: Answer
+    covers: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Accepted:
+    """A question, an assumption or a finding that the user has closed, and why."""
+
+    rule: str
+    location: str
+    reason: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,8 +79,8 @@ class Entry:
     old: tuple[str, ...]
     new: tuple[str, ...]
     """Each piece of text in the value, before and after."""
-    may_drop_text: bool = False
-    """Whether the user or the data has overruled the old text, so that it need not survive."""
+    overruled: tuple[str, ...] = ()
+    """The text that the user or the data has overruled, so that it need not survive."""
     moved_to: tuple[str, ...] = ()
     """The locations to which the old text has gone."""
 

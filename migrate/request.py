@@ -1,6 +1,5 @@
 """What a migration is asked to do, and what that means for a given file."""
 
-import os
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +8,6 @@ from migrate import options
 from migrate.document.define import Define
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.decision_files import read_decision_file
 from migrate.evidence.decisions import Decision, Decisions
 from migrate.evidence.library import load_library
 from migrate.options import AnyPath, Dates
@@ -36,6 +34,7 @@ class Request:
     skip: str | Collection[str] = ()
     validator: str = "xmlschema"
     schema: AnyPath | None = None
+    acrf: AnyPath | None = None
     lowers: bool | None = None
 
     @property
@@ -53,10 +52,7 @@ class Request:
             )
 
     def decision_table(self) -> Decisions:
-        if isinstance(self.decisions, str | os.PathLike):
-            file = read_decision_file(Path(self.decisions))
-            return Decisions(file.rows, str(self.decisions), file.doubt)
-        return Decisions(self.decisions)
+        return options.decisions(self.decisions)
 
     def study(self, path: Path, define: Define) -> Study:
         """Work out all that the rules may know, before any of them runs."""
@@ -67,7 +63,8 @@ class Request:
         guide = plan_guide(define, decisions, self.ig, profile, lowers, self.skipped)
         dates, library = options.dates(self.ct_version), load_library(options.paths(self.ct))
         terminology = plan_releases(define, guide.final.family, dates, library, decisions, data)
-        return Study(Source.of(define), target, guide, terminology, decisions, data, self.fix)
+        crf = options.annotated_crf(self.acrf)
+        return Study(Source.of(define), target, guide, terminology, decisions, data, self.fix, crf)
 
     def _data_folder(self, path: Path) -> DataFolder | None:
         if self.data is False:

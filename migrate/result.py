@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.finding import Finding
+from migrate.document import stylesheets
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
 from migrate.evidence.decisions import Decision
-from migrate.files import check_writable, holds, packaged, same_file, write_files
+from migrate.files import check_writable, holds, same_file, write_files
 from migrate.options import AnyPath
 from migrate.proof.reconcile import Unexplained
-from migrate.record import Change, Question
-from migrate.rules.frame import STYLESHEETS
+from migrate.record import Accepted, Change, Doubt, Question
 from migrate.standards.claims import claim_in_words
 
 
@@ -55,9 +55,13 @@ class Result:
     """Differences that no change accounts for. There are none, unless this tool has a bug."""
     already_lacking: tuple[Finding, ...] = ()
     """The findings about what a 1.0 source lacked too, though no rule of 1.0 asked for it."""
+    doubts: tuple[Doubt, ...] = ()
+    accepted: tuple[Accepted, ...] = ()
+    earlier_decisions: tuple[Decision, ...] = ()
+    """The rows of `decisions` that are settled: the user's, and what a downgrade remembers."""
 
     def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
-        """Write the define, and beside a 2.1 define its stylesheet if that is not there.
+        """Write the define, and beside it its stylesheet if that is not there.
 
         A different file is replaced only with `force`, and the source never is.
         """
@@ -80,10 +84,8 @@ def files_to_write(result: Result, target: Path, force: bool) -> list[tuple[Path
                 f"{target}: a different file is already there. Use --force to replace it, or -o."
             )
         files.append((target, result.xml))
-    stylesheet = target.with_name(STYLESHEETS["2.1"])
-    is_taken = stylesheet.exists() or stylesheet.is_symlink()
-    if result.output.define_version == "2.1" and not is_taken:
-        files.append(
-            (stylesheet, packaged("defineutils", f"definehtml/{stylesheet.name}").read_bytes())
-        )
+    version = result.output.define_version
+    stylesheet = target.with_name(stylesheets.NAMES[version])
+    if not (stylesheet.exists() or stylesheet.is_symlink() or stylesheet == target):
+        files.append((stylesheet, stylesheets.stylesheet_for(version)))
     return files

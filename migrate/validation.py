@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from migrate import options
+from migrate.acceptance import Acceptance
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.runner import run_checks
@@ -14,10 +15,12 @@ from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
+from migrate.evidence.decisions import Decision
 from migrate.evidence.library import load_library
 from migrate.evidence.releases import sets_of
 from migrate.files import read_file
 from migrate.options import AnyPath, Dates
+from migrate.record import Accepted
 from migrate.result import FileInfo, describe_file
 from migrate.standards.claims import cited_dates
 from migrate.standards.dates import ANY_SET
@@ -32,6 +35,7 @@ class Validation:
     findings: tuple[Finding, ...]
     """The most severe first."""
     notes: tuple[str, ...]
+    accepted: tuple[Accepted, ...] = ()
 
     @property
     def has_errors(self) -> bool:
@@ -48,20 +52,24 @@ def validate(
     profile: AnyPath | None = None,
     validator: str = "xmlschema",
     schema: AnyPath | None = None,
+    acrf: AnyPath | None = None,
+    decisions: AnyPath | Iterable[Decision] = (),
 ) -> Validation:
     """Check a define. The arguments are the command line's options.
 
     `data` is a folder, True for the datasets beside the source if there are any, or False.
+    Of the decisions, only those that accept a finding are used.
     """
     options.check_validator(validator)
     path, dates = Path(source), options.dates(ct_version)
+    acceptance, crf = Acceptance(options.decisions(decisions)), options.annotated_crf(acrf)
     content = read_file(path)
     xsd = None if schema is None else Path(schema)
     faults = find_faults(decode(content, path).text, version_of(content, path), validator, xsd)
     reclaim(content)
     define = read_define(content, path, only_first=True)
     library = load_library(options.paths(ct)).with_dates(dates)
-    scope = Scope(define, folder=path.parent, library=library)
+    scope = Scope(define, folder=path.parent, library=library, crf=crf)
     notes = _choose_releases(path, scope, dates) + library.notes
     if profile is not None:
         scope.profile = load_profile(str(profile))
@@ -75,7 +83,8 @@ def validate(
     if unchecked := [name for name, given in evidence.items() if not given]:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
-    return Validation(file, tuple(run_checks(scope)), tuple(notes))
+    findings = acceptance.findings(run_checks(scope))
+    return Validation(file, tuple(findings), tuple(notes), acceptance.accepted)
 
 
 def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[str]:

@@ -8,7 +8,7 @@ from build_define import ROOT
 LAYERS = [
     "cli",
     "report",
-    "pipeline validation compare request result options conclusion",
+    "pipeline validation compare request result options conclusion acceptance doubts matters",
     "rules checks proof",
     "evidence",
     "catalogue",

@@ -1,9 +1,11 @@
 """Find a property by where it lives or by its decision, and describe a whole thing."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 
-from migrate.catalogue import properties
-from migrate.catalogue.fields import Field
+from migrate.catalogue import corrections, properties
+from migrate.catalogue.fields import Field, acceptance
 from migrate.catalogue.property import Editor, Property
 from migrate.catalogue.reader import IDENTIFIERS, Reader, word_for
 from migrate.catalogue.values import Parts, Value
@@ -15,9 +17,19 @@ from migrate.document.references import FOLLOWED
 from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
 from migrate.standards.mappings import letters
 
-FIELDS: dict[str, Field] = {
-    field.name: field for entry in properties.ALL for field in entry.decisions
-}
+
+def _by_name(fields: Iterable[Field]) -> dict[str, Field]:
+    """A field that several kinds of thing have takes the choices of them all."""
+    found: dict[str, Field] = {}
+    for field in fields:
+        first = found.setdefault(field.name, field)
+        found[field.name] = replace(
+            first, choices=tuple(dict.fromkeys(first.choices + field.choices))
+        )
+    return found
+
+
+FIELDS = _by_name([*(f for entry in properties.ALL for f in entry.decisions), *corrections.FIELDS])
 # The elements that have properties. Any other is part of a property of one of these.
 _THINGS = {owner for entry in properties.ALL for owner in entry.owners} | {n.LEAF}
 # What a thing holds that is no part of its description: other things, and pointers to itself.
@@ -32,10 +44,12 @@ _NOT_ITS_OWN = {
 
 
 def find_field(text: str) -> Field:
+    if accepting := acceptance(text):
+        return accepting
     for name, field in FIELDS.items():
         if letters(name) == letters(text):
             return field
-    raise ValueError(f"'{text}' is not a field. The fields are {', '.join(FIELDS)}")
+    raise ValueError(f"'{text}' is not a field. The fields are {', '.join(FIELDS)} and accept:RULE")
 
 
 @cache

@@ -55,6 +55,8 @@ def has_kinds(editor: Editor, variable: Variable, kinds: tuple[Kind, ...]) -> bo
 def write_kinds(editor: Editor, variable: Variable, kinds: tuple[Kind, ...]) -> None:
     """Give a variable's origins these types and sources. Each keeps its pages and text."""
     existing = variable.origins
+    for origin in () if kinds else existing:
+        edits.remove(origin)
     places = match_types([kind.type for kind in kinds], [kind.type for kind in kinds_of(variable)])
     for kind, place in zip(kinds, places, strict=True):
         origin = edits.add(variable.item, n.ORIGIN) if place is None else existing[place]

@@ -35,6 +35,7 @@ STYLESHEET = Property(
 )
 ELEMENT_ORDER = Property("element order", (), (), read=frame.read_element_order)
 ODM_VERSION = attribute("ODMVersion", "ODMVersion", n.ROOT)
+FILE_TYPE = attribute("FileType", "FileType", n.ROOT)
 SCHEMA_LOCATION = attribute("schemaLocation", n.SCHEMA_LOCATION, n.ROOT)
 DEFINE_VERSION = attribute("DefineVersion", n.DEFINE_VERSION, _STUDY)
 CONTEXT = attribute(
@@ -136,8 +137,12 @@ FILE = Property("file", (_DATASET,), (n.ARCHIVE_LOCATION, n.LEAF))
 # Variables and value-level items
 
 
-def _write_codelist(editor: Editor, subject: Subject, oid: str) -> None:
-    edits.ensure(elements_of(subject)[0], n.CODELIST_REF).set("CodeListOID", oid)
+def _write_codelist(editor: Editor, subject: Subject, oid: str | None) -> None:
+    item = elements_of(subject)[0]
+    for ref in item.findall(n.CODELIST_REF)[0 if oid is None else 1 :]:
+        edits.remove(ref)
+    if oid is not None:
+        edits.ensure(item, n.CODELIST_REF).set("CodeListOID", oid)
 
 
 def _read_implied_condition(reader: Reader, item: Variable) -> Value:
@@ -163,7 +168,7 @@ ORIGIN = Property(
     ("Origin", n.ORIGIN),
     origins.write_kinds,
     (
-        Field("origin_type", choices=(*type_names(), "CRF", "eDT"), is_list=True),
+        Field("origin_type", choices=(*type_names(), "CRF", "eDT", NONE), is_list=True),
         Field("origin_source", choices=(*SOURCES, NONE), is_list=True),
     ),
     words=origins.origins_in_words,

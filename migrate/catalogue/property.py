@@ -12,7 +12,7 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.comments import Comments
 from migrate.document.define import Define
-from migrate.document.descriptions import set_alias
+from migrate.document.descriptions import description, set_alias
 from migrate.document.names import Element, place_of, tag_of
 from migrate.document.views import Subject, Variable, elements_of
 
@@ -28,6 +28,13 @@ class Editor:
     @cached_property
     def comments(self) -> Comments:
         return Comments(self.define)
+
+    @cached_property
+    def methods(self) -> dict[str, Element]:
+        """The methods that are nothing but a text, by that text."""
+        found = reversed(self.define.all(n.METHOD_DEF))
+        plain = (m for m in found if all(e.tag == n.DESCRIPTION for e in m.iterchildren("{*}*")))
+        return {description(method): method for method in plain}
 
     def forget_comments(self) -> None:
         """Count each comment's users afresh, after a split has given some of them more."""

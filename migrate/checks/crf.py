@@ -1,9 +1,15 @@
 """The annotated CRF, and the pages that origins cite in it."""
 
+import re
+from collections.abc import Iterator
+
 from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
+from migrate.document.views import pages
+from migrate.english import listed
+from migrate.evidence.page_finder import PageFinder
 from migrate.standards.origins import is_from_crf
 
 _PROPER_NAME = "acrf.pdf"
@@ -55,6 +61,44 @@ def page_references(scope: Scope) -> Hits:
             yield Hit("DD0037", ref, cause, answer=None if in_origin else NO_ANSWER)
 
 
+def against_the_pdf(scope: Scope) -> Hits:
+    if scope.crf is None:
+        return
+    finder, name, last = (
+        PageFinder(scope.crf, scope.define),
+        scope.crf.path.name,
+        len(scope.crf.pages),
+    )
+    for item in scope.define.items:
+        spans = [span for origin in item.origins for span in _spans(scope.define, origin)]
+        beyond = [str(end) for _, end in spans if end > last]
+        silent = [
+            f"{first}-{end}" if end > first else str(first)
+            for first, end in spans
+            if end <= last and not any(finder.names(item, page) for page in range(first, end + 1))
+        ]
+        found = " ".join(map(str, finder.pages_of(item))) if beyond or silent else None
+        if beyond:
+            yield Hit(
+                "DM0026", item, f"It cites page {listed(beyond)}, and {name} has {last}.", found
+            )
+        if silent:
+            yield Hit(
+                "DM0027", item, f"Page {listed(silent, 5)} of {name} does not name it.", found
+            )
+
+
+def _spans(define: Define, origin: Element) -> Iterator[tuple[int, int]]:
+    """The first and last of each run of physical pages that an origin cites in the CRF."""
+    crfs = define.annotated_crf()
+    for document in origin.iterchildren(n.DOCUMENT_REF):
+        is_crf = document.get("leafID") in crfs if crfs else is_from_crf(origin)
+        for ref in document.iterchildren(n.PAGE_REF) if is_crf else ():
+            for text in pages(ref) if ref.get("Type") != "NamedDestination" else ():
+                if match := re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?,?", text):
+                    yield int(match[1]), int(match[2] or match[1])
+
+
 def _file_name(define: Define, leaf_id: str) -> str:
     leaf = define.find(n.LEAF, leaf_id)
     return "" if leaf is None else leaf.get(n.HREF, "").lower()
@@ -68,4 +112,4 @@ def _has_pages(element: Element) -> bool:
     return next(element.iter(n.PAGE_REF), None) is not None
 
 
-CHECKS = (declaration, cited_pages, page_references)
+CHECKS = (declaration, cited_pages, page_references, against_the_pdf)

@@ -11,6 +11,8 @@ from migrate.english import listed
 
 # What these fields set in a dataset's own def:leaf, the dataset's `file` sets.
 _OF_A_DOCUMENT = ("href", "title")
+# A definition has such a location only if no variable uses it. A decision can only remove it.
+_UNUSED = ("item:", "valuelist:", "whereclause:")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,17 +39,13 @@ class Finding:
     def message(self) -> str:
         return f"{self.cause} {self.remedy}"
 
-    @property
-    def citation(self) -> str:
-        return cite(self.cdisc_rules)
-
 
 def cite(numbers: tuple[int, ...]) -> str:
     noun = "CDISC rules" if len(numbers) > 1 else "CDISC rule"
     return f"{noun} {listed(map(str, numbers))}" if numbers else ""
 
 
-def finding_of(define: Define, hit: Hit, line: int | None = None) -> Finding:
+def finding_of(define: Define, hit: Hit) -> Finding:
     check, subject = checks()[hit.rule], hit.subject
     element = None if isinstance(subject, str) else elements_of(subject)[0]
     covers = _places(define, subject)
@@ -55,22 +53,32 @@ def finding_of(define: Define, hit: Hit, line: int | None = None) -> Finding:
     answer_at = covers if hit.answer_for is None else _places(define, hit.answer_for)
     if answer in _OF_A_DOCUMENT and not answer_at[0].startswith("document:"):
         answer = "file"
-    if line is None and element is not None:
-        line = define.layout.lines.get(element)
+    suggestion = hit.suggestion or ""
+    if answer and answer != "present" and answer_at[0].startswith(_UNUSED):
+        answer, suggestion = "present", ""
+        answer_at = answer_at if element is None else _holders(define, element) or answer_at
     return Finding(
         rule=hit.rule,
         severity=hit.severity or check.severity,
         location=subject if isinstance(subject, str) else define.location(subject),
-        line=line,
+        line=None if element is None else define.layout.lines.get(element),
         cause=hit.cause,
-        title=check.finds.partition(". ")[0],
+        title=check.title,
         remedy=check.remedy,
         answer=answer,
         answer_at=answer_at if answer else (),
-        suggestion=hit.suggestion or "",
+        suggestion=suggestion,
         covers=covers,
         cdisc_rules=hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
     )
+
+
+def _holders(define: Define, element: n.Element) -> tuple[str, ...]:
+    """The unused value lists that an unused item is in. It goes when they do."""
+    item = next((e for e in (element, *element.iterancestors()) if e.tag == n.ITEM_DEF), None)
+    refs = [] if item is None else define.users(item)
+    lists = (holder for ref in refs for holder in ref.iterancestors(n.VALUE_LIST_DEF))
+    return tuple(dict.fromkeys(map(define.location, lists)))
 
 
 def _places(define: Define, subject: Subject | str | list[str]) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from migrate.document import names as n
 from migrate.document.descriptions import child, content
 from migrate.document.views import Variable
 from migrate.english import listed
+from migrate.evidence.releases import guide_codes
 from migrate.standards import domains
 from migrate.standards.labels import guide_label, is_label_of, same_label
 from migrate.standards.membership import Membership
@@ -51,7 +52,7 @@ def required_variables(scope: Scope) -> Hits:
 
 def codelists(scope: Scope) -> Hits:
     define = scope.define
-    by_code = {codelist.code: codelist.oid for codelist in reversed(define.codelists)}
+    by_code = _codelists_by_code(scope)
     for member, variable in _standard_variables(scope):
         is_listed = member.table is not None and variable.column in member.table.codelists
         codes = member.codelists(variable) if is_listed else ()
@@ -68,6 +69,15 @@ def codelists(scope: Scope) -> Hits:
                     f"{' or '.join(codes)}."
                 )
                 yield Hit("DD0118", codelist, cause)
+
+
+def _codelists_by_code(scope: Scope) -> dict[str, str]:
+    """The file's fullest codelist for each NCI code, whether it has the code or only the use."""
+    found: dict[str, str] = {}
+    for codelist in sorted(scope.define.codelists, key=lambda c: (bool(c.code), len(c.terms))):
+        codes = [codelist.code] if codelist.code else guide_codes(codelist, scope.memberships)
+        found |= dict.fromkeys(codes, codelist.oid)
+    return found
 
 
 def _may_go_without(variable: Variable, codes: tuple[str, ...]) -> bool:

@@ -40,8 +40,7 @@ def _against_the_variable(value: Variable, parent: Variable) -> Hits:
     ours, theirs = _types(value), _types(parent)
     if ours and theirs and set(ours).isdisjoint(theirs):
         cause = f"It is {listed(ours)}, and {parent.name} is {listed(theirs)}."
-        suggestion = NONE if all(item.origins for item in parent.values) else None
-        yield Hit("DD0074", value, cause, suggestion, answer_for=parent)
+        yield Hit("DD0074", value, cause, NONE, answer_for=parent)
 
 
 def types(scope: Scope) -> Hits:

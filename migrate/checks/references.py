@@ -43,7 +43,9 @@ def dangling(scope: Scope) -> Hits:
         rule = _BY_REFERRER.get((tag_of(element), kind), _KINDS[kind].dangling)
         cause = f"It refers to the {_KINDS[kind].noun} '{oid}', which the file does not define."
         answer = _answer(element, kind)
-        yield Hit(rule, element, cause, element.get("Role", NONE) if answer == "role" else None, answer)
+        yield Hit(
+            rule, element, cause, element.get("Role", NONE) if answer == "role" else None, answer
+        )
 
 
 def _answer(element: Element, kind: str) -> str | None:

@@ -84,7 +84,14 @@ def declarations(scope: Scope) -> Hits:
     for standard in define.standards():
         name, its_set = standard_in_words(standard), standard.get("PublishingSet")
         if standard.get("Type") == "CT" and not its_set:
-            yield Hit("DD0119", standard, f"{name} does not say whose terminology it is.")
+            yield Hit(
+                "DD0119",
+                standard,
+                f"{name} does not say whose terminology it is.",
+                f"{TERMINOLOGY} {sets_of(claim.family)[0]} {standard.get('Version')}"
+                if claim.family
+                else None,
+            )
         if standard.get("Type") == "CT" and not _is_release(standard):
             yield Hit("DD0138", standard, f"{name} is not a release of CDISC terminology.")
         if (status := standard.get("Status", "Final")).capitalize() not in STATUSES:

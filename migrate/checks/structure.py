@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from migrate.catalogue.fields import NONE
 from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.checks.table import field_that_sets, requirements
 from migrate.document import names as n
@@ -45,6 +46,8 @@ def attributes(scope: Scope) -> Hits:
 
 
 def _answer(element: Element, name: str) -> str:
+    if element.tag == n.PAGE_REF and next(element.iterancestors(n.ORIGIN), None) is not None:
+        return "pages"
     if element.tag == n.ALIAS:
         return _ALIAS_FIELDS.get(context_of(element), NO_ANSWER)
     return field_that_sets(name_of(element), name) or NO_ANSWER
@@ -56,7 +59,8 @@ def texts(scope: Scope) -> Hits:
             is_wrapped = element.tag == n.TRANSLATED_TEXT
             holder, owner, *_ = [element, *element.iterancestors()][is_wrapped:]
             cause = f"{name_of(holder)} of {name_of(owner)} is blank."
-            yield Hit("DD0006", element, cause, answer=_answer(owner, name_of(holder)))
+            suggestion = NONE if owner.tag == n.ORIGIN else None
+            yield Hit("DD0006", element, cause, suggestion, _answer(owner, name_of(holder)))
 
 
 def _is_label(text: Element) -> bool:

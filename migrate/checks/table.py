@@ -19,13 +19,17 @@ _SENTENCES = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
     severity: Severity
     finds: str
     remedy: str
     answer: str | None = None
     cdisc: list[int] | dict[str, list[int]] | None = None
+
+    @property
+    def title(self) -> str:
+        return self.finds.partition(". ")[0]
 
     def numbers(self, element: str | None = None) -> tuple[int, ...]:
         """CDISC's numbers for it: all of them, or those for one kind of element."""

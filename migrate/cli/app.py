@@ -73,6 +73,7 @@ def upgrade(
     ct: flags.Ct = None,
     data: flags.Data = None,
     no_data: flags.NoData = False,
+    acrf: flags.Acrf = None,
     decisions: flags.DecisionsFile = None,
     save_decisions: flags.SaveDecisions = None,
     report: flags.Reports = None,
@@ -108,6 +109,7 @@ def downgrade(
     ct: flags.Ct = None,
     data: flags.Data = None,
     no_data: flags.NoData = False,
+    acrf: flags.Acrf = None,
     decisions: flags.DecisionsFile = None,
     save_decisions: flags.SaveDecisions = None,
     report: flags.Reports = None,
@@ -156,9 +158,11 @@ def validate(
     inputs: flags.Inputs,
     data: flags.Data = None,
     no_data: flags.NoData = False,
+    acrf: flags.Acrf = None,
     ct: flags.Ct = None,
     ct_version: flags.CtVersion = None,
     profile: flags.Profile = None,
+    decisions: flags.DecisionsFile = None,
     format: flags.Format = "text",
     report: flags.Reports = None,
     verbose: flags.Verbose = False,
@@ -172,6 +176,23 @@ def validate(
     from migrate.cli.inspection import check
 
     return check(Arguments(**given))
+
+
+@command
+def render(
+    define: Annotated[Path, typer.Argument(metavar="DEFINE")],
+    output: Annotated[
+        Path | None,
+        flags.option(
+            "-o", "--output", metavar="FILE", help="Where to write. Default: beside the define."
+        ),
+    ] = None,
+    force: flags.Force = False,
+) -> int:
+    """Write a 2.0 or 2.1 define as one HTML page, through CDISC's stylesheet."""
+    from migrate.cli.rendering import write_page
+
+    return write_page(define, output, force=force)
 
 
 @command

@@ -26,6 +26,7 @@ class Arguments:
     ct: list[Path] | None = None
     data: Path | None = None
     no_data: bool = False
+    acrf: Path | None = None
     decisions: Path | None = None
     save_decisions: Path | None = None
     report: list[Path] | None = None
@@ -75,7 +76,7 @@ class Arguments:
 
     def _check_destinations(self) -> None:
         """No file that is written may be one that is read, or another that is written."""
-        taken = [*self.inputs, *(self.ct or ()), *filter(None, [self.schema])]
+        taken = [*self.inputs, *(self.ct or ()), *filter(None, [self.schema, self.acrf])]
         for path in filter(None, (self.output, self.save_decisions, *self.reports)):
             kept = [self.decisions] if self.decisions and path is not self.save_decisions else []
             if any(same_file(path, other) for other in (*taken, *kept)) and not is_folder(path):

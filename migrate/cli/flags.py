@@ -22,7 +22,7 @@ Profile = Annotated[
     option(
         "--profile",
         metavar="NAME|FILE",
-        help="An agency's highest versions: pmda, pmda-2021, pmda-2023 or a TOML file.",
+        help="An agency's highest versions: pmda-2021, pmda-2023 (pmda), pmda-2025 or a TOML file.",
     ),
 ]
 Output = Annotated[
@@ -58,6 +58,9 @@ Ct = Annotated[
 Data = Annotated[
     Path | None,
     option("--data", metavar="DIR", help="The datasets. Default: those beside the source."),
+]
+Acrf = Annotated[
+    Path | None, option("--acrf", metavar="PDF", help="The annotated CRF, for page numbers.")
 ]
 NoData = Annotated[bool, option("--no-data", help="Do not read datasets.")]
 DecisionsFile = Annotated[

@@ -62,6 +62,8 @@ def _validated(arguments: Arguments, source: Path) -> Outcome:
         profile=arguments.profile,
         validator=arguments.validator,
         schema=arguments.schema,
+        acrf=arguments.acrf,
+        decisions=arguments.decisions or (),
     )
     return Outcome(source, int(validation.has_errors), validation)
 

@@ -20,7 +20,9 @@ from migrate.files import holds, is_folder, read_file, same_file, write_files
 from migrate.pipeline import Start
 from migrate.report import migration_text, portfolio_text
 from migrate.report.formats import decisions_bytes
+from migrate.report.matters_text import next_step
 from migrate.report.outcome import Outcome
+from migrate.report.terminal import plain
 from migrate.request import Request
 from migrate.result import Result, files_to_write
 from migrate.standards.claims import Claim
@@ -53,6 +55,7 @@ def migrate(arguments: Arguments, *, lowers: bool) -> int:
     elif all(path != result.output.path for path, _ in files):
         written.insert(0, f"{result.output.path} is already up to date.")
     say("\n" + "\n".join(written))
+    show([plain(next_step(result, arguments.save_decisions, arguments.reports))])
     return _status(result, arguments)
 
 
@@ -69,7 +72,7 @@ def _request(arguments: Arguments, lowers: bool) -> Request:
         )
         raise OptionError(
             f"{problem}. Choose --to 2.0, --ig VERSION ({guides}) or --profile (pmda, pmda-2021, "
-            "pmda-2023 or a file)."
+            "pmda-2023, pmda-2025 or a file)."
         )
     return Request(
         to=arguments.to,
@@ -83,6 +86,7 @@ def _request(arguments: Arguments, lowers: bool) -> Request:
         skip=arguments.skip or (),
         validator=arguments.validator,
         schema=arguments.schema,
+        acrf=arguments.acrf,
         lowers=lowers,
     )
 
@@ -153,7 +157,7 @@ def _status(result: Result, arguments: Arguments) -> int:
 
 
 def _many(arguments: Arguments, request: Request) -> int:
-    for option in ("review", "save_decisions", "data"):
+    for option in ("review", "save_decisions", "data", "acrf"):
         if getattr(arguments, option):
             raise OptionError(
                 f"--{option.replace('_', '-')} is for one define at a time. Name a single file."

@@ -3,33 +3,28 @@
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fnmatch import fnmatchcase
-
-from rich.text import Text
 
 from migrate.catalogue.index import FIELDS
 from migrate.cli.console import say, show, show_error
-from migrate.english import counted, listed
+from migrate.english import counted
 from migrate.errors import InputError, MigrateError, OptionError
 from migrate.evidence.decisions import Decision
-from migrate.report.migration_text import change_line
-from migrate.report.terminal import grouped, plain
+from migrate.matters import Item, Matter, matters
+from migrate.report.matters_text import item_line, matter_in_words
+from migrate.report.terminal import plain
 from migrate.request import Request
 from migrate.result import Result
 
-
-@dataclass(frozen=True)
-class Topic:
-    """Things that one answer can settle."""
-
-    heading: str
-    text: str
-    field: str
-    """Empty if no decision can change it."""
-    value: str
-    """What is assumed so far, if anything."""
-    items: dict[str, Text]
+_HEADINGS = {
+    "blocking": "Blocking question",
+    "doubt": "Doubt",
+    "question": "Question",
+    "error": "Error",
+    "routine": "Routine assumptions",
+}
+_ACCEPTED, _GIVEN = "Accepted in review.", "Given in review."
 
 
 def check_terminal() -> None:
@@ -43,80 +38,100 @@ def check_terminal() -> None:
 def go_through(result: Result, request: Request, run: Callable[[Request], Result]) -> Result:
     """Ask about every topic, and return the migration with the answers applied."""
     decisions = list(request.decision_table().rows)
-    seen: set[tuple[str, str]] = set()
-    while topic := _next_topic(result, seen):
-        answers = _discuss(topic)
-        if any(answer.value != topic.value for answer in answers):
+    seen: set[tuple[str, str, str]] = set()
+    while matter := _next_matter(result, seen):
+        answers = _discuss(matter)
+        if any(answer.note == _GIVEN for answer in answers):
             # A new value can settle or raise other matters, so what is left is worked out again.
             try:
-                result = run(replace(request, decisions=decisions + answers, validator="lxml"))
+                result = run(
+                    replace(request, decisions=_with(decisions, answers), validator="lxml")
+                )
             except InputError as error:
                 show_error(str(error))
                 continue
-        decisions = decisions + answers
-        seen.update((at, topic.field or topic.text) for at in topic.items)
+        decisions = _with(decisions, answers)
+        seen.update(_key(matter, item) for item in matter.items)
     say("\nWith your answers:\n", "bold")
     return run(replace(request, decisions=decisions))
 
 
-def _next_topic(result: Result, seen: set[tuple[str, str]]) -> Topic | None:
-    # The guide comes first, since everything else is judged against it.
-    for topic in sorted(_topics(result), key=lambda topic: topic.field != "standard"):
-        if items := {
-            at: line
-            for at, line in topic.items.items()
-            if (at, topic.field or topic.text) not in seen
-        }:
-            return replace(topic, items=items)
+def _with(decisions: list[Decision], answers: list[Decision]) -> list[Decision]:
+    """An answer replaces an earlier row for the same thing."""
+    newest = {(answer.location, answer.field): answer for answer in answers}
+    kept = [row for row in decisions if (row.location, row.field) not in newest]
+    return [*kept, *newest.values()]
+
+
+def _key(matter: Matter, item: Item) -> tuple[str, str, str]:
+    return matter.rule, item.location, item.field or matter.text
+
+
+def _next_matter(result: Result, seen: set[tuple[str, str, str]]) -> Matter | None:
+    def turn(matter: Matter) -> tuple[bool, bool]:
+        """What blocks comes first, and then the guide, since all else is judged against it."""
+        return matter.need != "blocking", matter.items[0].field != "standard"
+
+    for matter in sorted(matters(result), key=turn):
+        items = tuple(item for item in matter.items if _key(matter, item) not in seen)
+        if items and matter.need in _HEADINGS:
+            return replace(matter, items=items)
     return None
 
 
-def _topics(result: Result) -> list[Topic]:
-    assumptions = (change for change in result.changes if change.kind == "assumed")
-    topics = [
-        Topic(
-            f"Assumed by {rule}",
-            same[0].reason,
-            *(answer or ("", "")),
-            {c.location: change_line(c) for c in same},
-        )
-        for (rule, answer), same in grouped(assumptions, lambda c: (c.rule, c.answer)).items()
-    ]
-    alike = grouped(result.questions, lambda question: (question.message, question.answer))
-    for (message, answer), questions in alike.items():
-        heading = "Blocking question" if questions[0].blocking else "Question"
-        items = {
-            at: plain(at) for question in questions for at in question.covers or [question.location]
-        }
-        topics.append(Topic(heading, message, *(answer or ("", "")), items))
-    return topics
-
-
-def _discuss(topic: Topic) -> list[Decision]:
-    left = list(topic.items)
-    answers: list[Decision] = []
+def _discuss(matter: Matter) -> list[Decision]:
+    left, answers = list(matter.items), list[Decision]()
     while left:
-        say(f"\n{topic.heading}: {counted(len(left), 'item')}", "bold")
-        now = [plain(f"{topic.field} = {topic.value}", "yellow")] if topic.value else []
-        show([plain(listed(left, 4)), plain(topic.text), *now])
-        default = "accept" if topic.value else "skip"
-        commands = dict.fromkeys([default, "list", *["change"] * bool(topic.field), "skip"])
-        menu = ", ".join(f"[{command[0]}]{command[1:]}" for command in commands)
-        reply = _input(f"{menu} (Enter to {default}): ").lower() or default
-        command = next((command for command in commands if command.startswith(reply)), None)
+        command = _ask_command(matter, left)
         if command == "skip":
             break
-        if command == "accept":
-            return answers + [
-                Decision(at, topic.field, topic.value, "Accepted in review.") for at in left
-            ]
         if command == "list":
-            show(plain(f"{number:4}  ") + topic.items[at] for number, at in enumerate(left, 1))
-        elif command == "change" and (value := _ask_value(topic.field)):
-            chosen = _ask_items(left)
-            answers += [Decision(at, topic.field, value, "Given in review.") for at in chosen]
-            left = [at for at in left if at not in chosen]
+            show(plain(f"{number:4}  ") + item_line(item) for number, item in enumerate(left, 1))
+        elif command == "accept" and (accepted := _accept(matter, left)):
+            return answers + accepted
+        elif command == "use the suggestions":
+            answers += [row for item in left for row in _answer(item, item.suggestion, _GIVEN)]
+            left = [item for item in left if not item.suggestion]
+        elif command == "change":
+            field = next(item.field for item in left if item.field)
+            if value := _ask_value(field):
+                chosen = _ask_items([item.location for item in left])
+                changed = [i for i in left if i.location in chosen and i.field == field]
+                answers += [row for item in changed for row in _answer(item, value, _GIVEN)]
+                left = [item for item in left if item not in changed]
     return answers
+
+
+def _ask_command(matter: Matter, left: list[Item]) -> str | None:
+    say(f"\n{_HEADINGS[matter.need]} ({matter.rule}): {counted(len(left), 'item')}", "bold")
+    show([plain(matter_in_words(matter)), *(plain("  ") + item_line(item) for item in left[:3])])
+    is_assumed = matter.need == "routine" or all(item.value for item in left)
+    default = "accept" if is_assumed else "skip"
+    offered = {
+        "accept": True,
+        "list": True,
+        "change": any(item.field for item in left),
+        "use the suggestions": any(item.suggestion for item in left),
+        "skip": True,
+    }
+    commands = [command for command, is_offered in offered.items() if is_offered]
+    menu = ", ".join(f"[{command[0]}]{command[1:]}" for command in commands)
+    reply = _input(f"{menu} (Enter to {default}): ").lower() or default
+    return next((command for command in commands if command.startswith(reply)), None)
+
+
+def _accept(matter: Matter, items: list[Item]) -> list[Decision]:
+    """What is assumed is confirmed. Anything else stays as it is, for a reason."""
+    reason = _ACCEPTED
+    if matter.need != "routine" and not all(item.value for item in items):
+        reason = _input("Your reason, for the reports (Enter to go back): ")
+    unvalued = (Decision(i.location, matter.accept_field, reason) for i in items if not i.value)
+    confirmed = [row for item in items for row in _answer(item, item.value, _ACCEPTED)]
+    return [*confirmed, *unvalued] if reason else []
+
+
+def _answer(item: Item, value: str, note: str) -> list[Decision]:
+    return [Decision(at, item.field, value, note) for at in item.answer_at if value]
 
 
 def _ask_value(field: str) -> str | None:

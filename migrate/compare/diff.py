@@ -68,6 +68,13 @@ def diff(old: AnyPath, new: AnyPath, *, content_only: bool = False) -> Compariso
     return Comparison(before.file, after.file, kept)
 
 
+def as_compared(comparison: Comparison) -> Define:
+    """The new file in the form whose locations the differences use."""
+    define = _Side.read(comparison.new.path).define
+    _lift(define, comparison.old.define_version)
+    return define
+
+
 def _lift(define: Define, other_version: str) -> None:
     """Only the structure of a later version lines up with one."""
     if define.version == "1.0" and other_version != "1.0":

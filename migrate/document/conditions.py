@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_SIGNS = {"EQ": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
+SIGNS = {"EQ": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
 
 
 @dataclass(frozen=True, order=True)
@@ -23,8 +23,8 @@ class RangeCheck:
         return self._in_words([f'"{value}"' if "," in value else value for value in self.values])
 
     def _in_words(self, values: Sequence[str]) -> str:
-        if self.comparator in _SIGNS and len(values) == 1:
-            return f"{self.variable}{_SIGNS[self.comparator]}{values[0]}"
+        if self.comparator in SIGNS and len(values) == 1:
+            return f"{self.variable}{SIGNS[self.comparator]}{values[0]}"
         word = self.comparator.lower().replace("notin", "not in")
         return f"{self.variable} {word} ({', '.join(values)})"
 

@@ -42,6 +42,18 @@ def describe(element: Element, text: str, language: str | None = "en") -> None:
     edits.add(holder, TRANSLATED_TEXT, {LANG: language}, text=text)
 
 
+def replace_text(element: Element, tag: str, text: str | None) -> None:
+    """Set a Description or a Decode. Of several languages, it is English or else the first."""
+    for extra in element.findall(tag)[0 if text is None else 1 :]:
+        edits.remove(extra)
+    if text is None:
+        return
+    holder = edits.ensure(element, tag)
+    texts = holder.findall(TRANSLATED_TEXT) or [edits.add(holder, TRANSLATED_TEXT, {LANG: "en"})]
+    english = (found for found in texts if found.get(LANG, "en").startswith("en"))
+    set_text(next(english, texts[0]), text)
+
+
 def set_text(element: Element, text: str) -> None:
     """Replace an element's text. Any XML comment in it stays."""
     element.text = text

@@ -14,6 +14,7 @@ from migrate.evidence.tables import Sheet, Table, delimited_table, is_workbook, 
 from migrate.files import read_file
 
 COLUMNS = ("location", "field", "value", "note")
+SAVED_COLUMNS = (*COLUMNS, "suggestion")
 FORMULA_SIGNS = ("=", "+", "-", "@")
 LISTS_SHEET = "Lists"
 """The hidden sheet on which a saved workbook keeps the values of its drop-downs."""
@@ -116,7 +117,7 @@ def _disagreement(contenders: list[Reading]) -> tuple[int, list[str]]:
 
 
 def _extras(table: Table) -> list[str]:
-    has_more = table.has_more_than((*COLUMNS, "suggestion"))
+    has_more = table.has_more_than(SAVED_COLUMNS)
     return ["columns or a title of your own"] if has_more else []
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
 
+from migrate.catalogue.fields import ACCEPT
 from migrate.catalogue.index import find_field
 from migrate.document.views import STUDY, Codelist, Dataset, Variable
 from migrate.errors import InputError
@@ -31,6 +32,8 @@ class Decision:
     """The sheet that it was read from, if the workbook has several with decisions."""
     is_doubtful: bool = False
     """Whether its text may have been misread, for want of a stated encoding."""
+    suggestion: str = ""
+    """A safe value for a blank row of a saved table. It decides nothing."""
 
     def __str__(self) -> str:
         return f"{self.position} of the decisions" if self.row else "your decision"
@@ -59,6 +62,9 @@ class Decisions:
         """The row that settled each (location, field)."""
         self.overruled: dict[tuple[str, str], Decision] = {}
         """The row that would have settled each (location, field), but for the command line."""
+        self.acceptances = [row for row in self.rows if row.field.startswith(ACCEPT)]
+        self._former: dict[str, str] = {}
+        self._removed: dict[str, Decision] = {}
         self._fields = {row.field for row in self.rows}
         self._matched: set[Decision] = set()
         self._literal: dict[tuple[str, str], list[Decision]] = defaultdict(list)
@@ -88,6 +94,9 @@ class Decisions:
         if (location, field) in self.overruled:
             return None
         named = self._literal.get((_normal(location), field), [])
+        former = self._former.get(location)
+        if former and not named:
+            named = self._literal.get((_normal(former), field), [])
         if isinstance(target, Variable):
             named = named + self._naming_some_checks(target, field)
         wild = [row for row in self._with_wildcards(location, field) if suits(row.value)]
@@ -122,7 +131,36 @@ class Decisions:
         return [(oid, row) for (kind, _, oid), row in located if kind == "standard"]
 
     def unmatched(self) -> list[Decision]:
-        return [row for row in self.rows if row not in self._matched]
+        """The rows that found nothing, apart from acceptances and those about removed things."""
+        removed = set(map(_normal, self._removed))
+        idle = (row for row in self.rows if row not in self._matched)
+        return [
+            row
+            for row in idle
+            if not row.field.startswith(ACCEPT)
+            and not removed & {_normal(row.location), _dataset(_normal(row.location))}
+        ]
+
+    def idle_acceptances(self) -> list[Decision]:
+        return [row for row in self.acceptances if row not in self._matched]
+
+    def note_moves(self, new_locations: dict[str, str]) -> None:
+        """A decision has changed what things are called. Other rows may use either name."""
+        self._former |= {new: old for old, new in new_locations.items()}
+
+    def note_removed(self, locations: Iterable[str], row: Decision) -> None:
+        self._removed |= dict.fromkeys(locations, row)
+
+    def is_removed(self, location: str) -> bool:
+        return location in self._removed
+
+    def settling(self, location: str, field: str) -> Decision | None:
+        """The row that has answered a field at a location, or removed the thing itself."""
+        at_former = self.applied.get((self._former.get(location, location), field))
+        return self.applied.get((location, field)) or at_former or self._removed.get(location)
+
+    def refusal(self, row: Decision, problem: str) -> InputError:
+        return InputError(f"{self.place_of(row)}: {problem}.")
 
     def place_of(self, row: Decision) -> str:
         """Where a row is, for the start of an error message."""
@@ -161,10 +199,10 @@ class Decisions:
                 location = STUDY
             return replace(row, location=location, field=field.name, value=field.read(row.value))
         except ValueError as error:
-            raise InputError(f"{self.place_of(row)}: {error}.") from None
+            raise self.refusal(row, str(error)) from None
 
     def _check_agreement(self, one: Decision, other: Decision, location: str) -> None:
-        if one.value != other.value:
+        if one.value != other.value and not one.field.startswith(ACCEPT):
             both = f"rows {one.row} and {other.row}"
             if one.sheet:
                 both = f"{one.position} and {other.position}"
@@ -180,12 +218,12 @@ def _normal(location: str) -> str:
     if match := re.match(r"(\w+):\s*(.*)", location, re.DOTALL):
         return f"{match[1].lower()}:{match[2]}"
     name, bracket, checks = location.partition("[")
-    return name.upper().strip() + bracket + checks
+    return name.upper().strip() + bracket + re.sub(r" is blank(?= and | or |\])", "=", checks)
 
 
 @cache
 def _checks(location: str) -> frozenset[str]:
-    written = location.partition("[")[2].removesuffix("]").upper()
+    written = _normal(location).partition("[")[2].removesuffix("]").upper()
     return frozenset(re.sub(r"\s*=\s*", "=", written).split(" AND "))
 
 

@@ -91,8 +91,10 @@ class Account:
             return []
         survivors = list(self._output)
         surviving: set[str] = set(_OPERATORS)
+        # Text may move to another property, such as a comment to a method, and be overruled there.
+        surviving |= _words(text for entry in self._entries for text in entry.overruled)
         for entry in entries:
-            if entry.may_drop_text or entry.change.kind == "lost":
+            if entry.change.kind == "lost":
                 surviving |= _words(entry.old)
             for location in entry.moved_to:
                 survivors += stated_at(location)

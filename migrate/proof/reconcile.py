@@ -101,7 +101,7 @@ class _Reconciliation:
             location = self._home(self._output.define.location(parent))
             entries = self._entries.get(location, [])
             is_sorted = follows_schema and self._was_sorted(location)
-            is_decided = first == second == "Origin" and any(e.may_drop_text for e in entries)
+            is_decided = first == second == "Origin" and any(e.overruled for e in entries)
             if not (is_sorted or is_decided):
                 yield Unexplained(location, "order", f"{first}, {second}", f"{second}, {first}")
 

@@ -8,14 +8,15 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.compare.diff import Comparison, Difference
-from migrate.english import listed
+from migrate.english import grouped, listed
 from migrate.report import outcome as say
 from migrate.report.sheets import dataset_of
-from migrate.report.terminal import grouped, labelled, plain
+from migrate.report.terminal import labelled, plain, table
 from migrate.report.word_diff import Pieces, changed_words
 
 _WIDESPREAD = 3
 """A difference that more datasets than this share is shown once, ahead of them all."""
+_FEW, _MANY = 3, 12
 _SHORT = 30
 _CONTEXT = 40
 
@@ -30,6 +31,8 @@ def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[Rendera
             ("Differences", plain(tally)),
         ]
     )
+    if differences:
+        yield from _counts(differences)
     sections: dict[str, list[list[Difference]]] = {}
     for same in grouped(differences, _likeness).values():
         by_dataset = grouped(same, lambda d: dataset_of(d.location))
@@ -47,6 +50,15 @@ def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[Rendera
         )
 
 
+def _counts(differences: tuple[Difference, ...]) -> Iterator[RenderableType]:
+    made = table("Where", "Content", "Version")
+    for heading, group in grouped(differences, lambda d: dataset_of(d.location)).items():
+        content = sum(difference.category == "content" for difference in group)
+        made.add_row(plain(heading), str(content or "-"), str(len(group) - content or "-"))
+    yield plain("")
+    yield made
+
+
 def _likeness(d: Difference) -> tuple[object, ...]:
     """Things that came or went are alike, whatever their labels."""
     values = (d.old is None,) if d.field == "definition" else (d.old, d.new)
@@ -54,9 +66,19 @@ def _likeness(d: Difference) -> tuple[object, ...]:
 
 
 def _lines(group: list[Difference], heading: str, verbose: bool) -> Text:
-    first = group[0]
+    """A few locations stand in the line itself. Many are counted, and listed beneath it."""
     names = [re.sub(rf"^{re.escape(heading)}(\.|$)|^codelist:", "", d.location) for d in group]
-    where = listed(filter(None, names), None if verbose or first.field == "definition" else 3)
+    names = [say.spoken(name) for name in dict.fromkeys(names) if name]
+    if len(names) <= _FEW:
+        return _line(group, listed(names), verbose)
+    shown = names if verbose else names[: _MANY if group[0].field == "definition" else _FEW]
+    more = [f"... and {len(names) - len(shown)} more: see --verbose."] * (shown != names)
+    listing = plain("".join(f"\n    {name}" for name in (*shown, *more)), "dim")
+    return _line(group, f"{len(names)} items,", verbose) + listing
+
+
+def _line(group: list[Difference], where: str, verbose: bool) -> Text:
+    first = group[0]
     style = "yellow" if first.category == "content" else "dim"
     head = Text.assemble(
         plain(f"{first.category} ", style),

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from migrate.compare.diff import Comparison
 from migrate.errors import OptionError
-from migrate.evidence.decision_files import COLUMNS, FORMULA_SIGNS
+from migrate.evidence.decision_files import FORMULA_SIGNS, SAVED_COLUMNS
 from migrate.evidence.decisions import Decision
-from migrate.report import html, records, sheets, workbook
+from migrate.report import records, sheets, workbook
 from migrate.report.outcome import Outcome
 from migrate.result import Result
 
@@ -30,20 +30,19 @@ def report_bytes(path: Path, subject: Reportable, options: dict[str, str]) -> by
     suffix = path.suffix.lower()
     if suffix == ".json":
         return records.as_json(subject, options).encode("utf-8", "replace")
-    report = sheets.build_report(subject, options)
-    return (
-        html.as_html(report).encode("utf-8", "replace")
-        if suffix == ".html"
-        else workbook.as_workbook(report)
-    )
+    if suffix == ".html":
+        from migrate.report.page import html
+
+        return html.as_html(subject, options).encode("utf-8", "replace")
+    return workbook.as_workbook(sheets.build_report(subject, options))
 
 
 def decisions_bytes(path: Path, decisions: Iterable[Decision]) -> bytes:
     if path.suffix.lower() == ".xlsx":
         return workbook.decisions_workbook(decisions)
     text = io.StringIO()
-    rows = ([_guarded(getattr(row, column)) for column in COLUMNS] for row in decisions)
-    csv.writer(text).writerows([COLUMNS, *rows])
+    rows = ([_guarded(getattr(row, column)) for column in SAVED_COLUMNS] for row in decisions)
+    csv.writer(text).writerows([SAVED_COLUMNS, *rows])
     return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to read UTF-8.
 
 

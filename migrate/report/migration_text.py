@@ -6,27 +6,24 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
-from migrate.english import listed
+from migrate.english import grouped
 from migrate.proof.reconcile import Unexplained
-from migrate.record import Change, Question
+from migrate.record import Change
 from migrate.report import outcome as say
-from migrate.report.terminal import STYLES, clipped, grouped, labelled, plain, table
+from migrate.report.matters_text import open_matters
+from migrate.report.terminal import STYLES, clipped, labelled, plain, table
 from migrate.result import FileInfo, Result
 
 _ROWS = 16
 _ROWS_PER_RULE = 4
-_MESSAGES_PER_RULE = 2
-_FEW_MESSAGES = 5
 
 
 def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[RenderableType]:
-    new = f" ({listed((f.rule for f in result.new_findings), 4)})" if result.new_findings else ""
-    hint = ". `validate` lists them." if result.findings else "."
     yield labelled(
         [
             ("Source", _file(result.input)),
             ("Output", _file(result.output)),
-            ("Checks", plain(f"{say.checks_tally(result)}{new}{hint}")),
+            ("Checks", plain(say.checks_tally(result))),
             ("Proof", plain(say.proof(result), "bold red" if result.unexplained else "")),
             *(("Note", plain(note)) for note in result.notes),
         ]
@@ -39,10 +36,11 @@ def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[
     if result.changes and verbose:
         yield from _every_change(result.changes)
     elif result.changes:
-        yield from _grouped_changes(result.changes, width)
-    yield plain(f"\nQuestions: {say.questions_tally(result)}", "bold")
-    if result.questions:
-        yield labelled(_questions(result.questions, verbose))
+        if shown := tuple(change for change in result.changes if not say.is_folded(change)):
+            yield from _grouped_changes(shown, width)
+        if folded := say.folded_tally(result):
+            yield plain(f"Not shown: {folded}.", "dim")
+    yield from open_matters(result, verbose)
 
 
 def _file(file: FileInfo) -> Text:
@@ -115,17 +113,6 @@ def _every_change(changes: tuple[Change, ...]) -> Iterator[RenderableType]:
 
 def change_line(change: Change | Unexplained) -> Text:
     before, after = plain(change.before or "-", "red"), plain(change.after or "-", "green")
-    return Text.assemble(plain(f"{change.location} {change.field}: "), before, " -> ", after)
-
-
-def _questions(questions: tuple[Question, ...], verbose: bool) -> Iterator[tuple[Text, Text]]:
-    is_short = verbose or len({question.message for question in questions}) <= _FEW_MESSAGES
-    for (blocking, rule), group in grouped(questions, lambda q: (q.blocking, q.rule)).items():
-        mark = plain("blocking", "bold red") if blocking else plain("confirm", "yellow")
-        messages = list(grouped(group, lambda question: question.message).items())
-        shown = messages if is_short else messages[:_MESSAGES_PER_RULE]
-        for message, same in shown:
-            where = listed((question.location for question in same), None if verbose else 2)
-            yield mark, Text.assemble(plain(where, "bold"), plain(f": {message}"))
-        if rest := sum(len(same) for _, same in messages[len(shown) :]):
-            yield mark, plain(f"... and {rest} more from {rule}: see --verbose or --report.", "dim")
+    return Text.assemble(
+        plain(f"{say.spoken(change.location)} {change.field}: "), before, " -> ", after
+    )

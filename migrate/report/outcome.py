@@ -1,12 +1,15 @@
 """What became of one file in a run over several."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.base import SEVERITIES
-from migrate.english import counted
+from migrate.english import counted, listed
+from migrate.record import Change
 from migrate.result import FileInfo, Result
+from migrate.standards.mappings import letters
 from migrate.validation import Validation
 
 VERDICTS = ("done", "findings", "failed")
@@ -55,6 +58,43 @@ def validity(file: FileInfo) -> str:
 def tally(words: list[str], order: tuple[str, ...]) -> str:
     counts = Counter(words)
     return ", ".join(f"{counts[word]} {word}" for word in order if counts[word]) or "none"
+
+
+def spoken(location: str) -> str:
+    """A location as a person would say it. A decision may be written either way."""
+    return re.sub(r"(?<=\w)=(?= and | or |\]$)", " is blank", location)
+
+
+def is_folded(change: Change) -> bool:
+    """Whether a change needs no reading."""
+    return _is_of_notation(change) or _loses_the_usual_source(change)
+
+
+def _is_of_notation(change: Change) -> bool:
+    """That includes the standard's spelling of a value, and a name repeated as the SAS name."""
+    if change.kind != "exact" or change.rule.startswith("decided"):
+        return False
+    if change.before is None:
+        return change.field in ("SASFieldName", "SASDatasetName")
+    return letters(change.before) == letters(change.after or "")
+
+
+def _loses_the_usual_source(change: Change) -> bool:
+    in_20 = (change.before or "").replace(" (Sponsor)", "")
+    in_20 = in_20.replace("Collected (Investigator)", "CRF").replace("Collected (Vendor)", "eDT")
+    return (change.rule, change.kind) == ("single-origin", "lost") and in_20 == change.after
+
+
+def folded_tally(result: Result) -> str:
+    counts = {
+        "{} of notation only": ("change", _is_of_notation),
+        "{} that lost only the usual Source": ("origin", _loses_the_usual_source),
+    }
+    return listed(
+        words.format(counted(count, noun))
+        for words, (noun, test) in counts.items()
+        if (count := sum(map(test, result.changes)))
+    )
 
 
 def changes_tally(result: Result) -> str:

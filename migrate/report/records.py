@@ -5,6 +5,7 @@ from typing import Any
 
 from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
+from migrate.record import Accepted, Question
 from migrate.report.outcome import Outcome
 from migrate.result import FileInfo, Result
 from migrate.validation import Validation
@@ -49,6 +50,15 @@ def _findings(findings: tuple[Finding, ...]) -> list[Record]:
     return [_pick(finding, keys) for finding in findings]
 
 
+def _question(question: Question) -> Record:
+    field = question.answer[0] if question.answer else None
+    return _pick(question, "rule location message blocking covers suggestion") | {"answer": field}
+
+
+def _accepted(accepted: tuple[Accepted, ...]) -> list[Record]:
+    return [_pick(entry, "rule location reason") for entry in accepted]
+
+
 def _migration(result: Result) -> Record:
     return {
         "input": _file(result.input),
@@ -56,7 +66,9 @@ def _migration(result: Result) -> Record:
         "changes": [
             _pick(c, "rule kind location field before after reason") for c in result.changes
         ],
-        "questions": [_pick(q, "rule location message blocking covers") for q in result.questions],
+        "questions": list(map(_question, result.questions)),
+        "doubts": [_pick(doubt, "rule location reason covers") for doubt in result.doubts],
+        "accepted": _accepted(result.accepted),
         "unexplained": [_pick(u, "location field before after") for u in result.unexplained],
         "notes": result.notes,
         "findings": _findings(result.findings),
@@ -73,5 +85,6 @@ def _outcome(outcome: Outcome) -> Record:
             record
             | _file(result.file)
             | {"findings": _findings(result.findings), "notes": result.notes}
+            | {"accepted": _accepted(result.accepted)}
         )
     return record | (_migration(result) if result else {"findings": []})

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from migrate.checks.finding import Finding
+from migrate.checks.finding import Finding, cite
 from migrate.compare.diff import Comparison
 from migrate.document.schema import SchemaError
 from migrate.proof.reconcile import Unexplained
-from migrate.record import Change, Question
+from migrate.record import KINDS, Accepted, Change, Question
 from migrate.report import outcome as say
 from migrate.report.outcome import Outcome
 from migrate.result import FileInfo, Result
@@ -92,22 +92,36 @@ def _migration(result: Result) -> Report:
 
 
 def _migration_sheets(result: Result) -> list[Sheet]:
-    new = set(result.new_findings)
+    status = dict.fromkeys(result.new_findings, "new")
+    status |= dict.fromkeys(result.already_lacking, "already lacking")
     checks = [
         *(("in source", *_schema_error(e)) for e in result.input.schema_errors),
         *(
             ("inherited" if e.inherited else "new", *_schema_error(e))
             for e in result.output.schema_errors
         ),
-        *(("new" if f in new else "inherited", *_finding(f)) for f in result.findings),
+        *((status.get(f, "inherited"), *_finding(f)) for f in result.findings),
         *(("resolved", *_finding(f)) for f in result.resolved_findings),
     ]
-    changes = [*map(_unexplained, result.unexplained), *map(_change, result.changes)]
+    by_need = sorted(result.changes, key=lambda c: (say.is_folded(c), -KINDS.index(c.kind)))
+    changes = [*map(_unexplained, result.unexplained), *map(_change, by_need)]
+    questions = [
+        *(_question(q) for q in result.questions if q.blocking),
+        *(("doubt", d.rule, dataset_of(d.location), d.location, d.reason) for d in result.doubts),
+        *(_question(q) for q in result.questions if not q.blocking),
+    ]
     return [
-        Sheet("Questions", _QUESTION_COLUMNS, list(map(_question, result.questions))),
+        Sheet("Questions", _QUESTION_COLUMNS, questions),
         Sheet("Changes", _CHANGE_COLUMNS, changes),
         Sheet("Validation", {"Status": 11, **_FINDING_COLUMNS}, checks),
+        *_accepted(result.accepted),
     ]
+
+
+def _accepted(accepted: tuple[Accepted, ...]) -> list[Sheet]:
+    rows: list[Row] = [(a.rule, dataset_of(a.location), a.location, a.reason) for a in accepted]
+    columns = {"Rule": 20, "Dataset": 11, "Location": 36, "Reason": 90}
+    return [Sheet("Accepted", columns, rows)] if rows else []
 
 
 def _question(q: Question) -> Row:
@@ -130,7 +144,8 @@ def _schema_error(e: SchemaError) -> Row:
 
 
 def _finding(f: Finding) -> Row:
-    return f.severity, f.rule, dataset_of(f.location), f.location, str(f.line or ""), f.message
+    message = f"{f.message} ({cite(f.cdisc_rules)})" if f.cdisc_rules else f.message
+    return f.severity, f.rule, dataset_of(f.location), f.location, str(f.line or ""), message
 
 
 def _comparison(comparison: Comparison) -> Report:
@@ -153,7 +168,11 @@ def _validation(validation: Validation) -> Report:
     summary = [*_about("File", validation.file), ("Findings", say.findings_tally(validation))]
     summary += [("Note", note) for note in validation.notes]
     sheet = Sheet("Validation", _FINDING_COLUMNS, list(map(_finding, validation.findings)))
-    return Report(f"Validation of {validation.file.path.name}", summary, [sheet])
+    return Report(
+        f"Validation of {validation.file.path.name}",
+        summary,
+        [sheet, *_accepted(validation.accepted)],
+    )
 
 
 def _portfolio(outcomes: list[Outcome]) -> Report:

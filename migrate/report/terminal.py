@@ -1,16 +1,12 @@
 """The building blocks of terminal output. Users' text only ever enters it through `plain`."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable
-from typing import TypeVar
+from collections.abc import Iterable
 
 from rich import box
 from rich.cells import cell_len, set_cell_size
 from rich.table import Table
 from rich.text import Text
-
-T = TypeVar("T")
-K = TypeVar("K", bound=Hashable)
 
 STYLES = {
     "exact": "green",
@@ -34,13 +30,6 @@ def plain(text: object, style: str = "") -> Text:
 def clipped(text: str, width: int) -> str:
     text = " ".join(text.split())
     return text if cell_len(text) <= width else set_cell_size(text, max(width - 3, 1)) + "..."
-
-
-def grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    groups: dict[K, list[T]] = {}
-    for thing in things:
-        groups.setdefault(key(thing), []).append(thing)
-    return groups
 
 
 def table(*headings: str) -> Table:

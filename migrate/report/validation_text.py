@@ -7,8 +7,9 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.checks.finding import cite
+from migrate.english import counted, grouped, listed
 from migrate.report import outcome as say
-from migrate.report.terminal import STYLES, grouped, labelled, plain
+from migrate.report.terminal import STYLES, labelled, plain
 from migrate.validation import Validation
 
 _EXAMPLES = 4
@@ -20,6 +21,8 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         [
             ("File", plain(f"{file.path}\n{say.versions(file)}: {say.validity(file)}")),
             ("Findings", plain(say.findings_tally(result))),
+            *[("Accepted", plain(counted(len(result.accepted), "finding")))]
+            * bool(result.accepted),
             *(("Note", plain(note)) for note in result.notes),
         ]
     )
@@ -35,7 +38,7 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         shown = group if verbose or len(group) <= _EXAMPLES + 1 else group[:_EXAMPLES]
         lines = [
             Text.assemble(
-                plain(f.location, "bold"),
+                plain(say.spoken(f.location), "bold"),
                 plain(f", line {f.line}" * bool(f.line)),
                 plain(f": {f.cause}"),
             )
@@ -43,6 +46,7 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         ]
         if rest := len(group) - len(shown):
             lines.append(plain(f"... and {rest} more: see --verbose or --report.", "dim"))
-        yield Padding(
-            Text("\n").join([*lines, plain(first.remedy, "cyan")]), (0, 0, 0, 2), expand=False
-        )
+        fields = listed(finding.answer for finding in group if finding.answer)
+        way_out = f" Decision field: {fields}." if fields else ""
+        lines.append(plain(first.remedy + way_out, "cyan"))
+        yield Padding(Text("\n").join(lines), (0, 0, 0, 2), expand=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from migrate.catalogue.index import FIELDS
-from migrate.evidence.decision_files import COLUMNS, LISTS_SHEET
+from migrate.evidence.decision_files import LISTS_SHEET, SAVED_COLUMNS
 from migrate.evidence.decisions import Decision
 from migrate.report.sheets import Report
 
@@ -66,8 +66,10 @@ def as_workbook(report: Report) -> bytes:
 
 def decisions_workbook(decisions: Iterable[Decision]) -> bytes:
     book = _Book()
-    rows = [(row.location, row.field, row.value, row.note) for row in decisions]
-    sheet = book.table("Decisions", dict(zip(COLUMNS, (44, 20, 34, 90), strict=True)), rows)
+    rows = [(row.location, row.field, row.value, row.note, row.suggestion) for row in decisions]
+    sheet = book.table(
+        "Decisions", dict(zip(SAVED_COLUMNS, (44, 22, 34, 80, 30), strict=True)), rows
+    )
     # A list written into a drop-down may have only 255 characters, so they stand on a sheet.
     lists = book.book.add_worksheet(LISTS_SHEET)
     lists.hide()

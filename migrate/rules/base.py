@@ -33,6 +33,7 @@ class Ask(NamedTuple):
     answer: Answer | None = None
     covers: Sequence[str] = ()
     """The locations at which a grouped question is answered."""
+    suggestion: str = ""
 
 
 class Note(NamedTuple):

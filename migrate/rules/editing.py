@@ -7,23 +7,36 @@ from migrate.catalogue.reader import Reader
 from migrate.document import names as n
 from migrate.document.sharing import Copy, Splitter
 from migrate.document.views import Variable
+from migrate.evidence.decisions import Decisions
 from migrate.rules.base import Edit
 from migrate.rules.watch import Rewritten, Watch
 
 
-def make_edits(editor: Editor, edits: list[Edit]) -> Iterator[Copy | Rewritten]:
+def make_edits(
+    editor: Editor, edits: list[Edit], decisions: Decisions
+) -> Iterator[Copy | Rewritten]:
     needed = [edit for edit in edits if not _is_so_already(editor, edit)]
     yield from _split(editor, needed)
-    grounds = {(edit.subject, edit.property): edit.grounds for edit in needed}
-    watches = {watched: Watch(editor.define, *watched) for watched in grounds}
+    # Two decisions may set parts of one property, such as a dictionary's name and its version.
+    latest = {(edit.subject, edit.property.field): edit for edit in needed}.values()
+    watches = [(Watch(editor.define, e.subject, e.property), e.grounds) for e in latest]
     written = set()
-    for subject, edited, value, _ in needed:
-        assert edited.write, f"{edited.field} can only be watched"
-        if (key := (edited.holder(subject), edited, value_key(value))) not in written:
+    for edit in needed:
+        key = edit.property.holder(edit.subject), edit.property, value_key(edit.value)
+        if key not in written:
             written.add(key)
-            edited.write(editor, subject, value)
-    for watched, watch in watches.items():
-        yield watch.done(grounds[watched])
+            _write(editor, edit, decisions)
+    yield from (watch.done(grounds) for watch, grounds in watches)
+
+
+def _write(editor: Editor, edit: Edit, decisions: Decisions) -> None:
+    assert edit.property.write, f"{edit.property.field} can only be watched"
+    try:
+        edit.property.write(editor, edit.subject, edit.value)
+    except ValueError as error:
+        if edit.grounds.row is None:
+            raise
+        raise decisions.refusal(edit.grounds.row, str(error)) from None
 
 
 def value_key(value: object) -> Hashable:

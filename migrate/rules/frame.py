@@ -12,18 +12,17 @@ from migrate.catalogue.properties import (
     STYLESHEET,
 )
 from migrate.document import names as n
+from migrate.document import stylesheets
 from migrate.document.define import Define
 from migrate.document.layout import stylesheet_of
 from migrate.document.views import STUDY
 from migrate.document.writer import declare_utf8
-from migrate.rules.base import Ask, Edit, Note, Steps, rule
+from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.claims import version_key
 from migrate.standards.define_releases import release_needed
-
-STYLESHEETS = {"2.0": "define2-0-0.xsl", "2.1": "define2-1.xsl"}
 
 
 @rule("encoding")
@@ -93,9 +92,7 @@ def stylesheet(define: Define, study: Study) -> Steps:
     """Point the stylesheet instruction at the target version's stylesheet, beside the output."""
     if not study.changes_version:
         return
-    name = STYLESHEETS[study.target]
-    if study.target == "2.0":
-        yield Note(f"Put CDISC's {name} beside the output to view it: it is not supplied.")
+    name = stylesheets.NAMES[study.target]
     if stylesheet_of(define.root) != name:
         reason = f"This is the stylesheet for Define-XML {study.target}."
         yield Edit(define.root, STYLESHEET, name, exact(reason))

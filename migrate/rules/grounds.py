@@ -18,6 +18,8 @@ class Grounds:
     """The locations to which text that is taken from here has gone."""
     at: str | None = None
     """Where to record it, if that is not the subject's own location."""
+    row: Decision | None = None
+    """The decision that asks for it."""
 
 
 def exact(reason: str) -> Grounds:
@@ -42,4 +44,4 @@ def moved(reason: str, to: str) -> Grounds:
 
 def decided(row: Decision) -> Grounds:
     reason = f"By {row}: {row.note}" if row.note else f"By {row}."
-    return Grounds("assumed" if row.is_doubtful else "exact", reason, overrules=True)
+    return Grounds("assumed" if row.is_doubtful else "exact", reason, overrules=True, row=row)

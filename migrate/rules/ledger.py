@@ -81,7 +81,8 @@ class Ledger:
     def _take(self, rule: str, step: Step, editor: Editor) -> None:
         match step:
             case Edit() | list():
-                for made in make_edits(editor, step if isinstance(step, list) else [step]):
+                edits = step if isinstance(step, list) else [step]
+                for made in make_edits(editor, edits, self._study.decisions):
                     self._take(rule, made, editor)
             case Rewritten():
                 self._enter(rule, step)
@@ -100,9 +101,10 @@ class Ledger:
                 self.rows_to_save.append(step)
 
     def _ask(self, rule: str, ask: Ask) -> None:
-        subject, message, blocking, answer, covers = ask
+        subject, message, blocking, answer, covers, suggestion = ask
         for at in [subject] if isinstance(subject, str) else self._define.locations(subject):
-            self._questions[Question(rule, at, message, blocking, answer, tuple(covers))] = None
+            question = Question(rule, at, message, blocking, answer, tuple(covers), suggestion)
+            self._questions[question] = None
 
     def _enter(self, rule: str, edit: Rewritten) -> None:
         before, after, grounds = edit.before, edit.after, edit.grounds
@@ -114,9 +116,8 @@ class Ledger:
             change = Change(
                 rule, grounds.kind, location, field, *words, grounds.reason, grounds.answer
             )
-            entry = Entry(
-                change, places, before.texts, after.texts, grounds.overrules, grounds.moved_to
-            )
+            overruled = before.texts if grounds.overrules else ()
+            entry = Entry(change, places, before.texts, after.texts, overruled, grounds.moved_to)
             if before == after:
                 self._entries.append(entry)
             else:
@@ -156,7 +157,10 @@ class Ledger:
                 moved_to = tuple(map(now, entry.moved_to))
                 self._entries[at] = replace(entry, change=change, moved_to=moved_to)
         self._latest = {(now(at), field): index for (at, field), index in self._latest.items()}
-        self._questions = {replace(q, location=now(q.location)): None for q in self._questions}
+        self._questions = {
+            replace(q, location=now(q.location), covers=tuple(map(now, q.covers))): None
+            for q in self._questions
+        }
         moved_before = set(self._moves.values())
         self._moves = {old: now(new) for old, new in self._moves.items()} | {
             old: new for old, new in new_locations.items() if old not in moved_before
@@ -171,7 +175,7 @@ class Ledger:
 
     def _settled(self, matter: Change | Question) -> Decision | None:
         field = matter.answer[0] if matter.answer else ""
-        return self._study.decisions.applied.get((matter.location, field))
+        return self._study.decisions.settling(matter.location, field)
 
 
 def _field_and_places(edit: Rewritten) -> tuple[str, tuple[str, ...] | None]:
@@ -198,7 +202,7 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
     """The reader cares where a value began and ended, and about the gravest thing on the way."""
     first, last = earlier.change, later.change
     change = replace(last, before=first.before)
-    if not later.may_drop_text:
+    if not later.overruled:
         is_graver = KINDS.index(last.kind) > KINDS.index(first.kind)
         change = replace(
             change,
@@ -207,6 +211,6 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
             reason=first.reason if last.reason in first.reason else f"{first.reason} {last.reason}",
             answer=last.answer if is_graver else last.answer or first.answer,
         )
-    may_drop_text = earlier.may_drop_text or later.may_drop_text
+    overruled = earlier.overruled + (earlier.old + later.overruled if later.overruled else ())
     moved_to = earlier.moved_to + later.moved_to
-    return Entry(change, later.places, earlier.old, later.new, may_drop_text, moved_to)
+    return Entry(change, later.places, earlier.old, later.new, overruled, moved_to)

@@ -4,12 +4,18 @@ from collections.abc import Callable
 
 from migrate.rules import frame
 from migrate.rules.base import Rule
+from migrate.rules.content import corrections, crf
+from migrate.rules.content.codelists import decided_codelist
 from migrate.rules.content.comments import decided_comment
+from migrate.rules.content.conditions import decided_where
+from migrate.rules.content.removal import decided_removal
 from migrate.rules.data.has_no_data import has_no_data
 from migrate.rules.guide import advice, impact, mentions, version
 from migrate.rules.guide.classes import guide_class
 from migrate.rules.origins.decided import decided_origin
+from migrate.rules.repairs import attributes as repairs
 from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
+from migrate.rules.repairs.lengths import lengths
 from migrate.rules.standards import classes
 from migrate.rules.standards.class_fit import class_fit
 from migrate.rules.standards.datasets import dataset_standard
@@ -72,11 +78,12 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (decided_standard, ALWAYS),
     # Value lists move early, so that every later change is recorded at its final location.
     (repeats.repeated_definitions, FROM_10),
-    (oids.colliding_oids, FROM_10),
+    (oids.colliding_oids, FROM_10, FIX),
     (keys.keys, FROM_10),
     (value_lists.value_lists, FROM_10),
     (methods.computation_methods, FROM_10),
     (documents.documents, FROM_10),
+    (crf.annotated_crf, ALWAYS),
     (draft_arm.draft_arm, FROM_10),
     (ordering.element_order, FROM_10, FIX),
     (ordering.order_numbers, FROM_10, FIX),
@@ -87,7 +94,19 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (attributes.required_attributes, FROM_10),
     (attributes.roles, FROM_10),
     (attributes.term_order, FROM_10),
+    # The user corrects the content before anything is judged or repaired.
+    (decided_where, ALWAYS),
+    (decided_removal, ALWAYS),
+    (repairs.blank_alias, FIX),
+    (repairs.blank_pages, FIX),
+    (decided_codelist, ALWAYS),
+    (corrections.decided_content, ALWAYS),
+    (repairs.file_header, FIX),
+    (repairs.sas_names, FIX),
+    (repairs.analysis_domain, FIX),
     (data_types.data_type, FROM_10, FIX),
+    (repairs.significant_digits, FIX),
+    (lengths, FIX),
     (data_types.date_length, FROM_10, FIX),
     (domains.domain, FROM_10, FIX),
     (domains.supplemental_domain, FROM_10, TO_21, FIX),
@@ -108,6 +127,8 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (class_fit, FROM_10, TO_21, GUIDE),
     (variable_standard, WITH_21),
     (decided_origin, ALWAYS),
+    (corrections.decided_reference, ALWAYS),
+    (crf.crf_pages, ALWAYS),
     (terminology_release, ALWAYS),
     (terminology_date, WITH_21),
     (codelist_codes, ALWAYS),

@@ -1,7 +1,6 @@
-"""The decisions table to save: what was decided, then what is still assumed or asked."""
+"""The start of the table to save: what was decided, and what a downgrade has to remember."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 
 from migrate.catalogue.index import FIELDS
@@ -9,48 +8,23 @@ from migrate.catalogue.origins import kinds_of, source_suits
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset
 from migrate.evidence.decisions import Decision
-from migrate.record import Change, Question
 from migrate.rules.study import Study
 from migrate.standards.dates import ANY_SET
 
-OPEN = ("comment", "")
-"""Stands in where no field answers: the row lists the matter, and decides nothing."""
 
-
-def propose(
-    define: Define,
-    study: Study,
-    changes: list[Change],
-    questions: list[Question],
-    from_rules: list[Decision],
-) -> list[Decision]:
+def propose(define: Define, study: Study, from_rules: list[Decision]) -> list[Decision]:
     given = [row for row in study.decisions.rows if not _is_overridden(row, study)]
     taken = {(row.location.upper(), row.field, row.publishing_set) for row in given}
-    valued: dict[tuple[str, str, str], Decision] = {}
-    blank: dict[Decision, None] = {}
-    for row in map(_readable, [*from_rules, *_open_matters(changes, questions)]):
-        key = row.location.upper(), row.field, row.publishing_set
-        was_applied = (row.location, row.field) in study.decisions.applied
-        if not row.value:
-            blank[row] = None
-        elif key not in taken and not was_applied:
-            valued.setdefault((row.location, row.field, row.publishing_set), row)
+    remembered = [
+        row
+        for row in map(_readable, from_rules)
+        if (row.location.upper(), row.field, row.publishing_set) not in taken
+        and (row.location, row.field) not in study.decisions.applied
+    ]
     # Rows from the user's file stay as they were written. Answers from a review may be compacted.
     from_file = [replace(row, row=None, sheet=None) for row in given if row.row]
-    new = [*(row for row in given if not row.row), *valued.values()]
-    return [*from_file, *_compact(define, study, new, taken), *blank]
-
-
-def _open_matters(changes: list[Change], questions: list[Question]) -> Iterator[Decision]:
-    for change in changes:
-        if change.kind == "assumed" and change.answer:
-            yield Decision(change.location, *change.answer, change.reason)
-        elif change.kind == "assumed":
-            note = f"Assumed {change.field}: {change.after}. {change.reason}"
-            yield Decision(change.location, *OPEN, note)
-    for question in questions:
-        for location in question.covers or [question.location]:
-            yield Decision(location, *(question.answer or OPEN), question.message)
+    new = [*(row for row in given if not row.row), *remembered]
+    return [*from_file, *_compact(define, study, new, taken)]
 
 
 def _readable(row: Decision) -> Decision:

@@ -12,7 +12,9 @@ from migrate.files import read_file
 from migrate.standards.claims import Claim, guide_named, version_key
 from migrate.standards.mappings import folder
 
-_KEYS = ("format", "name", "agency", "date", "define", "guides")
+_KEYS = ("format", "name", "agency", "date", "define", "note", "guides")
+# A name keeps its meaning, so that a command which works today gives the same output tomorrow.
+_SHORT_NAMES = {"pmda": "pmda-2023"}
 
 
 @dataclass(frozen=True)
@@ -22,13 +24,14 @@ class Profile:
     date: datetime.date
     define: str
     guides: dict[str, str]
+    note: str = ""
 
     @property
     def notice(self) -> str:
         return (
             f"Profile {self.name} is dated {self.date}. Check {self.agency}'s current data "
-            "standards catalog, which this tool has not read."
-        )
+            f"standards catalog, which this tool has not read. {self.note}"
+        ).strip()
 
     def exceeded_by(self, claim: Claim) -> str | None:
         """The highest accepted version of a guide, if the claim is above it."""
@@ -37,9 +40,9 @@ class Profile:
 
 
 def load_profile(name: str | Path) -> Profile:
-    """A bundled profile by name, an agency's newest by the agency's name, or the user's file."""
+    """A bundled profile by name, or the user's file."""
     bundled = {path.stem: path for path in sorted((folder() / "profiles").glob("*.toml"))}
-    bundled |= {stem.rpartition("-")[0]: path for stem, path in bundled.items()}
+    bundled |= {short: bundled[name] for short, name in _SHORT_NAMES.items()}
     path = bundled.get(str(name).lower(), Path(name))
     if not path.suffix and not path.exists():
         raise OptionError(
@@ -72,4 +75,4 @@ def _profile(data: dict[str, Any], path: Path) -> Profile:
         guides[claim.name] = claim.version
     date = datetime.date.fromisoformat(str(data["date"])[:10])
     name, agency = str(data.get("name", path.stem)), str(data.get("agency", "the agency"))
-    return Profile(name, agency, date, define, guides)
+    return Profile(name, agency, date, define, guides, str(data.get("note", "")))

@@ -47,7 +47,7 @@ def has_no_data(define: Define, study: Study) -> Steps:
     yield list(flags.values())
     if study.target == "2.1":
         yield from _withdraw_comments(define, [t for t in is_empty if not is_empty[t]], set(flags))
-        yield from _explain(define, study, [t for t in is_empty if is_empty[t]], set(flags))
+        yield from _explain(define, study, [t for t in is_empty if is_empty[t]])
 
 
 def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing]) -> Steps:
@@ -63,7 +63,7 @@ def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing])
     yield edits
 
 
-def _explain(define: Define, study: Study, empty: list[Thing], changed: set[Thing]) -> Steps:
+def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
     edits, unexplained = [], []
     for thing in empty:
         if study.decisions.find(thing, "comment"):
@@ -75,7 +75,7 @@ def _explain(define: Define, study: Study, empty: list[Thing], changed: set[Thin
             statement = Line(STATEMENTS[kind], name=f"NODATA.{kind}")
             grounds = exact("2.1 requires a comment with HasNoData.")
             edits.append(Edit(thing, COMMENT, (statement,), grounds))
-        if thing in changed or not text or text in STATEMENTS.values():
+        if not text or text in STATEMENTS.values():
             unexplained.append(thing.location)
     yield edits
     if unexplained:

@@ -1,7 +1,7 @@
 """List, for each dataset, what the new guide version would change in the data. It edits nothing.
 
 That is the domains and variables which it lacks, its Required and Expected variables which are
-absent, and changes of core or type.
+absent, cores that become stricter, and changes of type or label.
 """
 
 from collections.abc import Iterator
@@ -12,8 +12,10 @@ from migrate.rules.base import Ask, Steps, rule
 from migrate.rules.study import Study
 from migrate.standards.classes import OCCDS
 from migrate.standards.guides import Table
+from migrate.standards.labels import same_label
 from migrate.standards.membership import Membership, membership, memberships
 
+_STRICTNESS = ("Perm", "Cond", "Exp", "Req")
 _NEEDED = {"Req": "requires", "Exp": "expects"}
 
 
@@ -25,6 +27,20 @@ def guide_impact(define: Define, study: Study) -> Steps:
         old = membership(dataset, study.guide.previous)
         for message in _differences(old, new):
             yield Ask(dataset, message)
+        if labels := list(_new_labels(old, new)):
+            yield Ask(
+                dataset,
+                f"{new.claim} changes the label of {listed(labels)}. None was changed here, since "
+                "the dataset carries them too. Change both, or leave both.",
+            )
+
+
+def _new_labels(old: Membership, new: Membership) -> Iterator[str]:
+    dataset = new.dataset
+    for variable in (None, *dataset.variables):
+        was, now, thing = old.label(variable), new.label(variable), variable or dataset
+        if was and now and not same_label(was, now) and not same_label(thing.label, now):
+            yield f"{thing.name} (to '{now}')"
 
 
 def _differences(old: Membership, new: Membership) -> Iterator[str]:
@@ -78,7 +94,7 @@ def _differences(old: Membership, new: Membership) -> Iterator[str]:
 def _redefinitions(entries: dict[str, str], old: Table, new: Table) -> Iterator[str]:
     for name, entry in entries.items():
         if was := old.entry(name.upper()):
-            if old.cores[was] != new.cores[entry]:
+            if _STRICTNESS.index(new.cores[entry]) > _STRICTNESS.index(old.cores[was]):
                 yield f"{name} ({old.cores[was]} to {new.cores[entry]})"
             if (was in old.numeric) != (entry in new.numeric):
                 yield f"{name} ({'Char to Num' if entry in new.numeric else 'Num to Char'})"

@@ -7,6 +7,7 @@ even if the specification's table lacks the pair, and then asked about.
 from dataclasses import replace
 from functools import partial
 
+from migrate.catalogue.corrections import INHERITED_ORIGIN
 from migrate.catalogue.fields import NONE, parts
 from migrate.catalogue.origins import kinds_of, match_types, source_suits
 from migrate.catalogue.properties import ORIGIN
@@ -19,6 +20,7 @@ from migrate.standards import origins
 from migrate.standards.origins import Kind
 
 Kinds = tuple[Kind, ...]
+_HANDED_DOWN = "It had the origin of its variable, which a decision has taken off the variable."
 
 
 @rule("decided-origin")
@@ -27,6 +29,12 @@ def decided_origin(define: Define, study: Study) -> Steps:
         return
     wishes = {variable: wish for variable in define.items if (wish := _wish(variable, study))}
     changing = {v: wish for v, wish in wishes.items() if wish[0] != kinds_of(v)}
+    yield [
+        Edit(item, INHERITED_ORIGIN, variable, replace(grounds, reason=_HANDED_DOWN))
+        for variable, (kinds, grounds) in changing.items()
+        for item in (() if kinds else variable.values)
+        if not item.origins and item not in wishes
+    ]
     yield [Edit(v, ORIGIN, kinds, grounds) for v, (kinds, grounds) in changing.items()]
     if study.in_21:
         for variable, (kinds, _) in changing.items():
@@ -39,6 +47,9 @@ def _wish(variable: Variable, study: Study) -> tuple[Kinds, Grounds] | None:
     takes_wildcard = bool(kinds) or not variable.values
     type_row = study.decisions.find(variable, "origin_type", lambda _: takes_wildcard)
     is_source_assumed = False
+    if type_row and NONE in parts(type_row.value):
+        study.decisions.find(variable, "origin_source")  # Such a row is moot, not mistaken.
+        return (), decided(type_row)
     if type_row:
         kinds, is_source_assumed = _with_types(family, kinds, parts(type_row.value))
     if kinds and study.in_21:

@@ -18,8 +18,8 @@ def data_type(define: Define, study: Study) -> Steps:
         if proper and proper != written:
             yield Edit(element, DATA_TYPE, proper, exact("This is Define-XML's word for it."))
         elif written.lower().startswith("num"):
-            message = f"Its type {written} could be integer or float. Choose in the source."
-            yield Ask(element, message)
+            message = f"Its type {written} could be integer or float. Choose one."
+            yield Ask(element, message, answer=("data_type", ""))
 
 
 @rule("date-length")

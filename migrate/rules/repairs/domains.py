@@ -63,7 +63,11 @@ def _parts(define: Define) -> dict[str, list[Dataset]]:
 def _fill_in(dataset: Dataset, code: str) -> Steps:
     is_plain = dataset.name.upper() == code or f"{domains.prefix(dataset)}SEQ" in dataset.by_name
     if len(domains.prefix(dataset)) != 2:
-        yield Ask(dataset, "Neither its name nor its variables show its domain. Give its Domain.")
+        yield Ask(
+            dataset,
+            "Neither its name nor its variables show its domain. Give its Domain.",
+            answer=("domain", ""),
+        )
     elif is_plain:
         yield Edit(dataset, DOMAIN, code, exact("Its name and variables show the domain."))
     else:
@@ -79,10 +83,14 @@ def _describe_domain(dataset: Dataset, code: str, parts: list[Dataset]) -> Steps
     by_parts = _common_start([part.label for part in parts])
     label = next(filter(None, (*whole, *stated, by_parts)), None)
     if label is None:
-        yield Ask(dataset, f"The file has no label for its domain {code}. Give that label.")
+        yield Ask(
+            dataset,
+            f"The file has no label for its domain {code}. Give that label.",
+            answer=("domain_label", ""),
+        )
     elif label == by_parts and label not in whole:
         reason = f"The file does not label {code} itself, and its parts' labels start with this."
-        yield Edit(dataset, DOMAIN_LABEL, label, assumed(reason))
+        yield Edit(dataset, DOMAIN_LABEL, label, assumed(reason, ("domain_label", label)))
     else:
         yield Edit(dataset, DOMAIN_LABEL, label, exact(f"This is the label of {code}."))
 

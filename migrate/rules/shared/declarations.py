@@ -87,7 +87,7 @@ def respelling(study: Study, claim: Claim, name: str, version: str) -> tuple[Gro
     written = f"{name} {version}".strip()
     message = (
         f"'{written}' gives the model's version, not the guide's, so {claim} was assumed. Confirm "
-        f"or correct it with the decision study,standard,{claim}."
+        "that, or name the guide that the datasets follow."
     )
     return assumed(reason, answer), [Ask(STUDY, message, answer=answer)]
 
@@ -102,8 +102,8 @@ def unknown_standard(claim: Claim, written: str) -> Ask:
     example = Claim(claim.name or "SDTMIG")
     return Ask(
         STUDY,
-        f"{problem}, so nothing could be judged against a guide. Name it with a decision such as "
-        f"study,standard,{example.name} {example.versions[-1]}.",
+        f"{problem}, so nothing could be judged against a guide. Name the guide that the "
+        f"datasets follow, such as {example.name} {example.versions[-1]}.",
         blocking=True,
         answer=("standard", ""),
     )

@@ -64,11 +64,8 @@ def spell_out(
     if has_unlinked_pages:
         message = (
             "Its origin cites pages, but the file names no annotated CRF, so they stay as text. "
-            "Add def:AnnotatedCRF to the source."
+            "Name its file with an annotated_crf decision for the study, or with --acrf."
         )
-        questions.append(Ask(item, message))
-    elif family != "SEND" and kinds.get(_FROM_CRF) == []:
-        message = "Its origin is the CRF, but it gives no page. Add the page to the source."
         questions.append(Ask(item, message))
     return grounds, questions
 

@@ -109,6 +109,8 @@ def _questions(member: Membership, study: Study) -> Steps:
             dataset,
             f"Its Domain is {dataset.element.get('Domain')}, which does not fit its name. It was "
             f"judged as {domains.domain(dataset)}. Correct whichever is wrong.",
+            answer=("domain", ""),
+            suggestion=domains.domain(dataset),
         )
     elif member.is_custom and published_in(member.prefix) and not was_standard:
         # Where the version was lowered, guide-impact asks about this.

@@ -97,6 +97,6 @@ def _doubt_claim(claim: Claim, lacking: list[Variable]) -> Steps:
             STUDY,
             f"The file claims {claim} but has {counted(len(names), 'variable')} that came later, "
             f"by {best}: {listed(names, 3)}. If the claim is wrong, use --ig {best}. If it is "
-            f"right, confirm it with the decision study,standard,{claim}.",
+            "right, confirm it.",
             answer=("standard", str(claim)),
         )

@@ -142,8 +142,8 @@ def _main_guide(row: Decision, decisions: Decisions) -> Claim:
 def _check_ig(ig: str, claim: Claim, highest: Claim, lowers: bool | None) -> None:
     if not claim.is_main:
         raise OptionError(
-            "--ig needs a file that names SDTMIG, ADaMIG or SENDIG. Name it with a "
-            "decision such as study,standard,SDTMIG 3.3."
+            "--ig needs a file that names SDTMIG, ADaMIG or SENDIG. Name it in a decisions table, "
+            "in a row with the location study, the field standard and a value such as SDTMIG 3.3."
         )
     if ig not in claim.versions:
         raise OptionError(f"{claim.name} has no version {ig}. Choose {', '.join(claim.versions)}.")

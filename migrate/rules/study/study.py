@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from migrate.document.define import Define
 from migrate.document.names import Element
+from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.decisions import Decisions
 from migrate.evidence.releases import set_of
@@ -53,6 +54,7 @@ class Study:
     decisions: Decisions = field(default_factory=Decisions)
     data: DataFolder | None = None
     fix: bool = False
+    crf: AnnotatedCrf | None = None
 
     @classmethod
     def bare(cls, define: Define, target: str) -> "Study":

@@ -49,12 +49,19 @@ def required_attributes(define: Define, study: Study) -> Steps:
 
 
 def _impossible_sizes(item: Element) -> Steps:
-    for size, least in ((LENGTH, 1), (SIGNIFICANT_DIGITS, 0)):
+    for size, least, field in (
+        (LENGTH, 1, "length"),
+        (SIGNIFICANT_DIGITS, 0, "significant_digits"),
+    ):
         (attribute,) = size.places
         value = item.get(attribute, "")
         if re.fullmatch(r"-?\d{1,9}", value) and int(value) < least:
             yield Edit(item, size, None, lost(f"2.0 requires at least {least}."))
-            yield Ask(item, f"Its {attribute} of {value} is impossible. Correct the source.")
+            yield Ask(
+                item,
+                f"Its {attribute} of {value} is impossible. Give the right one.",
+                answer=(field, ""),
+            )
 
 
 @rule("roles")

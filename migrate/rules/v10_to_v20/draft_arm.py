@@ -97,12 +97,16 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
     yield Ask(
         result,
         f"ARM 1.0 requires a purpose, which the draft lacks, so {purpose} was assumed. "
-        "Check it against the analysis plan, and correct AnalysisPurpose in the output if it "
-        "is wrong.",
+        "Check it against the analysis plan.",
+        answer=("purpose", purpose),
     )
     if reason not in _REASONS.values():
         terms = listed(_REASONS.values()).replace(" and ", " or ")
-        yield Ask(result, f"Its reason '{why}' is kept as it is. ARM's terms are {terms}.")
+        yield Ask(
+            result,
+            f"Its reason '{why}' is kept as it is. ARM's terms are {terms}.",
+            answer=("reason", ""),
+        )
     # XML comments go with their result, since the draft's elements are about to go.
     for comment in list(draft.iter(etree.Comment)):
         edits.move(comment, result, result[-1])

@@ -54,7 +54,7 @@ class AnalysedDatasets:
         if len({*listed_oids, *unlisted}) > 1:
             names = listed(map(self._name, [*listed_oids, *unlisted]))
             message = f"It analyses {names}. ARM 1.0 needs a comment on how they are joined."
-            yield Ask(result, message)
+            yield Ask(result, message, answer=("comment", ""))
         if parameters:
             named = dict.fromkeys(map(_parameter_in_words, parameters))
             remarks.append(f"Parameters: {', '.join(named)}")

@@ -43,12 +43,14 @@ def _number_keys(define: Define, dataset: Dataset) -> Steps:
             dataset,
             f"Its keys include {listed(unknown)}, which it does not have. Check that the keys "
             "that remain identify a record.",
+            answer=("keys", ""),
+            suggestion=", ".join(found),
         )
     elif numbered and numbered != list(found.values()):
         grounds = lost("The variables are already numbered as keys.")
         kept = dataset.keys_in_words
         message = f"DomainKeys says {written}, but KeySequence, which was kept, says {kept}."
-        yield Ask(dataset, message)
+        yield Ask(dataset, message, answer=("keys", ""))
     elif supplemental:
         grounds = exact("2.0 numbers the keys among the variables and supplemental qualifiers.")
     else:

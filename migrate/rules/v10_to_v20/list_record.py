@@ -117,5 +117,6 @@ class ListRecord:
             yield Ask(
                 location,
                 f"Its value list names the item '{oid}', which the file does not define, so that "
-                "item is kept without a where clause. Correct the OID in the source.",
+                "item is kept without a where clause. Correct the OID in the source, or remove it.",
+                answer=("present", ""),
             )

@@ -17,6 +17,9 @@ _PREFIXES = {
     n.ITEM_GROUP_DEF: "IG",
     n.VALUE_LIST_DEF: "VL",
     n.COMPUTATION_METHOD: "MT",
+    n.METHOD_DEF: "MT",
+    n.WHERE_CLAUSE_DEF: "WC",
+    n.COMMENT_DEF: "COM",
 }
 _COLLISION = exact("Another kind of definition has the same OID.")
 

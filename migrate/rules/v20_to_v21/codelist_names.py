@@ -18,5 +18,7 @@ def codelist_names(define: Define, study: Study) -> Steps:
             yield Ask(
                 same[1],
                 f"{listed(c.oid for c in same)} are all named '{name}', and 2.1 wants each "
-                "codelist's name to be unique. Rename them in the source.",
+                "codelist's name to be unique. Rename all but one.",
+                answer=("name", ""),
+                covers=[codelist.location for codelist in same[1:]],
             )

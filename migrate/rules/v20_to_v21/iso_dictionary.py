@@ -17,5 +17,7 @@ def iso_dictionary(define: Define, study: Study) -> Steps:
                 codelist,
                 f"ISO 8601 is no dictionary in 2.1, where a date or time has a type such as "
                 f"datetime and no codelist. Take it off {listed(users, 4)}.",
+                answer=("codelist", ""),
                 covers=users,
+                suggestion="none",
             )

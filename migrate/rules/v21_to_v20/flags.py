@@ -30,6 +30,8 @@ def remove_flags(define: Define, study: Study) -> Steps:
                 element,
                 "It has no records, which 2.0 cannot say, and a validator will look for its "
                 "file. Remove it from the define, or explain it in the reviewer's guide.",
+                answer=("present", ""),
+                suggestion="No",
             )
     for page_ref in define.all(n.PAGE_REF):
         if page_ref.get("Title") is not None:

@@ -57,8 +57,7 @@ def single_standard(define: Define, study: Study) -> Steps:
         yield Ask(
             STUDY,
             f"2.0 names one guide, so the file claims {claim} and no longer {listed(others)}. "
-            "Say so in the reviewer's guide, and confirm it with the decision "
-            f"study,standard,{claim}.",
+            "Say so in the reviewer's guide, and confirm the guide.",
             answer=("standard", str(claim)),
         )
 

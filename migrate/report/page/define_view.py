@@ -1,0 +1,210 @@
+"""A define as reviewers know it, in tables whose cells carry their changes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from migrate.catalogue import properties as p
+from migrate.catalogue.index import properties_at
+from migrate.catalogue.property import Property
+from migrate.catalogue.reader import Reader
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.descriptions import child, description
+from migrate.document.names import identifier
+from migrate.document.views import STUDY, Codelist, Dataset, Subject
+from migrate.english import grouped
+from migrate.report.outcome import spoken
+from migrate.report.sheets import dataset_of
+
+_OTHER = "Other changes"
+Columns = dict[str, tuple[Property, ...]]
+"""Each heading, and the properties that its cells show."""
+
+_DATASET: Columns = {
+    "Class": (p.CLASS, p.SUBCLASS),
+    "Structure": (p.STRUCTURE,),
+    "Keys": (p.KEYS,),
+    "Standard": (p.STANDARD,),
+    "Comment": (p.COMMENT,),
+}
+_VARIABLE: Columns = {
+    "Label": (p.LABEL,),
+    "Type": (p.DATA_TYPE,),
+    "Length": (p.LENGTH,),
+    "Codelist": (p.CODELIST,),
+    "Origin": (p.ORIGIN,),
+    "Method and comment": (p.METHOD, p.COMMENT),
+}
+_CODELIST: Columns = {
+    "Name": (p.NAME,),
+    "Type": (p.DATA_TYPE,),
+    "NCI code": (p.NCI_CODE,),
+    "Standard": (p.STANDARD,),
+    "Terms": (p.DICTIONARY,),
+}
+_RESULT: Columns = {
+    "Description": (p.DESCRIPTION,),
+    "Reason": (p.REASON,),
+    "Purpose": (p.ANALYSIS_PURPOSE,),
+    "Analysis": (p.ANALYSIS,),
+}
+_DOCUMENT: Columns = {
+    "Title": properties_at(n.LEAF, n.TITLE),
+    "File": properties_at(n.LEAF, n.HREF),
+}
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A change or a difference."""
+
+    location: str
+    field: str
+    before: str | None
+    after: str | None
+    kind: str
+    reason: str = ""
+    is_folded: bool = False
+
+
+@dataclass
+class Cell:
+    texts: list[str] = field(default_factory=list)
+    """The values that no shown mark gives already."""
+    marks: list[Mark] = field(default_factory=list)
+    listing: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Row:
+    name: str
+    cells: dict[str, Cell]
+    is_absent: bool = False
+    """Whether the thing is no longer in the file under this name."""
+
+    @property
+    def changes(self) -> int:
+        return sum(not mark.is_folded for cell in self.cells.values() for mark in cell.marks)
+
+    @property
+    def has_folded(self) -> bool:
+        return any(mark.is_folded for cell in self.cells.values() for mark in cell.marks)
+
+
+@dataclass
+class Table:
+    noun: str
+    rows: list[Row]
+
+    @property
+    def headings(self) -> list[str]:
+        """A column in which nothing is said is left out."""
+        used = {h for r in self.rows for h, c in r.cells.items() if c.texts or c.marks or c.listing}
+        return [heading for heading in self.rows[0].cells if heading in used]
+
+
+@dataclass
+class Section:
+    name: str
+    label: str
+    tables: list[Table]
+
+    @property
+    def changes(self) -> int:
+        return sum(row.changes for table in self.tables for row in table.rows)
+
+
+class DefineView:
+    def __init__(self, define: Define, marks: Iterable[Mark]) -> None:
+        self._define, self._reader = define, Reader(define)
+        self._unplaced = grouped(marks, lambda mark: mark.location)
+
+    def sections(self) -> list[Section]:
+        """Every mark is shown once. One whose thing has gone gets a row of its own."""
+        found = {"study": self._study()}
+        found |= {dataset.location: self._dataset(dataset) for dataset in self._define.datasets}
+        found |= dict(self._definitions())
+        for home, locations in grouped(list(self._unplaced), dataset_of).items():
+            rows = [self._absent(location) for location in locations]
+            found.setdefault(home, Section(home, "", [])).tables.append(Table("Item", rows))
+        for section in found.values():
+            section.tables = [table for table in section.tables if table.rows]
+        return [section for section in found.values() if section.tables]
+
+    def _study(self) -> Section:
+        name = self._define.study_text("StudyName")
+        marks = self._unplaced.pop(STUDY, [])
+        by_field = grouped(marks, lambda mark: mark.field)
+        rows = [Row(name, {"Change": Cell(marks=same)}) for name, same in by_field.items()]
+        standards = self._words(p.DECLARATIONS, self._define.metadata)
+        head = Row(name, {"Standards": Cell(standards)})
+        return Section("Study", name, [Table("Study", [head]), Table("Property", rows)])
+
+    def _dataset(self, dataset: Dataset) -> Section:
+        head = self._row(dataset, dataset.location, _DATASET)
+        variables = [self._row(v, v.name, _VARIABLE) for v in dataset.in_order]
+        values = [
+            self._row(item, spoken(item.location).partition(".")[2], _VARIABLE)
+            for item in dataset.items
+            if item.parent
+        ]
+        tables = [
+            Table("Dataset", [head]),
+            Table("Variable", variables),
+            Table("Value-level item", values),
+        ]
+        return Section(dataset.location, dataset.label, tables)
+
+    def _definitions(self) -> Iterator[tuple[str, Section]]:
+        define = self._define
+        codelists = list(map(self._codelist, define.codelists))
+        yield "codelists", Section("Codelists", "", [Table("Codelist", codelists)])
+        methods = list(map(self._method, define.metadata.iterchildren(n.METHOD_DEF)))
+        yield "methods", Section("Methods", "", [Table("Method", methods)])
+        results = [self._row(r, identifier(r), _RESULT) for r in define.all(n.ANALYSIS_RESULT)]
+        yield "results", Section("Analysis results", "", [Table("Result", results)])
+        leaves = define.metadata.iterchildren(n.LEAF)
+        documents = [self._row(leaf, identifier(leaf), _DOCUMENT) for leaf in leaves]
+        yield "documents", Section("Documents", "", [Table("Document", documents)])
+
+    def _codelist(self, codelist: Codelist) -> Row:
+        row = self._row(codelist, codelist.oid, _CODELIST)
+        for term in codelist.terms:
+            decode = child(term, n.DECODE)
+            meaning = "" if decode is None else " ".join("".join(decode.itertext()).split())
+            row.cells["Terms"].listing.append(
+                f"{term.get('CodedValue', '')} = {meaning}".strip(" =")
+            )
+        return row
+
+    def _method(self, method: n.Element) -> Row:
+        """A method that is in use has its changes at each of its users."""
+        users = (at for user in self._define.users(method) for at in self._define.locations(user))
+        cells = {
+            "Text": Cell([description(method)]),
+            "Used by": Cell(listing=list(map(spoken, users))),
+            _OTHER: Cell(marks=self._unplaced.pop(f"method:{identifier(method)}", [])),
+        }
+        return Row(identifier(method), cells)
+
+    def _row(self, subject: Subject, name: str, columns: Columns) -> Row:
+        marks = self._unplaced.pop(self._define.location(subject), [])
+        cells = {}
+        for heading, entries in columns.items():
+            cells[heading] = cell = Cell()
+            for entry in entries:
+                own = [m for m in marks if f"{m.field} ".startswith(f"{entry.field} ")]
+                marks = [mark for mark in marks if mark not in own]
+                cell.marks += own
+                if all(mark.is_folded or mark.field != entry.field for mark in own):
+                    cell.texts += self._words(entry, subject)
+        return Row(name, cells | {_OTHER: Cell(marks=marks)})
+
+    def _absent(self, location: str) -> Row:
+        is_definition = ":" in location.partition("[")[0]
+        cells = {"Change": Cell(marks=self._unplaced.pop(location))}
+        return Row(spoken(location), cells, is_absent=not is_definition)
+
+    def _words(self, entry: Property, subject: Subject) -> list[str]:
+        value = entry.value_of(self._reader, subject)
+        return [] if value is None else [entry.words(value)]

@@ -1,0 +1,140 @@
+"""Fill the templates of the review page, and of the plainer page for other reports."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+
+from migrate.catalogue.index import FIELDS
+from migrate.compare.diff import Comparison, as_compared
+from migrate.document.reader import read_define
+from migrate.english import counted, grouped
+from migrate.matters import Matter, matters
+from migrate.report import outcome as say
+from migrate.report.outcome import Outcome
+from migrate.report.page.define_view import DefineView, Mark
+from migrate.report.sheets import build_report
+from migrate.report.word_diff import changed_words
+from migrate.result import Result
+
+
+class Tile(NamedTuple):
+    """One part of the verdict."""
+
+    heading: str
+    figure: str
+    words: str
+    tone: str
+    """bad, open or good."""
+    link: str
+
+
+def as_html(subject: Result | Comparison | list[Outcome], options: dict[str, str]) -> str:
+    report = build_report(subject, options)
+    if isinstance(subject, Result):
+        template, context = "migration.html", _migration(subject)
+    elif isinstance(subject, Comparison):
+        template, context = "comparison.html", _comparison(subject)
+    else:
+        template, context = "tables.html", {}
+    return _environment().get_template(template).render(report=report, **context)
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    environment.filters |= {"spoken": say.spoken, "counted": counted}
+    environment.globals |= {"changed_words": changed_words, "fields": FIELDS}
+    return environment
+
+
+def _migration(result: Result) -> dict[str, object]:
+    found = matters(result)
+    marks = [
+        *(Mark(u.location, u.field, u.before, u.after, "unexplained") for u in result.unexplained),
+        *(
+            Mark(
+                c.location,
+                c.field,
+                c.before,
+                c.after,
+                c.kind,
+                f"{c.rule}: {c.reason}",
+                say.is_folded(c),
+            )
+            for c in result.changes
+        ),
+    ]
+    lost = [mark for mark in marks if mark.kind == "lost" and not mark.is_folded]
+    define = read_define(result.xml, result.output.path, with_layout=False)
+    by_rule = grouped(found, lambda matter: matter.rule)
+    return {
+        "result": result,
+        "verdict": _verdict(result, found),
+        "tiles": list(_tiles(result, found, len(lost))),
+        "matters": grouped(found, lambda matter: matter.need),
+        # One row can accept all of a rule's assumptions, unless it has raised something else too.
+        "wholly_routine": {rule for rule, same in by_rule.items() if same[0].need == "routine"},
+        "lost": grouped(lost, lambda mark: mark.reason),
+        "folded": say.folded_tally(result),
+        "sections": DefineView(define, marks).sections(),
+        "earlier": [[r.location, r.field, r.value, r.note] for r in result.earlier_decisions],
+    }
+
+
+def _count(found: list[Matter], *needs: str) -> int:
+    return sum(len(matter.items) for matter in found if matter.need in needs)
+
+
+def _verdict(result: Result, found: list[Matter]) -> str:
+    if result.unexplained:
+        return "Do not use this output: it differs from the source in ways that are not recorded."
+    if _count(found, "blocking"):
+        return "Not ready: a validator would reject this file."
+    if _count(found, "doubt", "question", "error", "routine"):
+        return "Nothing blocks this file, but it needs your judgement before sign-off."
+    return "Ready for sign-off: nothing is left to settle."
+
+
+def _tiles(result: Result, found: list[Matter], lost: int) -> Iterator[Tile]:
+    blocking, judged = _count(found, "blocking"), _count(found, "doubt", "question", "error")
+    words = "A validator would reject the file." if blocking else "Nothing blocks."
+    yield Tile("Blocks", str(blocking), words, "bad" if blocking else "good", "#settle")
+    parts = (counted(_count(found, need), need) for need in ("doubt", "question", "error"))
+    words = f"{', '.join(parts)}. Also {counted(_count(found, 'routine'), 'routine assumption')}."
+    yield Tile("Needs judgement", str(judged), words, "open" if judged else "good", "#settle")
+    words = "The output has no place for these." if lost else "Nothing was lost."
+    if not lost and any(change.kind == "lost" for change in result.changes):
+        words = "Only the usual source of some origins."
+    yield Tile("Lost", str(lost), words, "open" if lost else "good", "#lost" if lost else "#define")
+    figure, tone = ("Fails", "bad") if result.unexplained else ("Holds", "good")
+    yield Tile("Proof", figure, say.proof(result), tone, "#about")
+
+
+def _comparison(comparison: Comparison) -> dict[str, object]:
+    reasons = {"content": "The files say different things.", "version": "The versions explain it."}
+    marks = [
+        Mark(d.location, d.field, d.old, d.new, d.category, reasons[d.category])
+        for d in comparison.differences
+    ]
+    content = [mark for mark in marks if mark.kind == "content"]
+    gone = sum(mark.after is None for mark in content)
+    tone = "open" if content else "good"
+    return {
+        "verdict": "The content differs." if content else "The content is the same.",
+        "tiles": [
+            Tile("Content", str(len(content)), "Differences in what is said.", tone, "#define"),
+            Tile("Removed", str(gone), "Of those, only in the old file.", tone, "#define"),
+            Tile("Version", str(len(marks) - len(content)), reasons["version"], "good", "#define"),
+        ],
+        "folded": "",
+        "sections": DefineView(as_compared(comparison), marks).sections(),
+    }

@@ -1,0 +1,212 @@
+"""Apply `present,No`: remove a thing and whatever only it used, quoting all of it.
+
+A variable that a remaining where clause tests, or a dataset that a remaining result analyses, is
+refused, since that would leave the file with a reference to nothing.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from migrate.catalogue.properties import GUIDE, KEYS, TERM_ORDER
+from migrate.document import edits
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.names import Element, identifier, tag_of
+from migrate.document.sharing import Splitter
+from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
+from migrate.evidence.decisions import Decision
+from migrate.rules.base import Steps, rule
+from migrate.rules.content.orphans import Orphans
+from migrate.rules.content.rows import rows_for
+from migrate.rules.grounds import Grounds, decided
+from migrate.rules.study import Study
+from migrate.rules.watch import (
+    Relocation,
+    Watch,
+    all_done,
+    is_term,
+    watch_around,
+    watch_followers,
+    watch_whole,
+)
+
+_DEFINITIONS = (n.METHOD_DEF, n.COMMENT_DEF, n.LEAF)
+# The schema does not let these be empty, so each goes with the last thing in it.
+_HOLDERS = (n.ANNOTATED_CRF, n.SUPPLEMENTAL_DOC, n.RESULT_DISPLAYS)
+Rows = list[tuple[Subject, Decision]]
+
+
+@rule("decided-removal")
+def decided_removal(define: Define, study: Study) -> Steps:
+    rows = rows_for(define, study, _removable(define), "present")
+    doomed = _outermost([(subject, row) for subject, row in rows if row.value == "No"])
+    if not doomed:
+        return
+    _check_nothing_needs(define, study, doomed)
+    splitter = Splitter(define)
+    splitter.separate_refs(subject for subject, _ in doomed if isinstance(subject, Variable))
+    yield from splitter.copies
+    orphans, relocation = Orphans(define), Relocation(define)
+    before = _locations(define)
+    yield from _remove_members(define, [pair for pair in doomed if not _is_definition(pair[0])])
+    for subject, row in doomed:
+        if _is_definition(subject):
+            yield from _remove_definition(define, study, subject, row)
+    first = doomed[0][1]
+    reason = "Only what the decisions have removed used it."
+    yield from orphans.remove(replace(decided(first), reason=reason))
+    yield relocation.done()
+    study.decisions.note_removed(before - _locations(define), first)
+
+
+def _removable(define: Define) -> Iterator[Subject]:
+    yield from define.datasets
+    yield from define.items
+    for holder in define.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
+        yield from define.loose_refs(holder)
+    for codelist in define.codelists:
+        yield codelist
+        yield from codelist.terms
+    yield from define.metadata.iterchildren(*_DEFINITIONS)
+    yield from (*define.all(n.RESULT_DISPLAY), *define.all(n.ANALYSIS_RESULT), *define.standards())
+    for element in define.metadata.iterchildren(n.ITEM_DEF, n.VALUE_LIST_DEF, n.WHERE_CLAUSE_DEF):
+        if not define.is_used(element):
+            yield element
+
+
+def _locations(define: Define) -> set[str]:
+    found = {define.location(subject) for subject in _removable(define)}
+    return found | {
+        define.term_location(t) for codelist in define.codelists for t in codelist.terms
+    }
+
+
+def _is_definition(subject: Subject) -> bool:
+    return isinstance(subject, Codelist) or getattr(subject, "tag", "") in (
+        *_DEFINITIONS,
+        n.STANDARD,
+    )
+
+
+def _outermost(doomed: Rows) -> Rows:
+    """What lies inside something else that is removed goes with that."""
+    subjects = {s if isinstance(s, Variable) else elements_of(s)[0] for s, _ in doomed}
+
+    def outer(subject: Subject) -> list[object]:
+        if not isinstance(subject, Variable):
+            return list(elements_of(subject)[0].iterancestors())
+        parent = subject.parent
+        return [parent, *outer(parent)] if parent else [subject.dataset.element]
+
+    return [(subject, row) for subject, row in doomed if subjects.isdisjoint(outer(subject))]
+
+
+def _check_nothing_needs(define: Define, study: Study, doomed: Rows) -> None:
+    gone: dict[object, Decision] = {}
+    for subject, row in doomed:
+        inner: list[Subject] = [subject]
+        if isinstance(subject, Dataset | Variable):
+            inner += subject.items if isinstance(subject, Dataset) else subject.with_values()
+        elif not isinstance(subject, Codelist):
+            inner += subject.iter(n.ANALYSIS_RESULT)
+        gone |= dict.fromkeys(inner, row)
+    for user, needed in _needs(define):
+        if needed in gone and user not in gone:
+            raise study.decisions.refusal(
+                gone[needed],
+                f"{define.location(user)} refers to {needed.location}, so that cannot be removed "
+                "alone. Remove both",
+            )
+
+
+def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
+    for item in define.items:
+        for check in (check for clause in item.clauses for check in clause):
+            if tested := define.variable_at(check.item_oid, [item.dataset]):
+                yield item, tested
+    for result in define.all(n.ANALYSIS_RESULT):
+        homes = define.datasets_analysed(result)
+        yield from ((result, dataset) for dataset in homes)
+        parts = [result, *result.iter(n.ANALYSIS_VARIABLE)]
+        for analysed in result.iter(n.ANALYSIS_DATASET):
+            parts += (check for clause in define.where_clauses(analysed) for check in clause)
+        oids = (
+            part.get(name) for part in parts for name in ("ParameterOID", "ItemOID", n.CHECKED_ITEM)
+        )
+        used = (define.variable_at(oid, homes) for oid in oids if oid)
+        yield from ((result, variable) for variable in used if variable)
+
+
+def _remove_members(define: Define, doomed: Rows) -> Steps:
+    """All are read before any goes, since variables in several datasets may be one element."""
+    doomed = _with_emptied_displays(doomed)
+    watches = [(w, decided(row)) for subject, row in doomed for w in watch_whole(define, subject)]
+    wholes: dict[Subject, tuple[Watch, Grounds]] = {}
+    for subject, row in doomed:
+        if isinstance(subject, Variable) and not subject.parent:
+            wholes[subject.dataset] = Watch(define, subject.dataset, KEYS), decided(row)
+        elif is_term(subject) and (parent := elements_of(subject)[0].getparent()) is not None:
+            codelist = Codelist(parent, identifier(parent))
+            wholes[parent] = Watch(define, codelist, TERM_ORDER), decided(row)
+    holders = {}
+    for subject, row in doomed:
+        element = elements_of(subject)[-1]
+        if (holder := element.getparent()) is not None:
+            holders[holder] = decided(row)
+            define.remove(element)
+    yield from (watch.gone(grounds) for watch, grounds in watches)
+    for subject in wholes:
+        if isinstance(subject, Dataset):
+            subject.variables = [v for v in subject.variables if v.ref.getparent() is not None]
+    yield from (watch.done(grounds) for watch, grounds in wholes.values())
+    for holder, grounds in holders.items():
+        if holder.tag == n.VALUE_LIST_DEF and holder.find(n.ITEM_REF) is None:
+            yield from _drop_references(define, holder, grounds)
+        _drop_if_empty(holder)
+
+
+def _with_emptied_displays(doomed: Rows) -> Rows:
+    gone, found = {elements_of(subject)[0] for subject, _ in doomed}, {}
+    for subject, row in doomed:
+        display = next(elements_of(subject)[0].iterancestors(n.RESULT_DISPLAY), None)
+        is_emptied = display is not None and gone.issuperset(display.iter(n.ANALYSIS_RESULT))
+        found[display if is_emptied and display is not None else subject] = row
+    return list(found.items())
+
+
+def _remove_definition(define: Define, study: Study, subject: Subject, row: Decision) -> Steps:
+    define.reindex()
+    element, grounds = elements_of(subject)[0], decided(row)
+    if element.tag == n.STANDARD:
+        if define.is_used(element) or element.get(n.COMMENT_OID):
+            raise study.decisions.refusal(row, "a standard that is in use cannot be removed")
+        watches = [Watch(define, element, GUIDE)]
+    elif define.is_used(element) and element.tag in (n.METHOD_DEF, n.COMMENT_DEF):
+        watches = []  # It is quoted at each of its users.
+    else:
+        watches = watch_whole(define, subject)
+    yield from _drop_references(define, element, grounds)
+    define.remove(element)
+    yield from (watch.gone(grounds) for watch in watches)
+
+
+def _drop_references(define: Define, definition: Element, grounds: Grounds) -> Steps:
+    tag, oid = tag_of(definition), identifier(definition)
+    users = define.users(definition)
+    watches = watch_followers(define, tag, oid) or watch_around(define, *users)
+    for user in users:
+        parent = user.getparent()
+        if user.tag in (n.CODELIST_REF, n.VALUE_LIST_REF, n.DOCUMENT_REF) and parent is not None:
+            edits.remove(user)
+            _drop_if_empty(parent)
+            continue
+        for name, written in user.items():
+            if written == oid and n.REFERENCES.get(name) == tag:
+                edits.take(user, name)
+    yield from all_done(watches, grounds)
+
+
+def _drop_if_empty(holder: Element) -> None:
+    is_empty = next(holder.iterchildren(n.DEF + "*", n.ARM + "*"), None) is None
+    if holder.tag in _HOLDERS and is_empty:
+        edits.remove(holder)

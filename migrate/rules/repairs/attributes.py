@@ -1,0 +1,98 @@
+"""Attributes that are missing, blank or out of place, where there is one right answer."""
+
+import re
+
+from migrate.catalogue.properties import (
+    DOMAIN,
+    FILE_TYPE,
+    NCI_CODE,
+    ODM_VERSION,
+    SAS_DATASET_NAME,
+    SAS_FIELD_NAME,
+    SIGNIFICANT_DIGITS,
+)
+from migrate.document import descriptions, edits
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.names import Element
+from migrate.rules.base import Edit, Steps, rule
+from migrate.rules.grounds import exact, lost
+from migrate.rules.study import Study
+from migrate.rules.watch import Watch, all_done, watch_around
+from migrate.standards.data_types import DATES_AND_TIMES, is_sas_name
+
+
+@rule("sas-names")
+def sas_names(define: Define, study: Study) -> Steps:
+    """Fill in a missing SASDatasetName or SASFieldName from a name that is a legal SAS name."""
+    grounds = exact("A submission requires it, and the name is a legal SAS name.")
+    for dataset in define.datasets:
+        if not dataset.element.get("SASDatasetName") and is_sas_name(dataset.own_name):
+            yield Edit(dataset, SAS_DATASET_NAME, dataset.own_name, grounds)
+    for item, uses in define.uses.items():
+        name, is_variable = item.get("Name", ""), any(not use.parent for use in uses)
+        if is_variable and not item.get("SASFieldName") and is_sas_name(name):
+            yield Edit(item, SAS_FIELD_NAME, name, grounds)
+        elif item.get("SASFieldName") == "":
+            yield Edit(item, SAS_FIELD_NAME, None, exact("It was blank."))
+
+
+@rule("significant-digits")
+def significant_digits(define: Define, study: Study) -> Steps:
+    """Take SignificantDigits off every type but float."""
+    reason = "Only a float has significant digits."
+    for item in define.uses:
+        if item.get("DataType") in ("text", "integer", *DATES_AND_TIMES):
+            says_nothing = item.get("SignificantDigits", "").strip() in ("", "0")
+            yield Edit(item, SIGNIFICANT_DIGITS, None, (exact if says_nothing else lost)(reason))
+
+
+@rule("analysis-domain")
+def analysis_domain(define: Define, study: Study) -> Steps:
+    """Take Domain off analysis datasets."""
+    reason = "An analysis dataset has no Domain."
+    for dataset in define.datasets if study.family == "ADaM" else ():
+        says_nothing = dataset.element.get("Domain", "").strip() in ("", dataset.name)
+        yield Edit(dataset, DOMAIN, None, (exact if says_nothing else lost)(reason))
+
+
+@rule("blank-alias")
+def blank_alias(define: Define, study: Study) -> Steps:
+    """Remove an alias that has no name, and give an NCI code with no context its context."""
+    for alias in define.all(n.ALIAS):
+        if not alias.get("Name", "").strip():
+            watches = watch_around(define, alias)
+            edits.remove(alias)
+            yield from all_done(watches, exact("The alias was blank."))
+        elif _is_bare_nci_code(alias):
+            watches = [*watch_around(define, alias), Watch(define, _owner(alias), NCI_CODE)]
+            alias.set("Context", n.NCI_CODE)
+            yield from all_done(watches, exact("On a codelist or term, this is an NCI code."))
+
+
+def _owner(alias: Element) -> Element:
+    return next(alias.iterancestors())
+
+
+def _is_bare_nci_code(alias: Element) -> bool:
+    is_bare = not alias.get("Context", "").strip() and _owner(alias).tag in NCI_CODE.owners
+    has_other = descriptions.alias(_owner(alias), n.NCI_CODE) is not None
+    return is_bare and not has_other and bool(re.fullmatch(r"C\d+", alias.get("Name", "").strip()))
+
+
+@rule("blank-pages")
+def blank_pages(define: Define, study: Study) -> Steps:
+    """Remove a page reference that says nothing at all. The reference to its document stays."""
+    for ref in define.all(n.PAGE_REF):
+        if not "".join([*ref.values(), ref.text or ""]).strip():
+            watches = watch_around(define, ref)
+            edits.remove(ref)
+            yield from all_done(watches, exact("The page reference was blank."))
+
+
+@rule("file-header")
+def file_header(define: Define, study: Study) -> Steps:
+    """Set ODMVersion and FileType to the only values that Define-XML allows."""
+    grounds = exact("Define-XML allows no other value.")
+    yield Edit(define.root, ODM_VERSION, "1.3.2", grounds)
+    yield Edit(define.root, FILE_TYPE, "Snapshot", grounds)
