@@ -1,9 +1,12 @@
 """Measure whole processes side by side, and print the ratios.
 
     python benchmarks/ratios.py DEFINE-2.0.xml [speed] [scale] [data]
+    python benchmarks/ratios.py DEFINE-1.0.xml legacy
+    python benchmarks/ratios.py FOLDER release
 
 Runs of the commands being compared alternate, and the median counts. Memory is the peak of the
-largest process. Needs Linux or macOS, and for `data` pandas and 1 GB of temporary space.
+largest process. Needs Linux or macOS. `data` needs pandas and 1 GB of temporary space, and
+`release` needs git and this project's history.
 """
 
 import os
@@ -39,7 +42,9 @@ PYREADSTAT = """
 import sys, pyreadstat
 pyreadstat.read_xport(sys.argv[1], usecols=sys.argv[2:], output_format="dict")
 """
-EXAMPLE = Path(__file__).parent.parent / "examples" / "sdtm-2.0"
+PROJECT = Path(__file__).resolve().parent.parent
+EXAMPLE = PROJECT / "examples" / "sdtm-2.0"
+FIRST_RELEASE = "6e70279"
 
 
 def measure(*commands: list[str | Path], runs: int) -> list[tuple[float, float]]:
@@ -124,6 +129,35 @@ def scale(source: Path, work: Path) -> None:
         compare(f"{name}, 60 times / 6 times", large[name], small[name], 1)
 
 
+def legacy(source: Path, work: Path) -> None:
+    """A 1.0 source needs the most memory for its size, since nearly all of it changes."""
+    times = round(20e6 / source.stat().st_size)
+    small, large = work / "small.xml", work / "large.xml"
+    apart(enlarge, source, max(times // 10, 1), small)
+    apart(enlarge, source, times, large)
+    title = (
+        f"upgrade from 1.0, {large.stat().st_size / 1e6:.1f} / {small.stat().st_size / 1e6:.1f} MB"
+    )
+    compare(title, [*TOOL, "upgrade", large, *DATE], [*TOOL, "upgrade", small, *DATE], 1)
+
+
+def release(folder: Path, work: Path) -> None:
+    """Against the first release, which is installed beside this one with the same libraries."""
+    first = work / "first"
+    install = [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", str(first)]
+    subprocess.run([*install, f"git+{PROJECT.as_uri()}@{FIRST_RELEASE}"], check=True)
+    upgrade: list[str | Path] = ["upgrade", folder, "-o", work / "out", *DATE]
+    earlier: list[str | Path] = [
+        "env",
+        f"PYTHONPATH={first}",
+        sys.executable,
+        "-P",
+        "-m",
+        "migrate",
+    ]
+    compare(f"upgrade of a folder / {FIRST_RELEASE}", [*TOOL, *upgrade], [*earlier, *upgrade], 3)
+
+
 def write_large_dataset(path: Path) -> None:
     """A transport file of 1 GB in which one variable is empty to the end, the worst case."""
     import pyreadstat
@@ -148,10 +182,11 @@ def data(_: Path, work: Path) -> None:
         work,
         "--dry-run",
     ]
+    checked = ["AESEQ", "AEDECOD", "AESEV", "AESER", "AESDTH"]
     compare(
         "upgrade with a 1 GB XPT / one pyreadstat pass",
         upgrade,
-        [sys.executable, "-c", PYREADSTAT, path, "AESDTH"],
+        [sys.executable, "-c", PYREADSTAT, path, *checked],
         3,
     )
 
@@ -159,7 +194,7 @@ def data(_: Path, work: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    for part in (speed, scale, data):
-        if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
+    for part in (speed, scale, data, legacy, release):
+        if part.__name__ in (sys.argv[2:] or ("speed", "scale", "data")):
             with tempfile.TemporaryDirectory() as folder:
                 part(Path(sys.argv[1]), Path(folder))

@@ -61,7 +61,7 @@ def matters(result: Result) -> list[Matter]:
         finding
         for finding in result.findings
         if (finding.rule, finding.location, finding.message) not in asked
-        and (finding.location, finding.answer) not in blocked
+        and blocked.isdisjoint((at, finding.answer) for at in finding.answer_at)
     ]
     return [
         *(matter for matter in questions if matter.need == "blocking"),

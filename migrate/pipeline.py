@@ -80,13 +80,14 @@ def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
     data = read_file(path)
     result, record, in_source, source_faults, acceptance = _migrate(path, data, request, start)
     reclaim(data)
+    schema = None if request.schema is None else Path(request.schema)
+    version = result.output.define_version
+    output_faults = start(partial(_faults_in, result.xml, version, request.validator, schema))
     result = replace(result, unexplained=tuple(reconcile(data, result.xml, record, path)))
     moves = new_locations(record)
     del record
     reclaim(data)
-    schema = None if request.schema is None else Path(request.schema)
-    version = result.output.define_version
-    after = find_faults(result.xml.decode(), version, request.validator, schema)
+    after = output_faults()
     before = _comparable(source_faults(), after, data, path)
     source_errors, of_source_schema = _schema_errors(data, path, before)
     errors, of_schema = _schema_errors(result.xml, path, after)
@@ -104,6 +105,10 @@ def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
         resolved_findings=history.resolved,
     )
     return conclude(result, acceptance)
+
+
+def _faults_in(xml: bytes, version: str, validator: str, schema: Path | None) -> list[PlacedFault]:
+    return find_faults(xml.decode(), version, validator, schema)
 
 
 def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrated:

@@ -4,6 +4,8 @@ import json
 
 import pandas
 import pyreadstat
+from pypdf import PdfWriter
+from pypdf.annotations import FreeText
 
 HEADER = ["Code", "Codelist Code", "Codelist Extensible (Yes/No)", "Codelist Name"]
 HEADER += ["CDISC Submission Value", "CDISC Synonym(s)"]
@@ -13,6 +15,8 @@ LISTS = {
     "C66742": ("NY", "No", ["N=C49487", "Y=C49488", "U=C17998"]),
     "C66769": ("AESEV", "No", ["MILD=C41338", "MODERATE=C41339", "SEVERE=C41340"]),
     "C66741": ("VSTESTCD", "Yes", ["PULSE=C49676=Heart Beat", "WEIGHT=C25208"]),
+    "C66738": ("TSPARMCD", "Yes", ["TITLE=C49802"]),
+    "C66781": ("AGEU", "No", ["YEARS=C29848"]),
     "C71620": ("UNIT", "Yes", ["µg=C48152", "kg=C28252"]),
 }
 
@@ -60,4 +64,15 @@ def write_dataset(path, form=None, **columns):
     else:
         lines = [header, *rows] if form == "ndjson" else [header | {"rows": rows}]
     path.write_text("\n".join(map(json.dumps, lines)), encoding="utf-8")
+    return path
+
+
+def write_crf(path, *pages):
+    """A PDF with these annotations on each page."""
+    writer = PdfWriter()
+    for number, texts in enumerate(pages):
+        writer.add_blank_page(595, 842)
+        for text in texts:
+            writer.add_annotation(number, FreeText(text=text, rect=(0, 0, 200, 20)))
+    writer.write(path)
     return path

@@ -6,9 +6,10 @@ import shlex
 import pytest
 from build_define import ROOT
 
+from migrate.catalogue.index import FIELDS
+from migrate.checks.table import checks
 from migrate.rules import plan
 from migrate.rules.plan import RULES, WHEN
-from migrate.standards.mappings import load
 from migrate.standards.profiles import load_profile
 
 PAGES = sorted([*ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"), ROOT / "README.md"])
@@ -26,13 +27,17 @@ def test_the_docs_list_exactly_the_rules():
 
 def test_the_docs_list_exactly_the_checks():
     rows = re.findall(
-        r"^\| ([A-Z]{2}\d\w+) \| (\w+) \| .+? \| (.+) \|$", page("checks.md"), re.MULTILINE
+        r"^\| ([A-Z]{2}\d\w+) \| (\w+) \| .+? \| (.+?) \|.*\|$", page("checks.md"), re.MULTILINE
     )
-    assert rows == [(name, *check[:2]) for name, check in load("checks")["checks"].items()]
+    assert rows == [(name, check.severity, check.finds) for name, check in checks().items()]
+
+
+def test_the_docs_list_every_decision_field():
+    assert [name for name in FIELDS if f"`{name}`" not in page("decisions.md")] == []
 
 
 @pytest.mark.parametrize(
-    "name", ["upgrading.md", "pmda.md", "decisions.md", "reviewing.md", "checks.md"]
+    "name", ["tutorial.md", "upgrading.md", "pmda.md", "decisions.md", "reviewing.md", "checks.md"]
 )
 def test_each_walk_through_runs_as_written(cli, examples, name):
     commands = re.findall(r"^\$ define-migrate (.+?)(?:  # exits (\d))?$", page(name), re.MULTILINE)
@@ -43,7 +48,7 @@ def test_each_walk_through_runs_as_written(cli, examples, name):
 
 def test_the_python_and_profile_samples_work(examples, saved, capsys):
     exec(re.search(r"```python\n(.*?)```", page("reference.md"), re.DOTALL)[1], {})
-    assert "DD0084" in capsys.readouterr().out
+    assert "AE.AESDTH" in capsys.readouterr().out
     sample = re.search(r"```toml\n(.*?)```", page("pmda.md"), re.DOTALL)[1]
     assert load_profile(saved(sample, "own.toml")).guides == {"SDTMIG": "3.3", "ADaMIG": "1.1"}
 

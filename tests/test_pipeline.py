@@ -27,7 +27,8 @@ import migrate
 from migrate.document.reader import read_define
 from migrate.document.schema_faults import FaultKind
 from migrate.document.writer import write_define
-from migrate.report import html, records, sheets
+from migrate.report import records
+from migrate.report.page import html
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import rules_for
 from migrate.rules.study import Study
@@ -161,6 +162,6 @@ def test_mutated_input_gives_a_result_or_our_own_error(saved, name, seed):
         # Where elements are grafted into the wrong parents, a rule may indeed miss something.
         faults = {error.fault.kind for error in result.input.schema_errors}
         assert result.unexplained == () or FaultKind.MISPLACED in faults
-        assert records.as_json(result, {}) and html.as_html(sheets.build_report(result, {}))
+        assert records.as_json(result, {}) and html.as_html(result, {})
         results += 1
     assert results

@@ -1,5 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<?xml-stylesheet type="text/xsl" href="define2-1.xsl"?>
 <!-- A made-up study, written as an example for define-migrate. -->
 <ODM xmlns="http://www.cdisc.org/ns/odm/v1.3"
      xmlns:def="http://www.cdisc.org/ns/def/v2.1"
@@ -152,6 +151,7 @@
         <Description>
           <TranslatedText xml:lang="en">Age Units</TranslatedText>
         </Description>
+        <CodeListRef CodeListOID="CL.AGEU"/>
         <def:Origin Type="Predecessor">
           <Description>
             <TranslatedText xml:lang="en">DM.AGEU</TranslatedText>
@@ -173,6 +173,7 @@
         <Description>
           <TranslatedText xml:lang="en">Race</TranslatedText>
         </Description>
+        <CodeListRef CodeListOID="CL.RACE"/>
         <def:Origin Type="Predecessor">
           <Description>
             <TranslatedText xml:lang="en">DM.RACE</TranslatedText>
@@ -346,6 +347,21 @@
           <Alias Context="nci:ExtCodeID" Name="C20197"/>
         </EnumeratedItem>
         <Alias Context="nci:ExtCodeID" Name="C66731"/>
+      </CodeList>
+      <CodeList OID="CL.AGEU" Name="Age Unit" DataType="text" def:StandardOID="STD.CT.SDTM">
+        <EnumeratedItem CodedValue="YEARS">
+          <Alias Context="nci:ExtCodeID" Name="C29848"/>
+        </EnumeratedItem>
+        <Alias Context="nci:ExtCodeID" Name="C66781"/>
+      </CodeList>
+      <CodeList OID="CL.RACE" Name="Race" DataType="text" def:StandardOID="STD.CT.SDTM">
+        <EnumeratedItem CodedValue="ASIAN">
+          <Alias Context="nci:ExtCodeID" Name="C41260"/>
+        </EnumeratedItem>
+        <EnumeratedItem CodedValue="WHITE">
+          <Alias Context="nci:ExtCodeID" Name="C41261"/>
+        </EnumeratedItem>
+        <Alias Context="nci:ExtCodeID" Name="C74457"/>
       </CodeList>
       <CodeList OID="CL.PARAMCD" Name="Parameter Code" DataType="text" def:IsNonStandard="Yes">
         <EnumeratedItem CodedValue="TTRELIEF"/>

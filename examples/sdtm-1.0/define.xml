@@ -1,5 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<?xml-stylesheet type="text/xsl" href="define1-0-0.xsl"?>
 <!-- A made-up study, written as an example for define-migrate. -->
 <ODM xmlns="http://www.cdisc.org/ns/odm/v1.2"
      xmlns:def="http://www.cdisc.org/ns/def/v1.0"
@@ -51,7 +50,8 @@
         <ItemRef ItemOID="DM.SUBJID" OrderNumber="4" Mandatory="Yes" Role="Topic"/>
         <ItemRef ItemOID="DM.BRTHDTC" OrderNumber="5" Mandatory="No" Role="RecordQualifier"/>
         <ItemRef ItemOID="DM.AGE" OrderNumber="6" Mandatory="No" Role="RecordQualifier"/>
-        <ItemRef ItemOID="DM.SEX" OrderNumber="7" Mandatory="No" Role="RecordQualifier"/>
+        <ItemRef ItemOID="DM.SEX" OrderNumber="7" Mandatory="Yes" Role="RecordQualifier"/>
+        <ItemRef ItemOID="DM.INVNAM" OrderNumber="8" Mandatory="No" Role="SynonymQualifier"/>
         <def:leaf ID="LF.DM" xlink:href="dm.xpt">
           <def:title>dm.xpt</def:title>
         </def:leaf>
@@ -68,7 +68,8 @@
         <ItemRef ItemOID="LB.LBTESTCD" OrderNumber="4" Mandatory="Yes" Role="Topic"/>
         <ItemRef ItemOID="LB.LBCAT" OrderNumber="5" Mandatory="No" Role="GroupingQualifier"/>
         <ItemRef ItemOID="LB.LBORRES" OrderNumber="6" Mandatory="No" Role="ResultQualifier"/>
-        <ItemRef ItemOID="LB.VISITNUM" OrderNumber="7" Mandatory="No" Role="Timing"/>
+        <ItemRef ItemOID="LB.LBSTRESC" OrderNumber="7" Mandatory="No" Role="ResultQualifier"/>
+        <ItemRef ItemOID="LB.VISITNUM" OrderNumber="8" Mandatory="No" Role="Timing"/>
         <def:leaf ID="LF.LB" xlink:href="lb.xpt">
           <def:title>lb.xpt</def:title>
         </def:leaf>
@@ -83,9 +84,24 @@
         <ItemRef ItemOID="SUPPDM.RDOMAIN" OrderNumber="2" Mandatory="Yes" Role="Identifier"/>
         <ItemRef ItemOID="SUPPDM.USUBJID" OrderNumber="3" Mandatory="Yes" Role="Identifier"/>
         <ItemRef ItemOID="SUPPDM.QNAM" OrderNumber="4" Mandatory="Yes" Role="Topic"/>
-        <ItemRef ItemOID="SUPPDM.QVAL" OrderNumber="5" Mandatory="No" Role="ResultQualifier"/>
+        <ItemRef ItemOID="SUPPDM.QVAL" OrderNumber="5" Mandatory="Yes" Role="ResultQualifier"/>
         <def:leaf ID="LF.SUPPDM" xlink:href="suppdm.xpt">
           <def:title>suppdm.xpt</def:title>
+        </def:leaf>
+      </ItemGroupDef>
+      <ItemGroupDef OID="TS" Name="TS" Repeating="No" IsReferenceData="Yes" Purpose="Tabulation"
+                    def:Label="Trial Summary"
+                    def:Class="Trial Design"
+                    def:Structure="One record per parameter value"
+                    def:DomainKeys="STUDYID, TSPARMCD, TSSEQ"
+                    def:ArchiveLocationID="LF.TS">
+        <ItemRef ItemOID="TS.STUDYID" OrderNumber="1" Mandatory="Yes" Role="Identifier"/>
+        <ItemRef ItemOID="TS.DOMAIN" OrderNumber="2" Mandatory="Yes" Role="Identifier"/>
+        <ItemRef ItemOID="TS.TSSEQ" OrderNumber="3" Mandatory="Yes" Role="Identifier"/>
+        <ItemRef ItemOID="TS.TSPARMCD" OrderNumber="4" Mandatory="Yes" Role="Topic"/>
+        <ItemRef ItemOID="TS.TSVAL" OrderNumber="5" Mandatory="Yes" Role="ResultQualifier"/>
+        <def:leaf ID="LF.TS" xlink:href="ts.xpt">
+          <def:title>ts.xpt</def:title>
         </def:leaf>
       </ItemGroupDef>
       <ItemDef OID="DM.STUDYID" Name="STUDYID" DataType="text" Length="8" Origin="Protocol"
@@ -107,6 +123,8 @@
                def:Label="Sex">
         <CodeListRef CodeListOID="SEX"/>
       </ItemDef>
+      <ItemDef OID="DM.INVNAM" Name="INVNAM" DataType="text" Length="20" Origin="CRF"
+               def:Label="Investigator Name"/>
       <ItemDef OID="LB.STUDYID" Name="STUDYID" DataType="text" Length="8" Origin="Protocol"
                def:Label="Study Identifier"/>
       <ItemDef OID="LB.DOMAIN" Name="DOMAIN" DataType="text" Length="2" Origin="Assigned"
@@ -122,6 +140,9 @@
       </ItemDef>
       <ItemDef OID="LB.LBORRES" Name="LBORRES" DataType="text" Length="8"
                def:Label="Result or Finding in Original Units"/>
+      <ItemDef OID="LB.LBSTRESC" Name="LBSTRESC" DataType="text" Length="8" Origin="Derived"
+               Comment="LBORRES, converted to SI units."
+               def:Label="Character Result/Finding in Std Format"/>
       <ItemDef OID="LB.VISITNUM" Name="VISITNUM" DataType="integer" Length="2" Origin="Assigned"
                def:Label="Visit Number"/>
       <ItemDef OID="SUPPDM.STUDYID" Name="STUDYID" DataType="text" Length="8" Origin="Protocol"
@@ -137,6 +158,18 @@
       </ItemDef>
       <ItemDef OID="SUPPDM.QVAL" Name="QVAL" DataType="text" Length="1"
                def:Label="Data Value"/>
+      <ItemDef OID="TS.STUDYID" Name="STUDYID" DataType="text" Length="8" Origin="Protocol"
+               def:Label="Study Identifier"/>
+      <ItemDef OID="TS.DOMAIN" Name="DOMAIN" DataType="text" Length="2" Origin="Assigned"
+               def:Label="Domain Abbreviation"/>
+      <ItemDef OID="TS.TSSEQ" Name="TSSEQ" DataType="integer" Length="1" Origin="Assigned"
+               def:Label="Sequence Number"/>
+      <ItemDef OID="TS.TSPARMCD" Name="TSPARMCD" DataType="text" Length="8" Origin="Assigned"
+               def:Label="Trial Summary Parameter Short Name">
+        <CodeListRef CodeListOID="TSPARMCD"/>
+      </ItemDef>
+      <ItemDef OID="TS.TSVAL" Name="TSVAL" DataType="text" Length="50" Origin="Protocol"
+               def:Label="Parameter Value"/>
       <ItemDef OID="LB.CHEMISTRY" Name="CHEMISTRY" DataType="text" Length="10"
                def:Label="Chemistry">
         <def:ValueListRef ValueListOID="VL.CHEMISTRY"/>
@@ -162,6 +195,13 @@
         <CodeListItem CodedValue="M" def:Rank="2">
           <Decode>
             <TranslatedText xml:lang="en">Male</TranslatedText>
+          </Decode>
+        </CodeListItem>
+      </CodeList>
+      <CodeList OID="TSPARMCD" Name="Trial Summary Parameter Test Code" DataType="text">
+        <CodeListItem CodedValue="TITLE">
+          <Decode>
+            <TranslatedText xml:lang="en">Trial Title</TranslatedText>
           </Decode>
         </CodeListItem>
       </CodeList>

@@ -38,12 +38,15 @@ DECODE = _text("decode")
 WHERE = _by(properties.WHERE, Field("where", read_where), write_where)
 CODELIST = _by(properties.CODELIST, _text("codelist"))
 HREF = attribute("href", n.HREF, n.LEAF, decision=Field("href", fields.required_link))
+# These are recorded apart from the origin, so that deciding one does not confirm an assumed source.
 PAGES = replace(
     _by(properties.ORIGIN, Field("pages", fields.page_numbers), writers.write_pages),
+    field="pages",
     has=writers.has_pages,
 )
 PREDECESSOR = replace(
     _by(properties.ORIGIN, _text("predecessor"), writers.write_predecessor),
+    field="predecessor",
     has=writers.has_predecessor,
 )
 INHERITED_ORIGIN = replace(properties.ORIGIN, write=writers.write_origins_of, has=None)

@@ -22,7 +22,7 @@ def declaration(scope: Scope) -> Hits:
         yield Hit("DD0103", define.metadata, cause, _PROPER_NAME)
     for leaf in (define.find(n.LEAF, name) for name in crfs[:1]):
         if leaf is not None and (href := leaf.get(n.HREF, "").strip()):
-            folder, slash, name = href.rpartition("/")
+            folder, slash, name = href.partition("#")[0].rpartition("/")
             if name != _PROPER_NAME:
                 proper = folder + slash + _PROPER_NAME
                 yield Hit("DD0102", leaf, f"The annotated CRF is '{href}'.", proper)
@@ -44,11 +44,9 @@ def cited_pages(scope: Scope) -> Hits:
 
 
 def _pages_elsewhere(define: Define, origin: Element, cited: list[str], crfs: list[str]) -> Hits:
-    """CDISC's 2.1 examples let an assigned or copied value show where the CRF annotates it."""
     name = origin.get("Type", "").strip()
-    may_cite = define.version == "2.1" and name in ("Assigned", "Predecessor", "Collected")
     cites_crf = any(leaf in crfs or "crf" in _file_name(define, leaf) for leaf in cited)
-    if name and cites_crf and not may_cite:
+    if cites_crf and name.capitalize() not in ("", "Collected"):
         yield Hit("DD0111", origin, f"Its origin is {name}, yet it cites the CRF.")
 
 

@@ -106,7 +106,7 @@ def _at(result: Result, path: Path) -> Result:
 
 @contextmanager
 def _second_core(request: Request) -> Iterator[Start]:
-    """Validate the source beside the rest of the work, which saves a quarter of a default run."""
+    """Validate the source during the migration, and the output during the proof."""
     if request.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
         yield lambda job: job
         return

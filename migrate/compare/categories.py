@@ -51,6 +51,8 @@ class Categories:
             return self._old.main == self._new.main
         if name == "class":
             return self._is_same_class(mismatch)
+        if name in ("Domain", "domain description") and pair.location.startswith(("SUPP", "SQAP")):
+            return self._is_parents_domain(pair, mismatch)
         if name == "origin" and inside[-1:] in (["type"], ["source"]) and len(inside) <= 2:
             return self._is_same_origin(pair, mismatch)
         is_new_in_21 = name in _ONLY_IN_21 or name.startswith("standard (")
@@ -71,6 +73,15 @@ class Categories:
         # A new version changes which guide is cited, and outside ADaM what is non-standard.
         cited = [read_claim(in_words(side or ""), None) for side in (mismatch.old, mismatch.new)]
         return all(cited) or self._old.main.family != "ADaM"
+
+    def _is_parents_domain(self, pair: Pair, mismatch: Mismatch) -> bool:
+        """2.1 has a supplemental dataset give the domain of its parent, and that domain's label."""
+        older, newer = mismatch.old, mismatch.new
+        if self._old.define == "2.1":
+            older, newer = newer, older
+        if mismatch.path[0] != "Domain":
+            return older is None
+        return older in (None, pair.location) and in_words(newer or "?") in pair.location[2:]
 
     def _is_same_class(self, mismatch: Mismatch) -> bool:
         """Whether one is a respelling of the other, or stands in for it on a side that lacks it."""

@@ -28,7 +28,10 @@ class Mismatch(NamedTuple):
     def field(self) -> str:
         """A second origin is `origin 2`."""
         steps = [step for step in self.path if step not in (TEXT, 0)]
-        return " ".join(str(s + 1) if isinstance(s, int) else s for s in steps) or TEXT
+        words = " ".join(str(s + 1) if isinstance(s, int) else s for s in steps) or TEXT
+        return words.replace("document document", "document").replace(
+            "document href", "document file"
+        )
 
     def in_words(self) -> tuple[str | None, str | None]:
         old, new = (None if side is None else self._words(side) for side in (self.old, self.new))

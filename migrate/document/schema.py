@@ -59,8 +59,16 @@ def find_faults(
     elements = list(root.iter("{*}*"))
     if schema is None:  # The user's own schema may describe them.
         _set_extensions_aside(root)
-    run = _with_lxml if validator == "lxml" else _with_xmlschema
-    found = [*run(root, schema or schema_path(version)), *_missing_leaves(root, version)]
+    path = schema or schema_path(version)
+    if validator == "lxml":
+        found = list(_with_lxml(root, path))
+    elif schema:
+        found = list(_with_xmlschema(root, _users_schema(schema)))
+    else:
+        # Two thirds of xmlschema's time goes on xs:unique, which libxml2 checks in milliseconds.
+        may_repeat = not _lxml_schema(path).validate(root)
+        found = list(_with_xmlschema(root, _own_schema(path, checks_uniqueness=may_repeat)))
+    found += _missing_leaves(root, version)
     positions = {element: i for i, element in enumerate(elements)} if found else {}
     placed = {(positions.get(element, 0), fault) for element, fault in found}
     return sorted(placed, key=lambda pair: (pair[0], pair[1].message))
@@ -131,19 +139,35 @@ def _with_lxml(root: Element, path: Path) -> Iterator[tuple[Element, Fault]]:
 
 
 @cache
-def _xmlschema_schema(path: Path) -> Any:
+def _users_schema(path: Path) -> Any:
+    return _build(path, "strict")
+
+
+@cache
+def _own_schema(path: Path, *, checks_uniqueness: bool) -> Any:
+    """Checking a schema itself is three quarters of building it. For ours, a test does that."""
+    import xmlschema
+
+    schema = _build(path, "skip")
+    for element in () if checks_uniqueness else schema.maps.iter_components(xmlschema.XsdElement):
+        if element.schema.maps is schema.maps:  # The schema of schemas is shared with all others.
+            element.identities, element.selected_by = [], set()
+    return schema
+
+
+def _build(path: Path, validation: str) -> Any:
     import xmlschema
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            return xmlschema.XMLSchema(str(path), allow="local")
+            return xmlschema.XMLSchema(str(path), validation=validation, allow="local")
     except (OSError, SyntaxError, xmlschema.XMLSchemaException) as error:
         raise _unusable(path, error) from None
 
 
-def _with_xmlschema(root: Element, path: Path) -> Iterator[tuple[Element, Fault]]:
+def _with_xmlschema(root: Element, schema: Any) -> Iterator[tuple[Element, Fault]]:
     etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
-    for error in _xmlschema_schema(path).iter_errors(root, use_location_hints=False):
+    for error in schema.iter_errors(root, use_location_hints=False):
         reason = error.reason or error.message
         if re.match(r"IDREF .* not found", reason):
             continue  # _missing_leaves finds these, and says where.

@@ -33,6 +33,9 @@ class Samples:
         columns = {name for group in new for name in group}
         for chunk in chunks(data, lambda: columns) if new else ():
             for group, records in new.items():
-                records.update(zip(*(chunk[name] for name in group), strict=True))
+                # Making a tuple of each cell of a lone column would take longer than reading it.
+                cells: list[Collection[Cell]]
+                cells = [chunk[name] for name in group] if group[1:] else [set(chunk[group[0]])]
+                records.update(zip(*cells, strict=True))
         self._found |= {(data.path, group): records for group, records in new.items()}
         return {group: self._found[data.path, group] for group in groups}

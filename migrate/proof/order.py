@@ -5,6 +5,8 @@ from collections.abc import Hashable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+from lxml import etree
+
 from migrate.document import names as n
 from migrate.document.names import Element, local, tag_of
 from migrate.proof.statements import Reading
@@ -32,10 +34,14 @@ def _compare(source: Reading, output: Reading, old: Element, new: Element) -> It
     if swap := _siblings_swapped(new, common, now) or _kinds_swapped(new, was, now):
         yield swap
     for key in common:
-        if len(was[key]) and len(now[key]):
+        if len(was[key]) and len(now[key]) and not _is_untouched(was[key], now[key]):
             yield from _compare(source, output, was[key], now[key])
     for old_child, new_child in _unmatched_pairs(was, now):
         yield from _compare(source, output, old_child, new_child)
+
+
+def _is_untouched(old: Element, new: Element) -> bool:
+    return etree.tostring(old, with_tail=False) == etree.tostring(new, with_tail=False)
 
 
 Key = tuple[str, Hashable, int]

@@ -1,6 +1,9 @@
 """The labels that the guides give their datasets and variables."""
 
-from migrate.standards.claims import Claim, version_key
+from functools import cache
+from typing import Any
+
+from migrate.standards.claims import Claim
 from migrate.standards.guides import generic, guide
 from migrate.standards.mappings import folder, load
 
@@ -8,6 +11,7 @@ _LONGEST = 40
 """What a transport file can hold. A guide's label that is longer cannot be followed."""
 
 
+@cache
 def guide_label(claim: Claim, domain: str, variable: str = "") -> str | None:
     """The label of a guide's variable, or with no variable, of its dataset."""
     tables = found.tables if (found := guide(claim)) else {}
@@ -26,18 +30,22 @@ def is_label_of(claim: Claim, domain: str, label: str) -> bool:
 
 
 def _written(claim: Claim, domain: str, variable: str) -> str | None:
-    name = f"labels/{claim.name.lower()}"
-    versions = load(name) if (folder() / f"{name}.toml").exists() else {}
+    versions = _versions(claim.name)
     if claim.version not in versions:
         return None
-    for version in sorted(versions, key=version_key, reverse=True):
-        if claim.is_before(version):
-            continue
+    for version in list(versions)[list(versions).index(claim.version) :: -1]:
         changes = versions[version]
         own = changes.get(domain, {}).get(variable or "label")
         if label := own or changes.get("any", {}).get(generic(variable, domain)):
             return str(label)
     return None
+
+
+@cache
+def _versions(guide_name: str) -> dict[str, Any]:
+    """The oldest first."""
+    name = f"labels/{guide_name.lower()}"
+    return load(name) if (folder() / f"{name}.toml").exists() else {}
 
 
 def same_label(one: str, other: str) -> bool:

@@ -10,14 +10,14 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from build_define import Xml
+from build_define import Xml, edited
 
 pty = pytest.importorskip("pty")
 pytestmark = pytest.mark.usefixtures("examples")
 
 SOURCE, OUTPUT = Path("examples/sdtm-2.0/define.xml"), Path("examples/sdtm-2.0/define-2.1.xml")
 PROMPT = re.compile(rb"\(Enter [^)]*\): $")
-# The topics, in order: context; origins by Sponsor, Investigator and Vendor; the terminology date.
+# In order: the terminology date, the diary, the empty AESDTH, the context and the other origins.
 ACCEPT_ALL = [""] * 5
 
 
@@ -59,23 +59,26 @@ def review(replies, *options):
 
 
 def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
-    investigator = ["l", "c", "Nurse", "subject", "XS.*", "c", "Vendor", "1-2", "a"]
     date = ["c", "03/04/2021", "2020-12-18"]
-    status, screen = review(["a", "a", *investigator, "s", *date, "y"], "--save-decisions", "d.csv")
+    diary, empty = ["c", "Nurse", "subject"], ["a", "Explained in the guide."]
+    origins = ["l", "c", "Vendor", "DM.AGE", "a"]
+    status, screen = review(
+        [*date, *diary, *empty, "a", *origins, "y"], "--save-decisions", "d.csv"
+    )
+    assert screen.index("Blocking question") < screen.index("Doubt (") < screen.index("Question (")
     assert status == 0
     assert all(
         words in screen
         for words in (
-            "DM.AGE origin: CRF",
+            "DM.AGE: Its origin is now",
             "'Nurse' is not a value",
             "is ambiguous",
             "Questions: none",
         )
     )
     output = Xml(OUTPUT.read_bytes())
-    assert [output.origins(at)[0][1] for at in ("XS.XSDTC", "DM.SUBJID", "DM.AGE", "DM.SEX")] == [
+    assert [output.origins(at)[0][1] for at in ("XS.XSORRES", "DM.AGE", "DM.SEX")] == [
         "Subject",
-        "Vendor",
         "Vendor",
         "Investigator",
     ]
@@ -89,9 +92,18 @@ def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
     assert Path("again.xml").read_bytes() == OUTPUT.read_bytes()
 
 
+def test_a_finding_is_answered_with_its_field_or_its_suggestion():
+    SOURCE.write_text(edited(SOURCE.read_text(), ">Age<", ">Years<", ' MethodOID="MT.AETRTEM"', ""))
+    label, method = ["u"], ["c", "Y if it starts after the first dose."]
+    status, _ = review(["", "", "", *label, *method, "", "", "y"])
+    output = Xml(OUTPUT.read_bytes())
+    assert (status, output.item("DM.AGE").findtext("*/*")) == (0, "Age")
+    assert method[1] in output["//MethodDef//text()"]
+
+
 @pytest.mark.parametrize(
     ("replies", "status"),
-    [([*ACCEPT_ALL, "n"], 0), ([*ACCEPT_ALL, ""], 0), (["a", None], 2), ([*ACCEPT_ALL, "\x04"], 2)],
+    [([*ACCEPT_ALL, "n"], 0), ([*ACCEPT_ALL, ""], 0), (["", None], 2), ([*ACCEPT_ALL, "\x04"], 2)],
 )
 def test_no_or_ctrl_c_or_the_end_of_input_writes_no_define(replies, status):
     found, screen = review(replies)

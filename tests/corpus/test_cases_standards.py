@@ -86,5 +86,5 @@ def test_the_command_line_beats_saved_decisions(tmp_path):
     table.write_bytes(decisions_bytes(table, lowered.result.decisions))
     path = lowered.result.write(tmp_path / "low.xml")
     back = Migrated(migrate.convert(path, to="2.1", ig="3.3", decisions=table, validator="lxml"))
-    assert [name for name in back.standards if name.startswith("SDTMIG")] == ["SDTMIG 3.3"]
+    assert [name for name in back.standards if name.startswith("SDTMIG ")] == ["SDTMIG 3.3"]
     assert "SDTMIG 3.2:" not in lowered.text

@@ -55,6 +55,7 @@ def test_up_and_down_returns_the_source_but_for_recorded_changes(name, tmp_path)
     down = back(up, tmp_path, to="2.0").result
     differences = migrate.diff(path_of(name), down.write(tmp_path / "down.xml")).differences
     normalised = {"class", "origin", "standard", "stylesheet", "comment", "schemaLocation"}
+    normalised |= {"Domain", "domain"}  # Of a SUPP-- dataset, and its label.
     assert {d.field.split()[0] for d in differences} <= normalised
     assert {d.location for d in differences} <= {c.location for c in (*up.changes, *down.changes)}
 

@@ -38,7 +38,7 @@ def judge(saved):
         found = migrate.validate(
             path, ct=[ct(r) for r in (release, *others)], ct_version=release[-10:], validator="lxml"
         )
-        wanted = ("DD0024", "DD0028", "DD0029", "DD0031", "DD0032", "DD0033", "DD0034")
+        wanted = ("DD0024", "DD0028", "DD0029", "DD0031", "DD0032", "DD0033", "DD0034", "DD0118")
         return {f.rule: f.message for f in found.findings if f.rule in wanted}
 
     return run
@@ -73,7 +73,7 @@ def test_a_term_that_was_renamed_between_releases(judge):
             "VSORRESU",
             "C71620",
             ["IU=C48579"],
-            "DD0033 DD0028 DD0029",
+            "DD0118 DD0028 DD0029",
             "belongs to another codelist",
         ),
         ("LBORRESU", "C71620", ["g/L"], "DD0032", "is C42576"),
@@ -99,10 +99,16 @@ def test_send_examples(judge):
 @pytest.mark.parametrize(
     ("name", "rules"),
     [
-        (SPEC_EXAMPLE, "DD0074 DD0102 DD0123"),
-        ("2.1/cdisc01-spec-example-sdtm-2-1-0", "DD0042 DD0103 DD0129 DD0133 DM0004"),
-        ("2.1/cdisc-sample-adam-arm-2-1-0", ""),
-        ("2.1/msg2-sdtm33-full-example", "DD0074 DD0103 DD0148 DM0002 DM0004"),
+        (SPEC_EXAMPLE, "DD0074 DD0102 DD0107 DD0110 DD0123 DD0136 DM0009"),
+        (
+            "2.1/cdisc01-spec-example-sdtm-2-1-0",
+            "DD0042 DD0103 DD0107 DD0111 DD0124 DD0129 DD0133 DD0136 DD0137 DM0004",
+        ),
+        ("2.1/cdisc-sample-adam-arm-2-1-0", "DD0124"),
+        (
+            "2.1/msg2-sdtm33-full-example",
+            "DD0074 DD0103 DD0105 DD0108 DD0110 DD0111 DD0148 DM0002 DM0004 DM0016",
+        ),
     ],
 )
 def test_cdiscs_examples_have_only_the_findings_that_were_confirmed(name, rules):

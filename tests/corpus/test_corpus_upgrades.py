@@ -58,7 +58,7 @@ def test_saved_decisions_give_the_same_xml_and_confirm_it(name):
     first = converted(name, ct_version=DATE).result
     second = converted(name, decisions=first.decisions).result
     assert second.xml == first.xml
-    assert [c for c in second.changes if c.kind == "assumed" and c.answer] == []
+    assert second.doubts == ()
     assert [
         q for q in second.questions if q.rule == "decisions" or (q.answer and q.answer[1])
     ] == []
@@ -94,7 +94,13 @@ def test_mappings_hold_every_guide_variable():
         table = guide(Claim(row["standard"], row["version"])).tables[row["dataset"]]
         assert table.cores[row["variable"]] == (row["core"] or "Perm")
         assert (row["variable"] in table.numeric) == (row["type"] == "Num")
-        assert table.codelists.get(row["variable"], ()) == tuple(row["codelists"].split())
+        # Before SDTMIG 3.2, the source gives SCTESTCD the code of SCTEST's codelist.
+        codes = (
+            row["codelists"].replace("C103330", "C74559")
+            if row["variable"] == "SCTESTCD"
+            else row["codelists"]
+        )
+        assert table.codelists.get(row["variable"], ()) == tuple(codes.split())
 
 
 def test_pilot_value_lists():
@@ -126,7 +132,7 @@ def test_lists_nested_four_deep_and_shared_with_ti():
     assert [*urine, ("LBMETHOD", ""), ("LBTESTCD", "PH")] in lab
     assert [("LBCAT", "Chemistry"), ("LBSPEC", "SERUM"), ("LBTESTCD", "VITB12")] in lab
     assert len(msg.conditions("IE.IEORRES")) == len(msg.conditions("TI.IETEST")) == 6
-    assert msg.asked("value-lists") == ["TI.IECAT"]
+    assert msg.asked("value-lists") == ["TI.IECAT", "TS.TSVAL", "SUPPAE.QVAL", "SUPPCM.QVAL"]
     ffu = converted("1.0/ffu-send30")
     assert list(ffu.conditions("MI.MIRESCAT").values()) == [
         [("MIRESCAT", "EQ", "")],

@@ -8,6 +8,7 @@ from build_define import Var, dataset, define, edited, example, has_list, value_
 from lxml import etree
 
 import migrate
+from migrate.report.rendering import render
 
 WESTERN, WINDOWS, JAPANESE, CHINESE = (
     "Größe in µg",
@@ -192,14 +193,13 @@ def test_nothing_that_a_document_names_is_fetched(saved, validator):
         xml = edited(
             example("sdtm-2.0"),
             "<ODM",
-            f'<!DOCTYPE ODM SYSTEM "{url}/a.dtd">\n<ODM {xsi}',
-            "define2-0-0.xsl",
-            f"{url}/a.xsl",
-            '"ae.xpt"',
+            f'<?xml-stylesheet href="{url}/a.xsl"?><!DOCTYPE ODM SYSTEM "{url}/a.dtd"><ODM {xsi}',
+            '"data/ae.xpt"',
             f'"{url}/ae.xpt"',
         )
         assert etree.fromstring(migrate.convert(saved(xml), validator=validator).xml) is not None
         assert migrate.validate(saved(xml), validator=validator).file.schema_errors == ()
+        assert b"<html" in render(saved(xml))
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()

@@ -234,22 +234,20 @@ def test_a_workbook_that_would_exhaust_the_memory_is_refused(tmp_path, monkeypat
 @pytest.mark.parametrize("name", ["d.csv", "d.xlsx"])
 def test_saved_rows_are_compact_and_confirm_what_was_assumed(convert, saved, tmp_path, name):
     first = convert(STUDY, ct_version="2020-12-18").result
-    rows = {(d.location, d.field): d.value for d in first.decisions}
-    assert (rows["SUPPAE.*", "origin_source"], ("SUPPAE.QNAM", "origin_source") in rows) == (
-        "Sponsor",
-        False,
-    )
+    assert [(d.location, d.field, d.value) for d in first.decisions] == [
+        ("study", "ct_version", "2020-12-18"),
+        ("XS.XSORRES", "origin_source", "Investigator"),
+        ("study", "context", "Submission"),
+        ("*", "accept:origin", ""),
+    ]
     assert all(decision.note for decision in first.decisions)
     second = migrate.convert(
         first.input.path,
         decisions=saved(decisions_bytes(tmp_path / name, first.decisions), name),
         validator="lxml",
     )
-    assert (second.xml, {c.kind for c in second.changes}, second.questions) == (
-        first.xml,
-        {"exact"},
-        (),
-    )
+    assert (second.xml, second.doubts, second.questions) == (first.xml, (), ())
+    assert {change.rule for change in second.changes if change.kind == "assumed"} == {"origin"}
     assert second.decisions == first.decisions
 
 
@@ -269,7 +267,7 @@ def test_the_workbook_is_ready_to_edit(convert, tmp_path):
         io.BytesIO(decisions_bytes(tmp_path / "d.xlsx", convert(STUDY).result.decisions))
     )
     sheet = book.active
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", f"A1:D{sheet.max_row}")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", f"A1:E{sheet.max_row}")
     assert {cell.number_format for cell in sheet["C"][1:] if cell.value} == {"@"}
     cell = next(row[2] for row in sheet.iter_rows() if row[1].value == "origin_source")
     (rule,) = (r for r in sheet.data_validations.dataValidation if cell.coordinate in r.sqref)
@@ -304,7 +302,7 @@ def test_saved_rows_replay_with_companion_guides_and_any_target(convert, options
     )
     assert (second.text, second.result.output.path) == (first.text, first.result.output.path)
     assert second.messages("guide-impact") == first.messages("guide-impact")
-    assert [c for c in second.result.changes if c.kind == "assumed"] == []
+    assert second.asked("decisions") == []
 
 
 def test_a_table_saved_from_a_faulty_file_opens_again(convert):

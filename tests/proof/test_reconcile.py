@@ -56,7 +56,7 @@ def test_an_authors_words_may_go_only_as_lost_by_decision_or_by_moving():
 
     assert gaps(UNLABELLED, removal()) == [("VS.A", "Description", "Pulse rate", None)]
     assert gaps(UNLABELLED, removal(kind="lost")) == []
-    assert gaps(UNLABELLED, removal(may_drop_text=True)) == []
+    assert gaps(UNLABELLED, removal(overruled=("Pulse rate",))) == []
     assert gaps(UNLABELLED, removal(moved_to=("comment:SPARE",))) != []
     arrival = entry(["Unused"], ["Pulse rate"], None, "comment:SPARE", "lost")
     moved = edited(UNLABELLED, "Unused", "Pulse rate")

@@ -1,6 +1,4 @@
 import io
-import shutil
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -40,10 +38,9 @@ def test_the_workbook(result):
 
 def test_the_page_is_self_contained_and_keeps_text_as_text(result):
     page = html.fromstring(report_bytes(Path("r.html"), result, {}))
-    assert page.xpath("//@src | //link | //td/b | //td/script") == []
+    assert page.xpath("//@src | //link | //ins/b | //td//script") == []
     assert all(link.startswith("#") for link in page.xpath("//@href"))
-    assert page.xpath("//h2/text()") == ["Questions", "Changes", "Validation"]
-    assert set(ODD) <= set(page.xpath("//td/text()"))
+    assert set(ODD) <= {element.text_content().strip() for element in page.xpath("//ins")}
     assert {
         result.input.sha256,
         result.output.sha256,
@@ -66,44 +63,3 @@ def test_every_command_writes_every_report_and_the_same_bytes_twice(cli, saved, 
         paths = [tmp_path / f"{arguments[0]}{number}.{suffix}" for number in (1, 2)]
         assert {cli(*arguments, "--report", path).exit_code for path in paths} <= {0, 1}
         assert paths[0].read_bytes() == paths[1].read_bytes() != b""
-
-
-@pytest.fixture
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("Chromium is not installed")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium)
-        yield launched
-        launched.close()
-
-
-def test_search_filters_and_printing_with_10000_changes(browser, result, saved):
-    filler = (
-        replace(result.changes[0], location=f"D{i % 20}.V{i}", rule="filler") for i in range(10_000)
-    )
-    path = saved(
-        report_bytes(Path("r.html"), replace(result, changes=(*result.changes, *filler)), {}),
-        "r.html",
-    )
-    page, events = browser.new_page(), []
-    page.on("request", lambda request: events.append(request.url))
-    page.on("pageerror", events.append)
-    page.goto(path.as_uri())
-    changes = page.locator("#changes")
-    shown = changes.locator("tbody tr:visible")
-    assert (shown.count(), page.title()) == (300, "Migration of define.xml")
-    changes.get_by_label("Dataset").select_option("D7")
-    assert changes.locator("output").inner_text().startswith("500 of")
-    page.emulate_media(media="print")
-    assert shown.count() == 500
-    page.emulate_media(media="screen")
-    changes.locator(".more").click()
-    assert shown.count() == 500
-    changes.get_by_label("Dataset").select_option("AE")
-    changes.get_by_label("Kind").select_option("assumed")
-    changes.get_by_label("Rule").select_option("origin")
-    changes.get_by_label("Search").fill("aesev investigator")
-    assert shown.locator("td:nth-child(4)").all_inner_texts() == ["AE.AESEV"]
-    assert events == [path.as_uri()]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from migrate.catalogue import properties as p
+from migrate.catalogue.corrections import PAGES, PREDECESSOR
 from migrate.catalogue.index import properties_at
 from migrate.catalogue.property import Property
 from migrate.catalogue.reader import Reader
@@ -114,6 +115,11 @@ class Section:
         return sum(row.changes for table in self.tables for row in table.rows)
 
 
+def _is_about(mark: Mark, entry: Property) -> bool:
+    is_of_origin = entry is p.ORIGIN and mark.field in (PAGES.field, PREDECESSOR.field)
+    return is_of_origin or f"{mark.field} ".startswith(f"{entry.field} ")
+
+
 class DefineView:
     def __init__(self, define: Define, marks: Iterable[Mark]) -> None:
         self._define, self._reader = define, Reader(define)
@@ -193,7 +199,7 @@ class DefineView:
         for heading, entries in columns.items():
             cells[heading] = cell = Cell()
             for entry in entries:
-                own = [m for m in marks if f"{m.field} ".startswith(f"{entry.field} ")]
+                own = [m for m in marks if _is_about(m, entry)]
                 marks = [mark for mark in marks if mark not in own]
                 cell.marks += own
                 if all(mark.is_folded or mark.field != entry.field for mark in own):

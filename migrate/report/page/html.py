@@ -10,7 +10,7 @@ import jinja2
 from migrate.catalogue.index import FIELDS
 from migrate.compare.diff import Comparison, as_compared
 from migrate.document.reader import read_define
-from migrate.english import counted, grouped
+from migrate.english import counted, grouped, sentence_case
 from migrate.matters import Matter, matters
 from migrate.report import outcome as say
 from migrate.report.outcome import Outcome
@@ -83,11 +83,18 @@ def _migration(result: Result) -> dict[str, object]:
         "matters": grouped(found, lambda matter: matter.need),
         # One row can accept all of a rule's assumptions, unless it has raised something else too.
         "wholly_routine": {rule for rule, same in by_rule.items() if same[0].need == "routine"},
-        "lost": grouped(lost, lambda mark: mark.reason),
+        "lost": grouped(
+            lost, lambda mark: f"{sentence_case(mark.field)}: {_last_sentence(mark.reason)}"
+        ),
         "folded": say.folded_tally(result),
         "sections": DefineView(define, marks).sections(),
         "earlier": [[r.location, r.field, r.value, r.note] for r in result.earlier_decisions],
     }
+
+
+def _last_sentence(reason: str) -> str:
+    """A value may have changed for other reasons before it was lost."""
+    return reason.partition(": ")[2].rpartition(". ")[2]
 
 
 def _count(found: list[Matter], *needs: str) -> int:

@@ -12,7 +12,7 @@ from migrate.document import names as n
 from migrate.document.comments import comment_text
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset, elements_of
-from migrate.english import counted, listed
+from migrate.english import listed
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.data.observations import Observation, Thing, is_flagged, observe
 from migrate.rules.grounds import decided, exact
@@ -81,9 +81,8 @@ def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
     if unexplained:
         yield Ask(
             STUDY,
-            f"Why is there no data for {counted(len(unexplained), 'item')} "
-            f"({listed(unexplained, 6)})? A reviewer expects the reason. Give it with comment "
-            "decisions; --save-decisions lists them.",
+            f"Why is there no data for {listed(unexplained, 6)}? A reviewer expects the reason. "
+            "Give it as a comment.",
             answer=("comment", ""),
             covers=unexplained,
         )

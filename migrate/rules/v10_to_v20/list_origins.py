@@ -30,6 +30,7 @@ def withdraw_origins(holder_name: str, target: Variable, items: list[Variable]) 
         f"{target.name}'s applies. Give an origin_type decision for any that differs.",
         answer=("origin_type", ""),
         covers=[item.location for item in items],
+        suggestion="; ".join(sorted(_types(target))),
     )
 
 

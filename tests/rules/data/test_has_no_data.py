@@ -2,6 +2,7 @@ import pytest
 from build_define import Var, comment, dataset, define, edited, has_list, value_list
 from build_evidence import write_dataset
 
+from migrate.checks import data as data_checks
 from migrate.evidence import xpt
 
 FORMS = {
@@ -190,6 +191,7 @@ def test_reading_stops_when_nothing_is_left_to_learn(
 
     monkeypatch.setattr(xpt, "_FIRST_SLICE", 100)
     monkeypatch.setattr(xpt.Transport, "chunks", watched)
+    monkeypatch.setattr(data_checks, "CHECKS", ())  # These do need every value.
     assert convert(VS).flagged("HasNoData") == set()
     assert (shares[-1] == 1, len(shares) > 1) == (reads_all, reads_all)
 

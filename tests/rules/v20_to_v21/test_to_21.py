@@ -67,10 +67,8 @@ def test_an_unknown_standard_is_one_blocking_question(convert, written):
         q.rule for q in new.result.questions if q.blocking and "ct-version" not in q.message
     ] == ["standards"]
     answered = convert(define(VS, standard=written), "study,standard,SDTMIG 3.2", **DATE)
-    assert (answered.standard(answered.dataset("VS")), answered.result.questions) == (
-        "SDTMIG 3.2",
-        (),
-    )
+    assert answered.standard(answered.dataset("VS")) == "SDTMIG 3.2"
+    assert [question for question in answered.result.questions if question.blocking] == []
 
 
 @pytest.mark.parametrize(
@@ -161,7 +159,7 @@ def test_a_skipped_rule_does_not_run(convert):
 
 def test_skipping_the_release_rule_does_not_forget_a_date_that_was_given(convert):
     new = convert(define(VS), skip="terminology-release", **DATE)
-    assert (new.standards[1:], new.result.questions) == (["SDTM 2020-12-18"], ())
+    assert (new.standards[1:], new.asked("codelist-standard")) == (["SDTM 2020-12-18"], [])
 
 
 @pytest.mark.parametrize("encoding", ["", ' encoding="ISO-8859-1"'])

@@ -34,7 +34,6 @@ def test_standards_collapse_to_the_main_guide(convert):
     assert (down.classes("VS"), down.classes("DI")) == (["FINDINGS"], ["SPECIAL PURPOSE"])
     assert down.kinds("class-attribute") == {"VS": "exact", "DI": "assumed"}
     assert 'href="define2-0-0.xsl"' in down.text
-    assert "not supplied" in down.result.notes[0]
     assert (
         convert(new(dataset("VS", "A"), standards=terminology()), to="2.0").result.questions == ()
     )

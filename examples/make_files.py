@@ -1,0 +1,108 @@
+"""Write the examples' datasets, annotated CRFs and terminology. It needs pandas.
+
+The labels and lengths come from each define, so run it again after changing one.
+"""
+
+from pathlib import Path
+
+import pandas
+import pyreadstat
+from pypdf import PdfWriter
+from pypdf.annotations import FreeText
+
+from migrate.document.reader import read_define
+
+HERE = Path(__file__).parent
+
+# The records of each dataset, with | between the values, in the order of the define's variables.
+RECORDS = {
+    "sdtm-1.0": {
+        "DM": [
+            "TIDE-101|DM|TIDE-101-001|001|1980-03-02|32|F|",
+            "TIDE-101|DM|TIDE-101-002|002|1975|36|M|",
+        ],
+        "LB": [
+            "TIDE-101|LB|TIDE-101-001|GLUC|CHEMISTRY|91.5|5.08|1",
+            "TIDE-101|LB|TIDE-101-001|ALB|CHEMISTRY|42|42|1",
+            "TIDE-101|LB|TIDE-101-002|GLUC|URINALYSIS|NEGATIVE|NEGATIVE|1",
+        ],
+        "SUPPDM": ["TIDE-101|DM|TIDE-101-001|SMOKER|N"],
+        "TS": ["TIDE-101|TS|1|TITLE|Single doses of tidemolol in healthy volunteers"],
+    },
+    "adam-2.1": {
+        "ADSL": ["TIDE-201|TIDE-201-001|001|01|44|YEARS|F|ASIAN|Placebo|Placebo|Y|COMPLETED"],
+        "ADAE": ["TIDE-201|TIDE-201-001|1|HEAD PAIN|Headache|Y"],
+        "ADTTE": ["TIDE-201|TIDE-201-001|Placebo|Time to relief (days)|TTRELIEF|12|0"],
+    },
+}
+URINE_GLUCOSE = ["LBORRES when LBTESTCD = GLUC"]
+# The annotations on each page.
+ANNOTATIONS = {
+    "sdtm-1.0": [
+        ["DM = Demographics", "SUBJID", "BRTHDTC", "SEX"],
+        ["DM = Demographics", "SEX", "SMOKER in SUPPDM"],
+        ["DM = Demographics", "INVNAM"],
+        ["NOT SUBMITTED"],
+        *[["LB = Laboratory Test Results", *URINE_GLUCOSE]] * 3,
+    ],
+    "sdtm-2.0": [
+        ["DM = Demographics", "SUBJID", "AGE", "SEX"],
+        ["VS = Vital Signs", "VSORRES when VSTESTCD = WEIGHT"],
+        ["VS = Vital Signs", "VSORRES when VSTESTCD = WEIGHT"],
+        ["AE = Adverse Events", "AETERM", "AESEV", "AESER", "AESDTH", "AESTDTC"],
+        ["NOT SUBMITTED"],
+        ["XS = Sleep Diary", "XSORRES", "XSDTC"],
+    ],
+}
+# Just the terms that the tutorial needs, in the layout of NCI's text files.
+TERMINOLOGY = """\
+Code|Codelist Code|Codelist Extensible (Yes/No)|Codelist Name|CDISC Submission Value
+C66731||No|Sex|SEX
+C16576|C66731||Sex|F
+C20197|C66731||Sex|M
+C65047||Yes|Laboratory Test Code|LBTESTCD
+C64431|C65047||Laboratory Test Code|ALB
+C105585|C65047||Laboratory Test Code|GLUC
+C66738||Yes|Trial Summary Parameter Test Code|TSPARMCD
+C49802|C66738||Trial Summary Parameter Test Code|TITLE
+"""
+
+
+def write_datasets(folder: Path, records: dict[str, list[str]]) -> None:
+    path = folder / "define.xml"
+    for dataset in read_define(path.read_bytes(), path).datasets:
+        columns = zip(*(record.split("|") for record in records[dataset.name]), strict=True)
+        frame = pandas.DataFrame()
+        for variable, values in zip(dataset.variables, columns, strict=True):
+            if variable.data_type in ("integer", "float"):
+                frame[variable.name] = [float(value) for value in values]
+            else:  # pyreadstat takes a column's length from its longest value.
+                frame[variable.name] = [value.ljust(variable.length or 0) for value in values]
+        pyreadstat.write_xport(
+            frame,
+            str(folder / f"{dataset.name.lower()}.xpt"),
+            file_label=dataset.label,
+            column_labels=[variable.label for variable in dataset.variables],
+            table_name=dataset.name,
+            file_format_version=5,
+        )
+
+
+def write_crf(path: Path, pages: list[list[str]]) -> None:
+    writer = PdfWriter()
+    for number, texts in enumerate(pages):
+        writer.add_blank_page(595, 842)
+        for line, text in enumerate(texts):
+            top = 780 - 40 * line
+            writer.add_annotation(number, FreeText(text=text, rect=(60, top - 24, 400, top)))
+    writer.write(path)
+
+
+if __name__ == "__main__":
+    for name, its_records in RECORDS.items():
+        write_datasets(HERE / name, its_records)
+    for name, its_pages in ANNOTATIONS.items():
+        write_crf(HERE / name / "acrf.pdf", its_pages)
+    release = HERE / "sdtm-1.0" / "terminology" / "SDTM Terminology 2020-12-18.txt"
+    release.parent.mkdir(exist_ok=True)
+    release.write_text(TERMINOLOGY.replace("|", "\t"), encoding="utf-8")

@@ -1,0 +1,152 @@
+"""The review page and `render`, in a browser."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from build_define import edited, example
+from lxml import etree, html
+
+SOURCE = Path("examples/sdtm-2.0/define.xml")
+QUICK = ("--validator", "lxml")
+HOSTILE = """'"></script></textarea><img src=x onerror="document.title='run'">{{ 7 * 7 }}"""
+pytestmark = pytest.mark.usefixtures("examples")
+
+
+@pytest.fixture
+def opened():
+    """Open a file in Chromium. It must ask for nothing else, and raise no error."""
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("Chromium is not installed")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        page, events = browser.new_page(), []
+        page.on("request", lambda request: events.append(request.url))
+        page.on("pageerror", events.append)
+
+        def open_file(name):
+            page.goto(Path(name).resolve().as_uri())
+            return page
+
+        yield open_file
+        browser.close()
+    assert [event for event in events if not str(event).endswith(".html")] == []
+
+
+def download(page):
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Download decisions").click()
+    started.value.save_as("decisions.csv")
+
+
+def card(page, words):
+    return page.locator(".matter", has_text=words)
+
+
+def test_answers_on_the_page_reach_strict(cli, opened, saved):
+    SOURCE.write_text(edited(example("sdtm-2.0"), ">Age<", ">Years<"), encoding="utf-8")
+    earlier = saved("location,field,value\nDM.SEX,comment,=Self-reported", "earlier.csv")
+    first = cli("upgrade", SOURCE, *QUICK, "--strict", "--decisions", earlier, "--report", "r.html")
+    page = opened("r.html")
+    assert (first.exit_code, page.locator("h1").inner_text()[:9]) == (1, "Not ready")
+    card(page, "Which release").get_by_label("ct_version").fill("2020-12-18")
+    card(page, "questionnaire").get_by_label("origin_source").select_option("Subject")
+    card(page, "Why is there no data").get_by_label("comment").fill('"None", 未使用')
+    card(page, "DD0137").get_by_role("button", name="Use “Age”").press("Enter")
+    card(page, "Assumed by origin").get_by_label("Accept all").fill("Done in house.")
+    download(page)
+    done = cli("upgrade", SOURCE, *QUICK, "--strict", "--force", "--decisions", "decisions.csv")
+    output = SOURCE.with_name("define-2.1.xml").read_text(encoding="utf-8")
+    assert (done.exit_code, "Done in house." in done.stdout, "in house" in output) == (
+        0,
+        True,
+        False,
+    )
+    assert all(words in output for words in (">=Self-reported<", '"None", 未使用', '"Subject"'))
+
+
+def test_closing_the_tab_warns_only_of_answers_not_yet_downloaded(cli, opened):
+    cli("upgrade", SOURCE, *QUICK, "--dry-run", "--report", "r.html")
+    page = opened("r.html")
+    would_warn = "!dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+    warnings = [page.evaluate(would_warn)]
+    card(page, "Which release").get_by_label("ct_version").fill("2020-12-18")
+    warnings.append(page.evaluate(would_warn))
+    download(page)
+    assert [*warnings, page.evaluate(would_warn)] == [False, True, False]
+
+
+def test_search_the_switch_and_printing(cli, opened, saved):
+    new = saved(edited(example("sdtm-2.0"), ">Age<", ">Years<"), "new.xml")
+    cli("diff", SOURCE, new, "--report", "r.html")
+    page = opened("r.html")
+    shown = page.locator(".part tbody tr:not([hidden]) th")
+    page.get_by_label("Search").fill("ae.aesev")
+    assert shown.all_text_contents()[0] == "AESEV"
+    page.get_by_label("Search").fill("")
+    page.get_by_label("Changed only").check()
+    assert shown.all_text_contents() == ["AGE"]
+    assert [page.locator(f".change {tag}").text_content().strip() for tag in ("del", "ins")] == [
+        "Age",
+        "Years",
+    ]
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator("details:not([open])").count() == 0
+
+
+@pytest.fixture
+def hostile(saved):
+    """An example with hostile text in every text and in every attribute that is free."""
+
+    def spoil(name):
+        root = etree.fromstring(example(name).encode())
+        free = re.compile(r"OID|ID$|Name$|Structure|href|CodedValue|Dictionary|Role|Reason")
+        for element in root.iter("{*}*"):
+            if (element.text or "").strip():
+                element.text += HOSTILE
+            for key in filter(free.search, element.keys()):
+                if "Standard" not in key + element.tag:
+                    element.set(key, element.get(key) + HOSTILE)
+        return saved(etree.tostring(root), "hostile.xml")
+
+    return spoil
+
+
+@pytest.mark.parametrize("name", ["sdtm-2.0", "adam-2.1"])
+def test_hostile_text_stays_text(cli, opened, hostile, saved, name):
+    path, quoted = hostile(name), HOSTILE.replace('"', '""')
+    table = saved(f'location,field,value,note\n*,accept:DD0001,"{quoted}","{quoted}"', "d.csv")
+    for command in (
+        ("upgrade", path, *QUICK, "--dry-run", "--decisions", table, "--report"),
+        ("diff", f"examples/{name}/define.xml", path, "--report"),
+        ("validate", path, *QUICK, "--report"),
+        ("render", path, "--force", "-o"),
+    ):
+        assert cli(*command, "r.html").exit_code in (0, 1)
+        page = opened("r.html")
+        assert (page.locator("img").count(), page.title() == "run") == (0, False)
+        assert HOSTILE in page.locator("body").text_content()
+
+
+@pytest.mark.parametrize("name", ["sdtm-2.0", "adam-2.1"])
+def test_render_writes_a_page_beside_the_define(cli, name):
+    assert cli("render", f"examples/{name}/define.xml").exit_code == 0
+    page = html.parse(f"examples/{name}/define.html").getroot()
+    assert "Unique Subject Identifier" in page.text_content()
+
+
+@pytest.mark.parametrize("link", ["javascript:alert(1)", " JaVa&#9;Script:x", "data:text/html,x"])
+def test_a_script_link_is_not_live(cli, saved, link):
+    path = saved(edited(example("sdtm-2.0"), '"acrf.pdf"', f'"{link}"'))
+    assert cli("render", path).exit_code == 0
+    links = html.parse(path.with_suffix(".html")).xpath("//@href[not(starts-with(., '#'))]")
+    assert {Path(link).suffix for link in links} == {".xpt"}
+
+
+def test_render_refuses_10_and_another_page(cli):
+    refused = cli("render", "examples/sdtm-1.0/define.xml")
+    assert (refused.exit_code, "Upgrade it first" in refused.stderr) == (2, True)
+    SOURCE.with_suffix(".html").write_text("mine")
+    assert (cli("render", SOURCE).exit_code, SOURCE.with_suffix(".html").read_text()) == (2, "mine")

@@ -1,0 +1,73 @@
+import pytest
+from build_define import CRF, Var, codelist, dataset, define, has_list, origin, uses, value_list
+from build_evidence import write_crf
+from pypdf import PdfWriter
+
+import migrate
+
+COLLECTED = origin("CRF")
+
+
+def pages(done, name):
+    return done[f"//ItemDef[@Name='{name}']//@PageRefs"]
+
+
+def with_values(name, tested, described, *values):
+    items = value_list(name, f"{name}.{tested}", **{v: Var(v, COLLECTED) for v in values})
+    return dataset(name, tested, Var(described, has_list(name))), items
+
+
+def test_the_forms_of_annotation(convert, tmp_path):
+    crf = write_crf(
+        tmp_path / "acrf.pdf",
+        ["VSORRES when VSTESTCD = PULSE", "--DTC"],
+        ['VSORRES / VSORRESU when VSTESTCD="SYSBP", "DIABP"'],
+        ["RACEOTH in SUPPDM", "AETERM", "--DTC"],
+        ["RACEOTH in SUPPAE", "Note: see VSDTC", "--DTC [AEDTC]", "VSPOS"],
+    )
+    vital_signs, items = with_values("VS", "VSTESTCD", "VSORRES", "PULSE", "DIABP", "TEMP")
+    vital_signs.variables += (Var("VSDTC", COLLECTED), Var("VSPOS", origin("CRF", pages="9")))
+    source = define(vital_signs, items, *with_values("SUPPDM", "QNAM", "QVAL", "RACEOTH"), CRF)
+    done = convert(source, acrf=crf)
+    found = {name: pages(done, name) for name in ("PULSE", "DIABP", "TEMP", "VSDTC", "RACEOTH")}
+    assert found == {"PULSE": ["1"], "DIABP": ["2"], "TEMP": [], "VSDTC": ["1"], "RACEOTH": ["3"]}
+    assert pages(done, "VSPOS") == ["9"]
+    assert set(done.kinds("crf-pages").values()) == {"assumed"}
+
+
+def test_a_split_dataset_gets_the_pages_of_its_own_category(convert, tmp_path):
+    crf = write_crf(
+        tmp_path / "form.pdf", ['QSCAT = "SLEEP LOG"', "QSDTC"], ["QSCAT = MOOD", "QSDTC"]
+    )
+    parts = (
+        dataset(name, Var("QSCAT", uses(name)), Var("QSDTC", COLLECTED, oid="DTC"))
+        for name in ("QSA", "QSB")
+    )
+    done = convert(define(*parts, codelist("QSA", "SLEEP LOG"), codelist("QSB", "MOOD")), acrf=crf)
+    assert [done.item(at).xpath(".//@PageRefs") for at in ("QSA.QSDTC", "QSB.QSDTC")] == [
+        ["1"],
+        ["2"],
+    ]
+    assert done["//leaf[@ID=//AnnotatedCRF/*/@leafID]/@href"] == ["form.pdf"]
+
+
+def encrypted(path):
+    writer = PdfWriter(clone_from=write_crf(path, ["AGE"]))
+    writer.encrypt("secret")
+    writer.write(path)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (lambda path: write_crf(path, []), "flattened"),
+        (encrypted, "encrypted"),
+        (lambda path: path.write_bytes(write_crf(path, ["AGE"]).read_bytes()[:200]), "damaged"),
+        (lambda path: path.write_text("AGE"), "not a PDF"),
+        (lambda path: write_crf(path, *[[]] * 5001), "over 5,000 pages"),
+    ],
+)
+def test_a_pdf_that_cannot_be_used_gets_one_message(convert, tmp_path, spoil, words):
+    spoil(tmp_path / "acrf.pdf")
+    with pytest.raises(migrate.InputError, match=words):
+        convert(define(dataset("DM", "AGE")), acrf=tmp_path / "acrf.pdf")
