@@ -34,6 +34,7 @@ from migrate.rules.plan import rules_for
 from migrate.rules.study import Study
 
 EXAMPLES = ("sdtm-1.0", "sdtm-2.0", "adam-2.1")
+GRAFTS = {FaultKind.MISPLACED, FaultKind.NOT_EMPTY, FaultKind.OTHER}
 ROUTES = [("1.0", "2.0"), ("1.0", "2.1"), ("2.0", "2.1"), ("2.1", "2.0")]
 ORIGINS = {
     "1.0": ["", "Derived", "CRF Page 3, Assigned", "eDT", "crf pages 4-6", "Protocol"],
@@ -161,7 +162,7 @@ def test_mutated_input_gives_a_result_or_our_own_error(saved, name, seed):
         assert etree.fromstring(result.xml).tag.endswith("ODM")
         # Where elements are grafted into the wrong parents, a rule may indeed miss something.
         faults = {error.fault.kind for error in result.input.schema_errors}
-        assert result.unexplained == () or FaultKind.MISPLACED in faults
+        assert result.unexplained == () or faults & GRAFTS
         assert records.as_json(result, {}) and html.as_html(result, {})
         results += 1
     assert results

@@ -172,7 +172,8 @@ class Outliner:
                 if (items := one_or_many(refs)) is not None:
                     values["items"] = items
                 kind = n.tag_of(element)
-                keys = (kind, str(values)), (kind, identifier(element))
+                by_content, by_oid = (kind, str(values)), (kind, identifier(element))
+                keys = (by_content, by_oid), by_content, by_oid
                 yield Entry(define.location(element), keys, values)
 
 

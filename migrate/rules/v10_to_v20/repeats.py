@@ -35,7 +35,7 @@ def repeated_definitions(define: Define, study: Study) -> Steps:
         yield from _repeated_variables(define, dataset)
     for element in list(define.metadata.iterchildren(*_KINDS)):
         original = define.find(tag_of(element), identifier(element))
-        if original is not None and original is not element:
+        if identifier(element) and original is not None and original is not element:
             yield from _repeated_definition(define, original, element)
     define.reindex()
 
