@@ -70,6 +70,16 @@ def split(text: str) -> list[str]:
     return parts
 
 
+def split_as_far_as_namespaces(text: str) -> list[str]:
+    """The same, but all that follows the last namespace declaration stays in one piece."""
+    last = text.rfind("xmlns")
+    ends = (match.end() for match in _MARKUP.finditer(text))
+    cut = next((end for end in ends if end > last), len(text))
+    parts = split(text[:cut])
+    parts[-1] += text[cut:]
+    return parts
+
+
 def in_version(markup: str, version: str) -> str:
     """A tag with its ODM and def namespace declarations changed to those of a version."""
     if markup[1] in "!?":

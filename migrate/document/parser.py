@@ -22,7 +22,7 @@ _CAUSES = {
 }
 
 
-def parse(text: str, path: Path) -> Element:
+def parse(text: str, path: Path, *, keeps_indentation: bool = True) -> Element:
     prolog = _PROLOG.match(text)
     start = prolog.end() if prolog else 0
     if re.match(r"(?i)<(!doctype\s+)?html\b", text[start : start + 30]):
@@ -37,7 +37,12 @@ def parse(text: str, path: Path) -> Element:
         )
     if declaration := DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, encoding="utf-8")
+    parser = etree.XMLParser(
+        resolve_entities=False,
+        no_network=True,
+        encoding="utf-8",
+        remove_blank_text=not keeps_indentation,
+    )
     try:
         root = etree.fromstring(text.encode("utf-8", "replace"), parser)
     except etree.XMLSyntaxError as error:

@@ -1,6 +1,7 @@
 """Turn a file into a Define, or say why it is not one."""
 
 import gc
+from dataclasses import replace
 from pathlib import Path
 
 from migrate.document import layout
@@ -29,13 +30,14 @@ def read_define(
     Without its layout a define has no line numbers and cannot be written, and is a third the size.
     """
     source = decode(data, path)
-    version = _version(parse(source.text, path), path)
+    version = _version(parse(source.text, path, keeps_indentation=False), path)
     match = DECLARATION.match(source.text)
     declaration = match[0] if match else ""
-    parts = layout.split(source.text[len(declaration) :])
+    split = layout.split if with_layout else layout.split_as_far_as_namespaces
+    parts = split(source.text[len(declaration) :])
     namespaces = layout.declared_namespaces(parts[1::2])
     parts[1::2] = [layout.in_version(tag, "2.1") if "xmlns" in tag else tag for tag in parts[1::2]]
-    root = parse(declaration + "".join(parts), path)
+    root = parse(declaration + "".join(parts), path, keeps_indentation=with_layout)
     if root.tag != ODM + "ODM":
         raise InputError(
             f"{path}: the ODM element is not in the namespace of ODM 1.2 or 1.3, so this is not a "
@@ -50,6 +52,9 @@ def read_define(
     spelled = layout.Layout(declaration, "\n")
     if with_layout:
         spelled = layout.record(root, parts, declaration)
+    else:
+        source = replace(source, text="")
+    del parts
     define = Define(root, versions[0], version, namespaces, source, spelled)
     try:
         define.datasets  # noqa: B018 - Built now, while a refusal can still name the file.

@@ -1,5 +1,6 @@
 """Run rules, and keep the account of what they did."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -114,7 +115,13 @@ class Ledger:
         for location in _locations(edit):
             words = before.words, after.words
             change = Change(
-                rule, grounds.kind, location, field, *words, grounds.reason, grounds.answer
+                rule,
+                grounds.kind,
+                location,
+                field,
+                *words,
+                sys.intern(grounds.reason),
+                grounds.answer,
             )
             overruled = before.texts if grounds.overrules else ()
             entry = Entry(change, places, before.texts, after.texts, overruled, grounds.moved_to)
