@@ -1,7 +1,6 @@
 """Turn a file into a Define, or say why it is not one."""
 
 import gc
-from dataclasses import replace
 from pathlib import Path
 
 from migrate.document import layout
@@ -52,9 +51,6 @@ def read_define(
     spelled = layout.Layout(declaration, "\n")
     if with_layout:
         spelled = layout.record(root, parts, declaration)
-    else:
-        source = replace(source, text="")
-    del parts
     define = Define(root, versions[0], version, namespaces, source, spelled)
     try:
         define.datasets  # noqa: B018 - Built now, while a refusal can still name the file.

@@ -202,7 +202,9 @@ def _locations(edit: Rewritten) -> list[str]:
 
 def _carries_on(earlier: Entry, later: Entry) -> bool:
     same_value = (earlier.change.after, earlier.new) == (later.change.before, later.old)
-    return same_value and later.change.before is not None
+    # What a rule added and the user then took away would net to nothing, and so go unrecorded.
+    is_withdrawn = earlier.change.before is later.change.after is None and later.overruled
+    return same_value and later.change.before is not None and not is_withdrawn
 
 
 def _joined(earlier: Entry, later: Entry) -> Entry:

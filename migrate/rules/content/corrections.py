@@ -68,6 +68,7 @@ def _keys(define: Define, study: Study, dataset: Dataset, row: Decision) -> Step
 
 
 def _variables(define: Define, study: Study) -> Steps:
+    define.refresh()
     edits = edits_for(define, study, define.items, corrections.OF_A_VARIABLE)
     for edit in edits_for(define, study, define.items, [corrections.CODELIST]):
         edits.append(edit._replace(value=_codelist_oid(define, study, edit)))

@@ -1,5 +1,8 @@
 """Remove the definitions that a decision has left with no user."""
 
+from collections.abc import Iterator
+
+from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
@@ -7,7 +10,6 @@ from migrate.rules.base import Steps
 from migrate.rules.grounds import Grounds
 from migrate.rules.watch import watch_whole
 
-# Each kind may be the last user of those after it.
 ALL_KINDS = (
     n.VALUE_LIST_DEF,
     n.WHERE_CLAUSE_DEF,
@@ -17,6 +19,15 @@ ALL_KINDS = (
     n.COMMENT_DEF,
     n.LEAF,
 )
+_ALWAYS_QUOTED = (n.WHERE_CLAUSE_DEF, n.METHOD_DEF, n.COMMENT_DEF)
+
+
+def discard(define: Define, element: Element) -> None:
+    """Remove a thing with the vendor extensions in it, which the record quotes with the rest."""
+    for inner in list(element.iterdescendants("{*}*")):
+        if n.is_extension(n.tag_of(inner)):
+            edits.detach(inner)
+    define.remove(element)
 
 
 class Orphans:
@@ -25,30 +36,41 @@ class Orphans:
     def __init__(self, define: Define, kinds: tuple[str, ...] = ALL_KINDS) -> None:
         self._define = define
         define.refresh()
-        self._used = [e for kind in kinds for e in self._definitions(kind) if define.is_used(e)]
-        attached = {found for item in define.items for found in define.value_lists(item.item)}
-        in_use = {item for item, uses in define.uses.items() if uses} | attached
-        self._quoted_elsewhere = {
-            element
-            for element in self._used
-            if element in in_use or element.tag in (n.WHERE_CLAUSE_DEF, n.METHOD_DEF, n.COMMENT_DEF)
-        }
-
-    def _definitions(self, kind: str) -> list[Element]:
-        return list(self._define.metadata.iterchildren(kind))
+        self._candidates = list(define.metadata.iterchildren(*kinds))
+        self._spare = {element for element in self._candidates if not define.is_used(element)}
+        self._spare |= set(self._unreached())
+        # What a variable says includes all that it refers to, and is in the record already.
+        self._quoted = {e for e in self._candidates if e.tag in _ALWAYS_QUOTED}
+        self._quoted |= {item.item for item in define.items}
+        self._quoted |= {found for item in define.items for found in define.value_lists(item.item)}
 
     def remove(self, grounds: Grounds) -> Steps:
         define = self._define
-        while orphans := self._find():
-            # What a variable says includes all that it refers to, and is in the record already.
-            own = [element for element in orphans if element not in self._quoted_elsewhere]
-            subjects = [subject for element in own for subject in define.subjects(element)]
-            watches = [watch for subject in subjects for watch in watch_whole(define, subject)]
-            for element in orphans:
-                define.remove(element)
-            yield from (watch.gone(grounds) for watch in watches)
+        define.reindex()
+        orphans = self._unreached()
+        own = [element for element in orphans if element not in self._quoted]
+        subjects = [subject for element in own for subject in define.subjects(element)]
+        watches = [watch for subject in subjects for watch in watch_whole(define, subject)]
+        for element in orphans:
+            discard(define, element)
+        define.refresh()
+        yield from (watch.gone(grounds) for watch in watches)
 
-    def _find(self) -> list[Element]:
-        self._define.reindex()
-        present = (element for element in self._used if element.getparent() is not None)
-        return [element for element in present if not self._define.is_used(element)]
+    def _unreached(self) -> list[Element]:
+        """Counting users would not do: a variable's own where clauses may refer back to it."""
+        present = (element for element in self._candidates if element.getparent() is not None)
+        unreached = {element: None for element in present if element not in self._spare}
+        waiting = [e for e in self._define.metadata.iterchildren("{*}*") if e not in unreached]
+        while waiting:
+            for target in self._targets(waiting.pop()):
+                if target in unreached:
+                    del unreached[target]
+                    waiting.append(target)
+        return list(unreached)
+
+    def _targets(self, holder: Element) -> Iterator[Element]:
+        for element in holder.iter("{*}*"):
+            for name, oid in element.items():
+                kind = n.REFERENCES.get(name)
+                if kind and (target := self._define.find(kind, oid)) is not None:
+                    yield target

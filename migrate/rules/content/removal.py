@@ -16,7 +16,7 @@ from migrate.document.sharing import Splitter
 from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
 from migrate.evidence.decisions import Decision
 from migrate.rules.base import Steps, rule
-from migrate.rules.content.orphans import Orphans
+from migrate.rules.content.orphans import Orphans, discard
 from migrate.rules.content.rows import rows_for
 from migrate.rules.grounds import Grounds, decided
 from migrate.rules.study import Study
@@ -38,25 +38,31 @@ Rows = list[tuple[Subject, Decision]]
 
 @rule("decided-removal")
 def decided_removal(define: Define, study: Study) -> Steps:
-    rows = rows_for(define, study, _removable(define), "present")
-    doomed = _outermost([(subject, row) for subject, row in rows if row.value == "No"])
+    doomed = _doomed(define, study)
     if not doomed:
         return
     _check_nothing_needs(define, study, doomed)
+    _check_terms_remain(define, study, doomed)
     splitter = Splitter(define)
     splitter.separate_refs(subject for subject, _ in doomed if isinstance(subject, Variable))
     yield from splitter.copies
     orphans, relocation = Orphans(define), Relocation(define)
-    before = _locations(define)
-    yield from _remove_members(define, [pair for pair in doomed if not _is_definition(pair[0])])
-    for subject, row in doomed:
-        if _is_definition(subject):
-            yield from _remove_definition(define, study, subject, row)
+    doomed, before = _doomed(define, study), _locations(define)  # A split renews the views.
     first = doomed[0][1]
-    reason = "Only what the decisions have removed used it."
-    yield from orphans.remove(replace(decided(first), reason=reason))
+    unused = replace(decided(first), reason="Only what the decisions have removed used it.")
+    yield from _remove_members(define, [pair for pair in doomed if not _is_definition(pair[0])])
+    yield from orphans.remove(unused)
+    for subject, row in doomed:
+        if _is_definition(subject) and elements_of(subject)[0].getparent() is not None:
+            yield from _remove_definition(define, study, subject, row)
+    yield from orphans.remove(unused)
     yield relocation.done()
     study.decisions.note_removed(before - _locations(define), first)
+
+
+def _doomed(define: Define, study: Study) -> Rows:
+    rows = rows_for(define, study, _removable(define), "present")
+    return _outermost([(subject, row) for subject, row in rows if row.value == "No"])
 
 
 def _removable(define: Define) -> Iterator[Subject]:
@@ -119,11 +125,24 @@ def _check_nothing_needs(define: Define, study: Study, doomed: Rows) -> None:
             )
 
 
+def _check_terms_remain(define: Define, study: Study, doomed: Rows) -> None:
+    gone = dict(doomed)
+    adding = [row for row in study.decisions.rows if (row.field, row.value) == ("present", "Yes")]
+    refilled = {row.location.partition("[")[0] for row in adding}
+    for codelist in define.codelists:
+        terms = codelist.terms
+        if terms and all(term in gone for term in terms) and codelist.location not in refilled:
+            problem = f"{codelist.oid} would have no term left. Remove {codelist.location} itself"
+            raise study.decisions.refusal(gone[terms[-1]], problem)
+
+
 def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
     for item in define.items:
-        for check in (check for clause in item.clauses for check in clause):
-            if tested := define.variable_at(check.item_oid, [item.dataset]):
-                yield item, tested
+        tested = [check.item_oid for clause in item.clauses for check in clause]
+        by_extensions = [e.get("ItemOID", "") for e in item.item.iterdescendants("{*}*")]
+        for oid in filter(None, (*tested, *by_extensions)):
+            if variable := define.variable_at(oid, [item.dataset]):
+                yield item, variable
     for result in define.all(n.ANALYSIS_RESULT):
         homes = define.datasets_analysed(result)
         yield from ((result, dataset) for dataset in homes)
@@ -153,7 +172,7 @@ def _remove_members(define: Define, doomed: Rows) -> Steps:
         element = elements_of(subject)[-1]
         if (holder := element.getparent()) is not None:
             holders[holder] = decided(row)
-            define.remove(element)
+            discard(define, element)
     yield from (watch.gone(grounds) for watch, grounds in watches)
     for subject in wholes:
         if isinstance(subject, Dataset):
@@ -186,7 +205,7 @@ def _remove_definition(define: Define, study: Study, subject: Subject, row: Deci
     else:
         watches = watch_whole(define, subject)
     yield from _drop_references(define, element, grounds)
-    define.remove(element)
+    discard(define, element)
     yield from (watch.gone(grounds) for watch in watches)
 
 

@@ -1,7 +1,19 @@
 """Each field corrects its thing in 2.0 and 2.1, and leaves the proof whole."""
 
 import pytest
-from build_define import CRF, Var, codelist, dataset, define, edited, example, origin, uses
+from build_define import (
+    CRF,
+    Var,
+    codelist,
+    dataset,
+    define,
+    edited,
+    example,
+    has_list,
+    origin,
+    uses,
+    value_list,
+)
 
 import migrate
 
@@ -105,6 +117,7 @@ def test_the_fields_of_a_result(convert, to):
         ("codelist:CL.AESEV[MILD],decode,Mild", "every term"),
         ("codelist:CL.MEDDRA[X],present,Yes", "is a dictionary"),
         ("VS.VSTESTCD,present,No", "refers to VS.VSTESTCD"),
+        ("codelist:CL.XSTESTCD[HOURS],present,No", "no term left"),
         ("DM,accept:no-such-rule,Why not", "no rule or check"),
     ],
 )
@@ -126,8 +139,9 @@ def test_a_method_is_used_again_and_mends_a_reference(convert):
     assert done.ref("VS.VSDY").get("MethodOID") == done.ref("VS.VSENDY").get("MethodOID") != "GONE"
 
 
-def test_a_method_that_was_a_10_comment_can_be_replaced(convert):
-    done = convert(example("sdtm-1.0"), "*.USUBJID,method,Given by the site.")
+@pytest.mark.parametrize("value", ["Given by the site.", "none"])
+def test_a_method_that_was_a_10_comment_can_be_replaced(convert, value):
+    done = convert(example("sdtm-1.0"), f"*.USUBJID,method,{value}")
     assert "hyphen" not in done.text
 
 
@@ -204,6 +218,36 @@ def test_a_removal_quotes_it_all_and_settles_all_else_about_it(convert):
     quoted = " ".join(before or "" for _, _, before, _ in done.changes("decided-removal"))
     assert all(words in quoted for words in ("HOURS", "xs.xpt", "XSORRES"))
     assert (done.asked("decisions"), done.result.doubts) == ([], ())
+
+
+def test_a_variable_whose_own_clauses_test_it_goes_with_them(convert):
+    items = value_list("L", "VS.VSTESTCD", HR=Var("HR"))
+    source = define(dataset("VS", "VSSEQ", Var("VSTESTCD", has_list("L"))), items)
+    done = convert(source, "VS.VSTESTCD,present,No")
+    assert done["//ItemDef/@OID | //ValueListDef | //WhereClauseDef"] == ["VS.VSSEQ"]
+
+
+def test_a_vendors_element_goes_with_its_variable_and_is_quoted(convert):
+    done = convert(
+        define(dataset("VS", "A", Var("B", '<v:Unit xmlns:v="urn:v">kg</v:Unit>'))),
+        "VS.B,present,No",
+    )
+    assert (done["//Unit"], "kg" in done.changes("decided-removal")[0][2]) == ([], True)
+
+
+def test_an_item_of_a_shared_list_goes_from_one_dataset_only(convert):
+    shared = Var("QSTESTCD", oid="CODE"), Var("QSORRES", has_list("L"), oid="RESULT")
+    items = value_list("L", "CODE", A=Var("A"), B=Var("B"))
+    source = define(dataset("QSA", *shared), dataset("QSB", *shared), items)
+    done = convert(source, "QSA.QSORRES[QSTESTCD=B],present,No")
+    assert [len(done.conditions(at)) for at in ("QSA.QSORRES", "QSB.QSORRES")] == [1, 2]
+
+
+def test_a_definition_may_be_removed_beside_its_only_user(convert):
+    done = convert(
+        SDTM, "XS,present,No\ncomment:COM.XS,present,No\ncodelist:CL.XSTESTCD,present,No"
+    )
+    assert done["//*[@OID='COM.XS' or @OID='CL.XSTESTCD']"] == []
 
 
 def test_what_nothing_used_before_is_the_authors_and_stays(convert):
