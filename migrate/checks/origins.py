@@ -83,17 +83,14 @@ def _predecessor(variable: Variable, origin: Element) -> Hits:
 
 
 def usual_origins(scope: Scope) -> Hits:
-    for dataset, member in scope.memberships.items() if scope.is_tabulation else ():
+    for dataset, member in scope.memberships.items() if scope.claim.family == "SDTM" else ():
         days = [member.prefix + suffix for suffix in ("DY", "STDY", "ENDY")]
-        # In trial design a day is planned, and in SEND it may be collected.
+        # In trial design, which has no subjects, a day is planned and not derived.
         usual = dict.fromkeys(days if "USUBJID" in dataset.by_name else (), ("DD0105", "Derived"))
         for name, (rule, wanted) in (usual | _USUAL_IN_SDTM).items():
             found = _types(dataset.by_name[name]) if name in dataset.by_name else []
-            if (
-                scope.claim.family == "SDTM"
-                and found
-                and wanted.lower() not in map(str.lower, found)
-            ):
+            known = {kind.type for kind in map(origins.read_kind, found) if kind}
+            if known and wanted not in known:
                 yield Hit(rule, dataset.by_name[name], f"Its origin is {listed(found)}.", wanted)
 
 

@@ -78,4 +78,5 @@ def _is_found(
         element = parent
         rules |= found[element]
     is_terminology = rule == "DD0021" and "DD0138" in rules
-    return is_terminology or (rule in rules and rule != "DD0001")
+    is_repeated_id = fault.name == "ID" and "DD0012" in rules
+    return is_terminology or is_repeated_id or (rule in rules and rule != "DD0001")

@@ -46,7 +46,7 @@ def readings(data: bytes) -> list[Reading]:
 
 def is_plausible(text: str) -> bool:
     """Whether a text is in Latin, Greek or Cyrillic letters and signs, as opposed to a jumble."""
-    return re.fullmatch(r"[\x00-\u021b\u0370-\u045f]*", text) is not None
+    return re.fullmatch(r"[\x00-\u021b\u0300-\u045f]*", text) is not None
 
 
 def rivals(found: list[Reading]) -> list[Reading]:
@@ -58,11 +58,12 @@ def _cost_function(code_page: str) -> Callable[[str], float]:
     alphabets = load("code-pages")["alphabets"].get(code_page)
     if alphabets is None:
         return lambda text: _east_asian_cost(text, code_page)
-    return lambda text: min(_alphabet_cost(text, letters) for letters in alphabets)
+    every = "".join(alphabets)
+    return lambda text: min(_alphabet_cost(text, letters, every) for letters in alphabets)
 
 
-def _alphabet_cost(text: str, letters: str) -> float:
-    """`letters` are a language's own, the commonest first."""
+def _alphabet_cost(text: str, letters: str, neighbours: str) -> float:
+    """`letters` are a language's own, the commonest first. A name may have a neighbour's."""
     foreign = [character for character in text if not character.isascii()]
     is_latin = max(letters) < "\u0370"
     words = [word for word in _WORD.findall(re.sub("[µ²³¼½]", " ", text)) if not word.isascii()]
@@ -71,9 +72,14 @@ def _alphabet_cost(text: str, letters: str) -> float:
     cost = 0.0
     for character in foreign:
         rank = letters.find(character.lower())
-        if rank < 0 and character not in _SYMBOLS:
+        if rank >= 0:
+            cost += math.log(3 * (rank + 2))
+        elif character in _SYMBOLS:
+            cost += math.log(30)
+        elif character.lower() in neighbours:
+            cost += math.log(1000)
+        else:
             return _IMPOSSIBLE
-        cost += math.log(30 if rank < 0 else 3 * (rank + 2))
     has_symbol_salad = re.search(r"[^\x00-\x7f\w\xa0]{3}", text)
     has_symbol_for_letter = re.search("[a-z][¡£§©®±³¼½¿][a-z]", text)
     return _IMPOSSIBLE if has_symbol_salad or has_symbol_for_letter else cost

@@ -44,6 +44,14 @@ def test_a_few_characters_are_right_or_asked_about(saved, code_page, length):
     assert outcome in ("asked", text)
 
 
+@pytest.mark.parametrize(
+    ("text", "code_page"), [("Müller, Muñoz and Søren", "cp1252"), ("Jose\u0301", "utf-8")]
+)
+def test_names_from_several_languages_and_loose_accents(saved, text, code_page):
+    (row,) = read_decision_file(saved(table(f'"{text}"', code_page), "d.csv")).rows
+    assert row.value == text
+
+
 def workbook(path, **sheets):
     book = Workbook()
     book.remove(book.active)

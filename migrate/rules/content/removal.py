@@ -143,6 +143,11 @@ def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
         for oid in filter(None, (*tested, *by_extensions)):
             if variable := define.variable_at(oid, [item.dataset]):
                 yield item, variable
+    for spare in define.metadata.iterchildren(n.VALUE_LIST_DEF, n.WHERE_CLAUSE_DEF):
+        for part in () if define.is_used(spare) else spare.iterchildren("{*}*"):
+            item_def = define.find(n.ITEM_DEF, part.get("ItemOID") or part.get(n.CHECKED_ITEM))
+            if item_def is not None and len(define.uses[item_def]) == 1:
+                yield spare, define.uses[item_def][0]
     for result in define.all(n.ANALYSIS_RESULT):
         homes = define.datasets_analysed(result)
         yield from ((result, dataset) for dataset in homes)
