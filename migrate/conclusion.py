@@ -1,6 +1,6 @@
 """What a migration leaves for the user to settle, once its output has been checked."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from migrate.acceptance import Acceptance
@@ -32,7 +32,7 @@ def conclude(result: Result, acceptance: Acceptance) -> Result:
         doubts=tuple(doubt for doubt in result.doubts if not assumed.isdisjoint(doubt.covers)),
     )
     questions = acceptance.questions([*_invalid(result), *own])
-    questions += _from_findings(result, questions)
+    questions += _from_findings(result, own, questions)
     questions.sort(key=lambda question: not question.blocking)
     result = replace(
         result,
@@ -63,10 +63,11 @@ def _invalid(result: Result) -> list[Question]:
     return [Question("DD0001", STUDY, message, blocking=True)] if errors else []
 
 
-def _from_findings(result: Result, asked: Iterable[Question]) -> Iterator[Question]:
-    """Every Reject blocks. An error is a question unless the source had it as one too."""
-    asked = list(asked)
-    blocked = {q.answer[0] for q in asked if q.blocking and q.answer}
+def _from_findings(
+    result: Result, asked: list[Question], still_open: list[Question]
+) -> Iterator[Question]:
+    """Every Reject blocks. An error is a question, unless the source had it or a rule has asked."""
+    blocked = {q.answer[0] for q in still_open if q.blocking and q.answer}
     fields = {key for question in asked for key in _asks(question)}
     fresh = {*result.new_findings, *result.already_lacking}
     for finding in result.findings:
@@ -84,5 +85,12 @@ def _as_question(finding: Finding, blocks: bool) -> Question:
     answer = (finding.answer, "") if finding.answer else None
     covers = () if finding.answer_at == (finding.location,) else finding.answer_at
     return Question(
-        finding.rule, finding.location, finding.message, blocks, answer, covers, finding.suggestion
+        rule=finding.rule,
+        location=finding.location,
+        message=finding.message,
+        blocking=blocks,
+        answer=answer,
+        covers=covers,
+        suggestion=finding.suggestion,
+        cause=finding.cause,
     )

@@ -1,10 +1,6 @@
 """Small pieces of the sentences that rules and checks write."""
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import TypeVar
-
-T = TypeVar("T")
-K = TypeVar("K", bound=Hashable)
+from collections.abc import Iterable
 
 
 def listed(names: Iterable[str], most: int | None = None) -> str:
@@ -23,10 +19,3 @@ def counted(number: int, noun: str) -> str:
 
 def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    groups: dict[K, list[T]] = {}
-    for thing in things:
-        groups.setdefault(key(thing), []).append(thing)
-    return groups

@@ -10,9 +10,10 @@ from typing import Literal, TypeVar
 from migrate.catalogue.fields import ACCEPT
 from migrate.catalogue.index import FIELDS
 from migrate.checks.finding import Finding
-from migrate.checks.table import Check, checks
-from migrate.english import counted, grouped
+from migrate.checks.table import checks
+from migrate.english import counted
 from migrate.evidence.decisions import Decision
+from migrate.grouping import grouped
 from migrate.record import Change, Question
 from migrate.result import Result
 
@@ -55,12 +56,12 @@ class Matter:
 
 def matters(result: Result) -> list[Matter]:
     questions = list(_questions(result.questions))
-    asked = {(q.rule, q.location, q.message) for q in result.questions}
+    asked = {(q.rule, q.location, q.cause) for q in result.questions}
     blocked = {(q.location, _field_of(q)) for q in result.questions if q.blocking and q.answer}
     findings = [
         finding
         for finding in result.findings
-        if (finding.rule, finding.location, finding.message) not in asked
+        if (finding.rule, finding.location, finding.cause) not in asked
         and blocked.isdisjoint((at, finding.answer) for at in finding.answer_at)
     ]
     return [
@@ -77,32 +78,32 @@ def _by(things: Iterable[T], key: Callable[[T], Hashable]) -> Iterable[list[T]]:
 
 
 def _questions(questions: Iterable[Question]) -> Iterator[Matter]:
-    for same in _by(questions, lambda q: (q.blocking, q.rule, _check_of(q) or _field_of(q))):
-        first, check = same[0], _check_of(same[0])
+    for same in _by(questions, _topic):
+        first = same[0]
         need: Need = "blocking" if first.blocking else "question"
-        if check:
-            items = tuple(_found_item(question, check.remedy) for question in same)
-            yield Matter(need, first.rule, check.remedy, items, check.title)
-            continue
-        for alike in _by(same, lambda question: question.message):
-            items = tuple(item for question in alike for item in _asked_items(question))
-            yield Matter(need, first.rule, alike[0].message, items)
+        if first.cause:
+            check = checks()[first.rule]
+            yield Matter(need, first.rule, check.remedy, tuple(map(_found_item, same)), check.title)
+        else:
+            items = tuple(item for question in same for item in _asked_items(question))
+            yield Matter(need, first.rule, first.message, items)
 
 
-def _check_of(question: Question) -> Check | None:
-    """The check whose finding a question repeats, if it does."""
-    check = checks().get(question.rule)
-    return check if check and question.message.endswith(check.remedy) else None
+def _topic(question: Question) -> Hashable:
+    """The findings of one check belong together. Other questions do if they ask the same."""
+    asks = None if question.cause else (question.message, _field_of(question))
+    return question.blocking, question.rule, asks
 
 
-def _field_of(question: Question) -> str:
-    return question.answer[0] if question.answer else ""
+def _field_of(matter: Question | Change) -> str:
+    return matter.answer[0] if matter.answer else ""
 
 
-def _found_item(question: Question, remedy: str) -> Item:
+def _found_item(question: Question) -> Item:
     """A finding is accepted where it is, though it may be answered elsewhere."""
-    at, cause = question.location, question.message.removesuffix(remedy).strip()
-    return Item(at, cause, _field_of(question), question.covers or (at,), "", question.suggestion)
+    answer_at = question.covers or (question.location,)
+    field = _field_of(question)
+    return Item(question.location, question.cause, field, answer_at, "", question.suggestion)
 
 
 def _asked_items(question: Question) -> list[Item]:
@@ -140,8 +141,7 @@ def _routine(result: Result) -> Iterator[Matter]:
     routine = (
         change
         for change in result.changes
-        if change.kind == "assumed"
-        and (change.location, (change.answer or [""])[0]) not in elsewhere
+        if change.kind == "assumed" and (change.location, _field_of(change)) not in elsewhere
     )
     for same in _by(routine, lambda change: change.rule):
         commonest = max(_by(same, lambda change: change.reason), key=len)

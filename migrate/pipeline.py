@@ -119,10 +119,8 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
         raise OptionError(f"{path}: {error}") from None
     acceptance = Acceptance(study.decisions)
     validation = start(partial(find_faults, define.source.text, define.version, request.validator))
-    source, in_source = (
-        describe_file(path, data, define),
-        run_checks(_scope(define, study, request)),
-    )
+    source = describe_file(path, data, define)
+    in_source = run_checks(_scope(define, study, request))
     notes = _extensions(define, request)
 
     ledger = Ledger(define, study)

@@ -46,6 +46,8 @@ class Question:
     """For a question about several things, their locations."""
     suggestion: str = ""
     """A value for the answer that is safe to offer, where none is assumed."""
+    cause: str = ""
+    """If the question repeats a finding, that finding's cause. Its rule is then the check's id."""
 
 
 @dataclass(frozen=True, slots=True)

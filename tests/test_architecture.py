@@ -14,7 +14,7 @@ LAYERS = [
     "catalogue",
     "standards",
     "document",
-    "errors files version english progress record",
+    "errors files version english grouping progress record",
 ]
 
 

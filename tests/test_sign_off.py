@@ -56,6 +56,13 @@ def test_acceptance_closes_a_matter_and_stays_out_of_the_define(convert):
     assert convert(RENAMED, "DM.SEX,accept:DD0137,Elsewhere.", **DATE).asked("DD0137") == ["DM.AGE"]
 
 
+def test_a_rules_question_and_its_finding_are_accepted_once(convert):
+    source = edited(example("sdtm-2.0"), '"No Yes Response"', '"Sex"')
+    assert [q.rule for q in convert(source, **DATE).result.questions] == ["codelist-names"]
+    for rule in ("codelist-names", "DD0131"):
+        assert convert(source, f"*,accept:{rule},Ours.", **DATE).result.questions == ()
+
+
 def test_a_guide_question_can_be_closed(convert):
     source = define(dataset("NV", "NVSEQ"), standard="SDTM-IG 3.3")
     assert convert(source, ig="3.2").asked("guide-impact") == ["NV"]

@@ -84,14 +84,8 @@ def declarations(scope: Scope) -> Hits:
     for standard in define.standards():
         name, its_set = standard_in_words(standard), standard.get("PublishingSet")
         if standard.get("Type") == "CT" and not its_set:
-            yield Hit(
-                "DD0119",
-                standard,
-                f"{name} does not say whose terminology it is.",
-                f"{TERMINOLOGY} {sets_of(claim.family)[0]} {standard.get('Version')}"
-                if claim.family
-                else None,
-            )
+            cause = f"{name} does not say whose terminology it is."
+            yield Hit("DD0119", standard, cause, _with_usual_set(standard, claim))
         if standard.get("Type") == "CT" and not _is_release(standard):
             yield Hit("DD0138", standard, f"{name} is not a release of CDISC terminology.")
         if (status := standard.get("Status", "Final")).capitalize() not in STATUSES:
@@ -99,6 +93,12 @@ def declarations(scope: Scope) -> Hits:
         # Define-XML's own terminology governs the file's attributes, so no codelist cites it.
         if not define.is_used(standard) and its_set != "DEFINE-XML" and standard not in needed:
             yield Hit("DD0139", standard, f"No dataset or codelist refers to {name}.")
+
+
+def _with_usual_set(standard: Element, claim: Claim) -> str | None:
+    """Only a tabulation guide has just one set of terminology."""
+    sets = sets_of(claim.family) if claim.family else []
+    return f"{TERMINOLOGY} {sets[0]} {standard.get('Version')}" if len(sets) == 1 else None
 
 
 def _needed_though_unused(scope: Scope) -> list[Element | None]:

@@ -32,7 +32,8 @@ class Unexplained:
 
 
 def reconcile(source: bytes, output: bytes, record: Record, path: Path) -> list[Unexplained]:
-    old, new = (read_define(data, path, with_layout=False) for data in (source, output))
+    # Reading takes memory that is free again afterwards, so the larger file goes first.
+    new, old = (read_define(data, path, with_layout=False) for data in (output, source))
     return list(_Reconciliation(old, new, record).unexplained())
 
 

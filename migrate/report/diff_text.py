@@ -8,7 +8,8 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.compare.diff import Comparison, Difference
-from migrate.english import grouped, listed
+from migrate.english import listed
+from migrate.grouping import grouped
 from migrate.report import outcome as say
 from migrate.report.sheets import dataset_of
 from migrate.report.terminal import labelled, plain, table

@@ -6,7 +6,8 @@ from pathlib import Path
 from rich.console import RenderableType
 from rich.text import Text
 
-from migrate.english import counted, grouped, listed
+from migrate.english import counted, listed
+from migrate.grouping import grouped
 from migrate.matters import Item, Matter, matters, of_findings
 from migrate.report import outcome as say
 from migrate.report.terminal import clipped, labelled, plain

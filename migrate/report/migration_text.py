@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
-from migrate.english import grouped
+from migrate.grouping import grouped
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Change
 from migrate.report import outcome as say

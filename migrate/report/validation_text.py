@@ -7,7 +7,8 @@ from rich.padding import Padding
 from rich.text import Text
 
 from migrate.checks.finding import cite
-from migrate.english import counted, grouped, listed
+from migrate.english import counted, listed
+from migrate.grouping import grouped
 from migrate.report import outcome as say
 from migrate.report.terminal import STYLES, labelled, plain
 from migrate.validation import Validation

@@ -13,7 +13,7 @@ from migrate.document.define import Define
 from migrate.document.descriptions import child, description
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Subject
-from migrate.english import grouped
+from migrate.grouping import grouped
 from migrate.report.outcome import spoken
 from migrate.report.sheets import dataset_of
 

@@ -10,7 +10,8 @@ import jinja2
 from migrate.catalogue.index import FIELDS
 from migrate.compare.diff import Comparison, as_compared
 from migrate.document.reader import read_define
-from migrate.english import counted, grouped, sentence_case
+from migrate.english import counted, sentence_case
+from migrate.grouping import grouped
 from migrate.matters import Matter, matters
 from migrate.report import outcome as say
 from migrate.report.outcome import Outcome

@@ -17,6 +17,7 @@ from migrate.document.views import Codelist, Dataset, Subject, Variable, element
 from migrate.evidence.decisions import Decision
 from migrate.rules.base import Steps, rule
 from migrate.rules.content.orphans import Orphans, discard
+from migrate.rules.content.removal_limits import Rows, check_nothing_needs, check_terms_remain
 from migrate.rules.content.rows import rows_for
 from migrate.rules.grounds import Grounds, decided
 from migrate.rules.study import Study
@@ -33,7 +34,6 @@ from migrate.rules.watch import (
 _DEFINITIONS = (n.METHOD_DEF, n.COMMENT_DEF, n.LEAF)
 # The schema does not let these be empty, so each goes with the last thing in it.
 _HOLDERS = (n.ANNOTATED_CRF, n.SUPPLEMENTAL_DOC, n.RESULT_DISPLAYS)
-Rows = list[tuple[Subject, Decision]]
 
 
 @rule("decided-removal")
@@ -41,13 +41,14 @@ def decided_removal(define: Define, study: Study) -> Steps:
     doomed = _doomed(define, study)
     if not doomed:
         return
-    _check_nothing_needs(define, study, doomed)
-    _check_terms_remain(define, study, doomed)
+    check_nothing_needs(define, study, doomed)
+    check_terms_remain(define, study, doomed)
     splitter = Splitter(define)
     splitter.separate_refs(subject for subject, _ in doomed if isinstance(subject, Variable))
     yield from splitter.copies
     orphans, relocation = Orphans(define), Relocation(define)
-    doomed, before = _doomed(define, study), _locations(define)  # A split renews the views.
+    doomed = _doomed(define, study)  # A split renews the views.
+    before = _locations(define)
     first = doomed[0][1]
     unused = replace(decided(first), reason="Only what the decisions have removed used it.")
     yield from _remove_members(define, [pair for pair in doomed if not _is_definition(pair[0])])
@@ -82,16 +83,13 @@ def _removable(define: Define) -> Iterator[Subject]:
 
 def _locations(define: Define) -> set[str]:
     found = {define.location(subject) for subject in _removable(define)}
-    return found | {
-        define.term_location(t) for codelist in define.codelists for t in codelist.terms
-    }
+    terms = (term for codelist in define.codelists for term in codelist.terms)
+    return found | set(map(define.term_location, terms))
 
 
 def _is_definition(subject: Subject) -> bool:
-    return isinstance(subject, Codelist) or getattr(subject, "tag", "") in (
-        *_DEFINITIONS,
-        n.STANDARD,
-    )
+    """Whether it is something that others refer to, as opposed to a member of something."""
+    return elements_of(subject)[0].tag in (*_DEFINITIONS, n.CODELIST, n.STANDARD)
 
 
 def _outermost(doomed: Rows) -> Rows:
@@ -105,60 +103,6 @@ def _outermost(doomed: Rows) -> Rows:
         return [parent, *outer(parent)] if parent else [subject.dataset.element]
 
     return [(subject, row) for subject, row in doomed if subjects.isdisjoint(outer(subject))]
-
-
-def _check_nothing_needs(define: Define, study: Study, doomed: Rows) -> None:
-    gone: dict[object, Decision] = {}
-    for subject, row in doomed:
-        inner: list[Subject] = [subject]
-        if isinstance(subject, Dataset | Variable):
-            inner += subject.items if isinstance(subject, Dataset) else subject.with_values()
-        elif not isinstance(subject, Codelist):
-            inner += subject.iter(n.ANALYSIS_RESULT)
-        gone |= dict.fromkeys(inner, row)
-    for user, needed in _needs(define):
-        if needed in gone and user not in gone:
-            raise study.decisions.refusal(
-                gone[needed],
-                f"{define.location(user)} refers to {needed.location}, so that cannot be removed "
-                "alone. Remove both",
-            )
-
-
-def _check_terms_remain(define: Define, study: Study, doomed: Rows) -> None:
-    gone = dict(doomed)
-    adding = [row for row in study.decisions.rows if (row.field, row.value) == ("present", "Yes")]
-    refilled = {row.location.partition("[")[0] for row in adding}
-    for codelist in define.codelists:
-        terms = codelist.terms
-        if terms and all(term in gone for term in terms) and codelist.location not in refilled:
-            problem = f"{codelist.oid} would have no term left. Remove {codelist.location} itself"
-            raise study.decisions.refusal(gone[terms[-1]], problem)
-
-
-def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
-    for item in define.items:
-        tested = [check.item_oid for clause in item.clauses for check in clause]
-        by_extensions = [e.get("ItemOID", "") for e in item.item.iterdescendants("{*}*")]
-        for oid in filter(None, (*tested, *by_extensions)):
-            if variable := define.variable_at(oid, [item.dataset]):
-                yield item, variable
-    for spare in define.metadata.iterchildren(n.VALUE_LIST_DEF, n.WHERE_CLAUSE_DEF):
-        for part in () if define.is_used(spare) else spare.iterchildren("{*}*"):
-            item_def = define.find(n.ITEM_DEF, part.get("ItemOID") or part.get(n.CHECKED_ITEM))
-            if item_def is not None and len(define.uses[item_def]) == 1:
-                yield spare, define.uses[item_def][0]
-    for result in define.all(n.ANALYSIS_RESULT):
-        homes = define.datasets_analysed(result)
-        yield from ((result, dataset) for dataset in homes)
-        parts = [result, *result.iter(n.ANALYSIS_VARIABLE)]
-        for analysed in result.iter(n.ANALYSIS_DATASET):
-            parts += (check for clause in define.where_clauses(analysed) for check in clause)
-        oids = (
-            part.get(name) for part in parts for name in ("ParameterOID", "ItemOID", n.CHECKED_ITEM)
-        )
-        used = (define.variable_at(oid, homes) for oid in oids if oid)
-        yield from ((result, variable) for variable in used if variable)
 
 
 def _remove_members(define: Define, doomed: Rows) -> Steps:
