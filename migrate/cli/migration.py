@@ -13,6 +13,7 @@ from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import console, say, show, showing_progress
 from migrate.document.encoding import decode
+from migrate.document.schema import load_xmlschema
 from migrate.english import listed
 from migrate.errors import OptionError, OutputError
 from migrate.evidence.decision_files import read_decision_file
@@ -111,6 +112,8 @@ def _second_core(request: Request) -> Iterator[Start]:
         yield lambda job: job
         return
     with portfolio.workers(1, signal.SIG_DFL) as pool:
+        # Started now, before the define is read, the process does not inherit a copy of that.
+        pool.submit(load_xmlschema)
         yield lambda job: pool.submit(job).result
 
 

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -72,6 +73,11 @@ def find_faults(
     positions = {element: i for i, element in enumerate(elements)} if found else {}
     placed = {(positions.get(element, 0), fault) for element, fault in found}
     return sorted(placed, key=lambda pair: (pair[0], pair[1].message))
+
+
+def load_xmlschema() -> None:
+    """Have a process that will validate do its slow import while it would otherwise wait."""
+    import_module("xmlschema")
 
 
 def locate(define: Define, faults: list[PlacedFault]) -> list[SchemaError]:
