@@ -35,6 +35,13 @@ def test_the_proof_holds_with_repairs(name, to):
     assert converted(name, to=to, fix=True, ct_version=DATE).result.unexplained == ()
 
 
+@each()
+def test_repairs_pass_the_audit(name, tmp_path):
+    """The audit accepts no changed link to a codelist, and flag-codelist changes one on purpose."""
+    result = converted(name, fix=True, skip="flag-codelist", ct_version=DATE).result
+    assert faults(result, tmp_path) == []
+
+
 @each("1.0")
 def test_upgrade_to_20_passes_the_audit(name, tmp_path):
     result = converted(name, to="2.0").result
