@@ -58,7 +58,10 @@ class Acceptance:
         if self._accept(rule, location):
             return True
         is_whole = bool(covers) and all(self._decisions.find(at, ACCEPT + rule) for at in covers)
-        return is_whole and all([self._accept(rule, at) for at in covers])  # noqa: C419
+        if is_whole:
+            for at in covers:
+                self._accept(rule, at)
+        return is_whole
 
     def _accept(self, rule: str, location: str) -> Decision | None:
         row = self._decisions.find(location, ACCEPT + rule)

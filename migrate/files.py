@@ -126,3 +126,15 @@ def packaged(package: str, name: str) -> Path:
         if (path := Path(folder, name)).exists():
             return path
     raise MigrateError(f"{package}/{name} is not installed. Install define-migrate again.")
+
+
+def needs_writing(path: Path, data: bytes, *, force: bool) -> bool:
+    """False if the file is up to date. A different file is replaced only with `force`."""
+    if holds(path, data):
+        return False
+    check_writable(path)
+    if path.exists() and not force:
+        raise OutputError(
+            f"{path}: a different file is already there. Use --force to replace it, or -o."
+        )
+    return True

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
 from migrate.catalogue.fields import ACCEPT
-from migrate.catalogue.index import FIELDS
+from migrate.catalogue.index import legal_value
 from migrate.checks.finding import Finding
 from migrate.checks.table import checks
 from migrate.english import counted
 from migrate.evidence.decisions import Decision
 from migrate.grouping import grouped
-from migrate.record import Change, Question
+from migrate.record import Change, Question, answer_field
 from migrate.result import Result
 
 T = TypeVar("T")
@@ -57,7 +57,7 @@ class Matter:
 def matters(result: Result) -> list[Matter]:
     questions = list(_questions(result.questions))
     asked = {(q.rule, q.location, q.cause) for q in result.questions}
-    blocked = {(q.location, _field_of(q)) for q in result.questions if q.blocking and q.answer}
+    blocked = {(q.location, answer_field(q)) for q in result.questions if q.blocking and q.answer}
     findings = [
         finding
         for finding in result.findings
@@ -91,18 +91,14 @@ def _questions(questions: Iterable[Question]) -> Iterator[Matter]:
 
 def _topic(question: Question) -> Hashable:
     """The findings of one check belong together. Other questions do if they ask the same."""
-    asks = None if question.cause else (question.message, _field_of(question))
+    asks = None if question.cause else (question.message, answer_field(question))
     return question.blocking, question.rule, asks
-
-
-def _field_of(matter: Question | Change) -> str:
-    return matter.answer[0] if matter.answer else ""
 
 
 def _found_item(question: Question) -> Item:
     """A finding is accepted where it is, though it may be answered elsewhere."""
     answer_at = question.covers or (question.location,)
-    field = _field_of(question)
+    field = answer_field(question)
     return Item(question.location, question.cause, field, answer_at, "", question.suggestion)
 
 
@@ -141,7 +137,7 @@ def _routine(result: Result) -> Iterator[Matter]:
     routine = (
         change
         for change in result.changes
-        if change.kind == "assumed" and (change.location, _field_of(change)) not in elsewhere
+        if change.kind == "assumed" and (change.location, answer_field(change)) not in elsewhere
     )
     for same in _by(routine, lambda change: change.rule):
         commonest = max(_by(same, lambda change: change.reason), key=len)
@@ -186,14 +182,7 @@ def _rows(matter: Matter, taken: set[tuple[str, str]]) -> Iterator[Decision]:
 
 def _readable(location: str, item: Item, note: str) -> Decision:
     """A value from a faulty file moves to the note, since the saved table must open again."""
-    value, suggestion = (_legal(item.field, text) for text in (item.value, item.suggestion))
+    value, suggestion = (legal_value(item.field, text) for text in (item.value, item.suggestion))
     if item.value and not value:
         note = f"The file has '{item.value}'. {note}"
     return Decision(location, item.field, value, note, suggestion=suggestion)
-
-
-def _legal(field: str, text: str) -> str:
-    try:
-        return FIELDS[field].read(text) if text else ""
-    except ValueError:
-        return ""

@@ -50,6 +50,11 @@ class Question:
     """If the question repeats a finding, that finding's cause. Its rule is then the check's id."""
 
 
+def answer_field(matter: Change | Question) -> str:
+    """The decision field that settles it, or a blank if none does."""
+    return matter.answer[0] if matter.answer else ""
+
+
 @dataclass(frozen=True, slots=True)
 class Doubt:
     """An assumption that the file itself gives a reason to doubt."""

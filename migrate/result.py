@@ -10,7 +10,7 @@ from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
 from migrate.evidence.decisions import Decision
-from migrate.files import check_writable, holds, same_file, write_files
+from migrate.files import needs_writing, same_file, write_files
 from migrate.options import AnyPath
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Accepted, Change, Doubt, Question
@@ -77,12 +77,7 @@ def files_to_write(result: Result, target: Path, force: bool) -> list[tuple[Path
             "with -o."
         )
     files = []
-    if not holds(target, result.xml):
-        check_writable(target)
-        if target.exists() and not force:
-            raise OutputError(
-                f"{target}: a different file is already there. Use --force to replace it, or -o."
-            )
+    if needs_writing(target, result.xml, force=force):
         files.append((target, result.xml))
     version = result.output.define_version
     stylesheet = target.with_name(stylesheets.NAMES[version])

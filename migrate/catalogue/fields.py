@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from migrate.standards import classes
 from migrate.standards.analysis_results import REASONS
 from migrate.standards.claims import TERMINOLOGY, Claim, publishing_set, read_claim
+from migrate.standards.data_types import SAS_NAME
 from migrate.standards.dates import find_date, read_set_and_date
 from migrate.standards.mappings import letters, load
 
@@ -94,7 +95,7 @@ def whole_number(least: int) -> Callable[[str], str]:
 
 def sas_name(text: str) -> str:
     wanted = "a SAS name: up to 8 letters, digits and underscores"
-    return _or_none(r"[A-Za-z_][A-Za-z0-9_]{0,7}", text, wanted)
+    return _or_none(SAS_NAME, text, wanted)
 
 
 def nci_code(text: str) -> str:

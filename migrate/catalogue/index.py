@@ -52,6 +52,14 @@ def find_field(text: str) -> Field:
     raise ValueError(f"'{text}' is not a field. The fields are {', '.join(FIELDS)} and accept:RULE")
 
 
+def legal_value(field: str, text: str) -> str:
+    """A value in its proper spelling, or a blank if the field could not take it."""
+    try:
+        return FIELDS[field].read(text) if text else ""
+    except ValueError:
+        return ""
+
+
 @cache
 def properties_at(tag: str, place: str) -> tuple[Property, ...]:
     """The properties that an element keeps in a place. An unlisted place is one by itself."""

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from migrate.cli.console import say
 from migrate.errors import OutputError
-from migrate.files import check_writable, holds, is_folder, same_file, write_files
+from migrate.files import is_folder, needs_writing, same_file, write_files
 from migrate.report.rendering import render
 
 
@@ -15,14 +15,9 @@ def write_page(define: Path, output: Path | None, *, force: bool) -> int:
         target /= define.with_suffix(".html").name
     if same_file(target, define):
         raise OutputError(f"{target}: this is the define itself. Choose another name with -o.")
-    if holds(target, page):
+    if not needs_writing(target, page, force=force):
         say(f"{target} is already up to date.")
         return 0
-    check_writable(target)
-    if target.exists() and not force:
-        raise OutputError(
-            f"{target}: a different file is already there. Use --force to replace it, or -o."
-        )
     write_files([(target, page)])
     say(f"Wrote {target}")
     return 0

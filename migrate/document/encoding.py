@@ -76,7 +76,7 @@ def _decode(data: bytes, declared: str | None) -> tuple[str, str, bool]:
     if data.isascii() and not codec.startswith("iso2022"):
         return data.decode("ascii"), name, False
     # Other text is next to never valid UTF-8 by chance, except a short run of two-byte characters.
-    text = _try(data, "utf-8")
+    text = try_decode(data, "utf-8")
     if (
         text is not None
         and not data.isascii()
@@ -84,7 +84,7 @@ def _decode(data: bytes, declared: str | None) -> tuple[str, str, bool]:
     ):
         return text, "UTF-8", False
     if codec not in _WESTERN and not codec.startswith("utf"):
-        return _try(data, codec) or data.decode(_SUPERSETS.get(codec, codec)), name, False
+        return try_decode(data, codec) or data.decode(_SUPERSETS.get(codec, codec)), name, False
     if eastern := _NOT_WESTERN.search(data) and _eastern(data):
         return *eastern, True
     if codec not in _WESTERN and (_NOT_WESTERN.search(data) or _partly_utf8(data)):
@@ -100,16 +100,16 @@ def _partly_utf8(data: bytes) -> bool:
 
 
 def _eastern(data: bytes) -> tuple[str, str] | None:
-    if _try(data, "gb2312"):
+    if try_decode(data, "gb2312"):
         return data.decode("gbk"), "GBK"
-    text = _try(data, "cp932")
+    text = try_decode(data, "cp932")
     # Chinese or Western text misread as Japanese turns into half-width katakana or private use.
     if text and not re.search("[\uff61-\uff9f\ue000-\uf8ff]", text):
         return text, "Shift_JIS"
     return None
 
 
-def _try(data: bytes, codec: str) -> str | None:
+def try_decode(data: bytes, codec: str) -> str | None:
     try:
         return data.decode(codec)
     except UnicodeDecodeError:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 
+from migrate.document.encoding import try_decode
 from migrate.evidence.code_pages import code_pages, readings, rivals
 from migrate.evidence.datafile import Uncertain
 
@@ -42,17 +43,10 @@ class TextDecoder:
         matches = set(self._spellings.get(data.strip(b" "), {}).values())
         if len(matches) == 1:
             return matches.pop()
-        possible = {name: text for name in self._possible if (text := _try(data, name))}
+        possible = {name: text for name in self._possible if (text := try_decode(data, name))}
         if "utf-8" in possible or len(set(possible.values())) == 1:
             return next(iter(possible.values()))
         likely = [reading for reading in readings(data) if reading.text in possible.values()]
         if likely and not rivals(likely):
             return likely[0].text
         return Uncertain(likely[0].text if likely else data.decode("ascii", "replace"))
-
-
-def _try(data: bytes, code_page: str) -> str | None:
-    try:
-        return data.decode(code_page)
-    except UnicodeDecodeError:
-        return None

@@ -5,7 +5,7 @@ from typing import Any
 
 from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
-from migrate.record import Accepted, Question
+from migrate.record import Accepted, Question, answer_field
 from migrate.report.outcome import Outcome
 from migrate.result import FileInfo, Result
 from migrate.validation import Validation
@@ -51,7 +51,7 @@ def _findings(findings: tuple[Finding, ...]) -> list[Record]:
 
 
 def _question(question: Question) -> Record:
-    field = question.answer[0] if question.answer else None
+    field = answer_field(question) or None
     return _pick(question, "rule location message blocking covers suggestion") | {"answer": field}
 
 

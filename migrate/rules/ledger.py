@@ -12,7 +12,7 @@ from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of
 from migrate.english import listed, sentence_case
 from migrate.evidence.decisions import Decision
-from migrate.record import KINDS, RENAMING, Change, Entry, Question, Record
+from migrate.record import KINDS, RENAMING, Change, Entry, Question, Record, answer_field
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
 from migrate.rules.editing import make_edits
 from migrate.rules.grounds import exact
@@ -181,8 +181,7 @@ class Ledger:
         return replace(entry, change=change)
 
     def _settled(self, matter: Change | Question) -> Decision | None:
-        field = matter.answer[0] if matter.answer else ""
-        return self._study.decisions.settling(matter.location, field)
+        return self._study.decisions.settling(matter.location, answer_field(matter))
 
 
 def _field_and_places(edit: Rewritten) -> tuple[str, tuple[str, ...] | None]:

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from migrate.catalogue.index import FIELDS
+from migrate.catalogue.index import legal_value
 from migrate.catalogue.origins import kinds_of, source_suits
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset
@@ -29,10 +29,10 @@ def propose(define: Define, study: Study, from_rules: list[Decision]) -> list[De
 
 def _readable(row: Decision) -> Decision:
     """A value from a faulty file moves to the note, since the saved table must open again."""
-    try:
-        return replace(row, value=FIELDS[row.field].read(row.value)) if row.value else row
-    except ValueError:
+    value = legal_value(row.field, row.value)
+    if row.value and not value:
         return replace(row, value="", note=f"The file has '{row.value}'. {row.note}")
+    return replace(row, value=value)
 
 
 def _is_overridden(row: Decision, study: Study) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 
+SAS_NAME = r"[A-Za-z_][A-Za-z0-9_]{0,7}"
 SIZED = ("text", "integer", "float")
 DATES_AND_TIMES = (
     "date",
@@ -37,4 +38,4 @@ def fits_type(value: str, data_type: str) -> bool:
 
 def is_sas_name(text: str) -> bool:
     """Whether a version 5 transport file could have a dataset or variable of this name."""
-    return bool(re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,7}", text))
+    return bool(re.fullmatch(SAS_NAME, text))

@@ -12,8 +12,6 @@ from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.standards.origin_text import read_origin_text
 from migrate.standards.origins import Kind, read_kind, word_in_20
 
-_FROM_CRF = Kind("Collected", "Investigator")
-
 
 def spell_out(
     item: Element, text: str, crf: str | None, family: str | None, into: Element | None = None
