@@ -1,4 +1,4 @@
-"""List everything that a program may rely on: flags, rule names, the API and JSON keys.
+"""List everything that a program may rely on: flags, rule names, fields, the API and JSON keys.
 
 At a release, run this in the project's folder and keep its output beside the older ones:
 
@@ -8,6 +8,7 @@ At a release, run this in the project's folder and keep its output beside the ol
 import dataclasses
 import inspect
 import json
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -19,6 +20,7 @@ import migrate
 from migrate.cli.app import app
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+UNKNOWN_FIELD = migrate.Decision("study", "colour", "red")
 
 
 def run(*arguments):
@@ -36,6 +38,15 @@ def rule_names():
     for line in run("rules").splitlines():
         if line[:1].isalpha():
             yield f"rule {line.split()[0]}"
+
+
+def decision_fields():
+    """The refusal of an unknown field lists them all."""
+    try:
+        migrate.validate(EXAMPLES / "sdtm-2.0" / "define.xml", decisions=[UNKNOWN_FIELD])
+    except migrate.InputError as error:
+        listing = str(error).partition("The fields are ")[2]
+        yield from (f"field {name}" for name in re.findall(r"(\w+)(?:,| and)", listing))
 
 
 def api():
@@ -73,7 +84,11 @@ def json_keys(folder):
     text = source.read_text(encoding="utf-8")
     text = text.replace('Mandatory="Yes"', 'Mandatory="Y"', 1).replace('Purpose="Tabulation"', "")
     source.write_text(text, encoding="utf-8")
-    quick = ("--validator", "lxml")
+    table = folder / "decisions.csv"
+    rows = "location,field,value\nDM,accept:DD0053,Ours.\n*,accept:term-order,Checked.\n"
+    table.write_text(rows + "TS,accept:DD0084,Later.\n", encoding="utf-8")
+    source.with_name("ts.xpt").unlink()
+    quick = ("--validator", "lxml", "--decisions", table)
     for name, arguments in {
         "migration": ("upgrade", source, "--dry-run", *quick),
         "migrations": ("upgrade", source.parent, "--dry-run", *quick),
@@ -95,7 +110,7 @@ def keys(path, value):
 
 
 def surface(folder):
-    return {*flags(), *rule_names(), *api(), *json_keys(folder)}
+    return {*flags(), *rule_names(), *decision_fields(), *api(), *json_keys(folder)}
 
 
 if __name__ == "__main__":
