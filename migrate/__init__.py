@@ -12,13 +12,13 @@ from migrate.version import VERSION as __version__
 if TYPE_CHECKING:
     from migrate.checks.finding import Finding
     from migrate.compare.diff import Comparison, Difference, diff
+    from migrate.decisions.table import Decision
     from migrate.document.schema import SchemaError
-    from migrate.evidence.decisions import Decision
-    from migrate.pipeline import convert
     from migrate.proof.reconcile import Unexplained
     from migrate.record import Accepted, Change, Doubt, Question
-    from migrate.result import FileInfo, Result
-    from migrate.validation import Validation, validate
+    from migrate.run.pipeline import convert
+    from migrate.run.result import FileInfo, Result
+    from migrate.run.validation import Validation, validate
 
 # Each name is imported on first use. Importing them all would make `define-migrate --help`
 # take 0.35 s in place of 0.08 s.
@@ -27,18 +27,18 @@ _HOMES = {
     "Doubt": "migrate.record",
     "Change": "migrate.record",
     "Comparison": "migrate.compare.diff",
-    "Decision": "migrate.evidence.decisions",
+    "Decision": "migrate.decisions.table",
     "Difference": "migrate.compare.diff",
-    "FileInfo": "migrate.result",
+    "FileInfo": "migrate.run.result",
     "Finding": "migrate.checks.finding",
     "Question": "migrate.record",
-    "Result": "migrate.result",
+    "Result": "migrate.run.result",
     "SchemaError": "migrate.document.schema",
     "Unexplained": "migrate.proof.reconcile",
-    "Validation": "migrate.validation",
-    "convert": "migrate.pipeline",
+    "Validation": "migrate.run.validation",
+    "convert": "migrate.run.pipeline",
     "diff": "migrate.compare.diff",
-    "validate": "migrate.validation",
+    "validate": "migrate.run.validation",
 }
 
 __all__ = [

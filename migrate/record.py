@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-Kind = Literal["exact", "assumed", "lost"]
-KINDS: tuple[Kind, ...] = ("exact", "assumed", "lost")
+ChangeKind = Literal["exact", "assumed", "lost"]
+KINDS: tuple[ChangeKind, ...] = ("exact", "assumed", "lost")
 """From the least grave to the most."""
 Answer = tuple[str, str]
 """A field of the decisions table and a value for it, which may be blank."""
@@ -17,7 +17,7 @@ class Change:
     """One edit to the define, net of the steps that led to it."""
 
     rule: str
-    kind: Kind
+    kind: ChangeKind
     location: str
     field: str
     before: str | None

@@ -8,8 +8,9 @@ from build_define import ROOT
 LAYERS = [
     "cli",
     "report",
-    "pipeline validation compare request result options conclusion acceptance doubts matters",
+    "run compare review",
     "rules checks proof",
+    "decisions",
     "evidence",
     "catalogue",
     "standards",

@@ -5,7 +5,7 @@ Each is written from the text of a decision, or from None for `none`.
 
 from dataclasses import replace
 
-from migrate.catalogue import fields, notes, properties, writers
+from migrate.catalogue import comments, fields, properties, writers
 from migrate.catalogue.conditions import read_where, write_where
 from migrate.catalogue.fields import NONE, Field, yes_or_no
 from migrate.catalogue.property import Property, Write, attribute
@@ -52,7 +52,7 @@ PREDECESSOR = replace(
 INHERITED_ORIGIN = replace(properties.ORIGIN, write=writers.write_origins_of, has=None)
 
 OF_THE_STUDY = (
-    notes.study_text("StudyName", "StudyName", (_required_text("name"),)),
+    comments.study_text("StudyName", "StudyName", (_required_text("name"),)),
     _by(properties.STUDY_DESCRIPTION, _required_text("description")),
 )
 OF_A_DATASET = (

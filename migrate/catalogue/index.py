@@ -1,4 +1,4 @@
-"""Find a property by where it lives or by its decision, and describe a whole thing."""
+"""Find a property by where it lives or by its decision, and read a whole thing."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -67,7 +67,7 @@ def properties_at(tag: str, place: str) -> tuple[Property, ...]:
     return tuple(listed) or (Property(word_for(place), (tag,), (place,)),)
 
 
-def describe(reader: Reader, subject: Subject, without: tuple[str, ...] = ()) -> Parts:
+def read_whole(reader: Reader, subject: Subject, without: tuple[str, ...] = ()) -> Parts:
     """All that the file says of a thing, by property."""
     found: Parts = {}
     for entry in _properties_in_use(subject, without):
@@ -77,7 +77,7 @@ def describe(reader: Reader, subject: Subject, without: tuple[str, ...] = ()) ->
     if isinstance(subject, Codelist):
         for term in subject.terms:
             name = place_of(term)
-            value = describe(reader, term)
+            value = read_whole(reader, term)
             found[name] = [found[name], value] if name in found else value
     for element in elements_of(subject):
         if (text := content(element)).strip():
@@ -106,7 +106,7 @@ def _properties_in_use(subject: Subject, without: tuple[str, ...]) -> list[Prope
 def _read_definition(reader: Reader, subject: Subject) -> "Value | None":
     holder = elements_of(subject)[-1]
     is_there = reader.define.root in holder.iterancestors()
-    return describe(reader, subject) if is_there else None
+    return read_whole(reader, subject) if is_there else None
 
 
 def _remove(editor: Editor, subject: Subject, nothing: None) -> None:

@@ -7,7 +7,7 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.views import Variable, pages
 from migrate.standards import origins
-from migrate.standards.origins import Kind
+from migrate.standards.origins import OriginKind
 
 
 def origins_in_words(value: Value) -> str:
@@ -34,25 +34,25 @@ def _origin_in_words(parts: Parts) -> str:
     return f"{words}: {in_words(parts)}" if parts else words
 
 
-def kinds_of(variable: Variable) -> tuple[Kind, ...]:
+def kinds_of(variable: Variable) -> tuple[OriginKind, ...]:
     found = []
     for origin in variable.origins:
-        kind = origins.read_kind(origin.get("Type")) or Kind(origin.get("Type", ""))
-        found.append(Kind(kind.type, origin.get("Source") or kind.source))
+        kind = origins.read_kind(origin.get("Type")) or OriginKind(origin.get("Type", ""))
+        found.append(OriginKind(kind.type, origin.get("Source") or kind.source))
     return tuple(found)
 
 
-def source_suits(family: str | None, kinds: tuple[Kind, ...], source: str) -> bool:
+def source_suits(family: str | None, kinds: tuple[OriginKind, ...], source: str) -> bool:
     """Whether a wildcard's source reaches a variable with these origins."""
     wanted = None if source == NONE else source
     return any(origins.pair_fits(family, kind.type, wanted) for kind in kinds)
 
 
-def has_kinds(editor: Editor, variable: Variable, kinds: tuple[Kind, ...]) -> bool:
+def has_kinds(editor: Editor, variable: Variable, kinds: tuple[OriginKind, ...]) -> bool:
     return kinds_of(variable) == kinds
 
 
-def write_kinds(editor: Editor, variable: Variable, kinds: tuple[Kind, ...]) -> None:
+def write_kinds(editor: Editor, variable: Variable, kinds: tuple[OriginKind, ...]) -> None:
     """Give a variable's origins these types and sources. Each keeps its pages and text."""
     existing = variable.origins
     for origin in () if kinds else existing:

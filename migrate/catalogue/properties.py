@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from migrate.catalogue import classes, fields, frame, links, notes, origins
+from migrate.catalogue import classes, comments, fields, frame, links, origins
 from migrate.catalogue.fields import NONE, Field, yes_or_no
 from migrate.catalogue.property import Editor, Property, alias, attribute
 from migrate.catalogue.reader import Reader
@@ -21,7 +21,7 @@ _DISPLAYS = (n.RESULT_DISPLAY, n.DRAFT_DISPLAY)
 # The file
 
 ENCODING = Property("encoding", (), (), read=frame.read_encoding)
-DECLARATION = Property("XML declaration", (), (), read=frame.read_declaration)
+XML_DECLARATION = Property("XML declaration", (), (), read=frame.read_declaration)
 NAMESPACES = Property(
     "namespace", (), ("xmlns",), frame.write_namespaces, read=frame.read_namespaces
 )
@@ -65,10 +65,10 @@ STATUS = replace(
     places=_STANDARDS,
     read=lambda _, standard: standard.get("Status"),
 )
-DECLARATIONS = Property("standards", (), _STANDARDS, read=links.read_holders)
-STUDY_DESCRIPTION = notes.study_text("StudyDescription", "StudyDescription")
+STANDARDS_HOLDER = Property("standards", (), _STANDARDS, read=links.read_holders)
+STUDY_DESCRIPTION = comments.study_text("StudyDescription", "StudyDescription")
 METADATA_DESCRIPTION = Property(
-    "MetaDataVersion description", (_STUDY,), ("Description",), notes.add_to_metadata_description
+    "MetaDataVersion description", (_STUDY,), ("Description",), comments.add_to_metadata_description
 )
 ANNOTATED_CRF = Property("annotated CRF", (_STUDY,), (n.ANNOTATED_CRF,))
 SUPPLEMENTAL_DOCUMENTS = Property("supplemental document", (_STUDY,), (n.SUPPLEMENTAL_DOC,))
@@ -81,15 +81,15 @@ DESCRIPTION = Property(
     "description",
     (n.CODELIST, *n.TERMS, n.VALUE_LIST_DEF, *_DISPLAYS, *_RESULTS),
     (n.DESCRIPTION, "DisplayLabel", "ResultIdentifier"),
-    notes.add_to_description,
+    comments.add_to_description,
 )
 COMMENT = Property(
     "comment",
     (_STUDY, n.STANDARD, _DATASET, n.ITEM_DEF, n.CODELIST),
     ("Comment", n.COMMENT_OID),
-    notes.add_to_comment,
+    comments.add_to_comment,
     (Field("comment", fields.free_text),),
-    has=notes.has_comment,
+    has=comments.has_comment,
 )
 STANDARD = Property(
     "standard",
@@ -160,7 +160,7 @@ METHOD = Property(
     "method",
     (n.ITEM_REF, n.ITEM_DEF),
     ("MethodOID", n.COMPUTATION_METHOD_OID),
-    words=notes.method_in_words,
+    words=comments.method_in_words,
 )
 ORIGIN = Property(
     "origin",

@@ -19,7 +19,7 @@ from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
 from migrate.report.terminal import labelled, plain
 from migrate.rules.plan import RULES, WHEN
-from migrate.validation import Validation, validate
+from migrate.run.validation import Validation, validate
 
 
 def compare(arguments: Arguments) -> int:

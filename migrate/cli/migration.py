@@ -8,24 +8,24 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from migrate import pipeline
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import console, say, show, showing_progress
+from migrate.decisions.files import read_decision_file
 from migrate.document.encoding import decode
 from migrate.document.schema import load_xmlschema
 from migrate.english import listed
 from migrate.errors import OptionError, OutputError
-from migrate.evidence.decision_files import read_decision_file
 from migrate.files import holds, is_folder, read_file, same_file, write_files
-from migrate.pipeline import Start
 from migrate.report import migration_text, portfolio_text
 from migrate.report.formats import decisions_bytes
 from migrate.report.matters_text import next_step
 from migrate.report.outcome import Outcome
 from migrate.report.terminal import plain
-from migrate.request import Request
-from migrate.result import Result, files_to_write
+from migrate.run import pipeline
+from migrate.run.pipeline import Start
+from migrate.run.request import Request
+from migrate.run.result import Result, files_to_write
 from migrate.standards.claims import Claim
 
 

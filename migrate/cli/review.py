@@ -8,14 +8,14 @@ from fnmatch import fnmatchcase
 
 from migrate.catalogue.index import FIELDS
 from migrate.cli.console import say, show, show_error
+from migrate.decisions.table import Decision
 from migrate.english import counted
 from migrate.errors import InputError, MigrateError, OptionError
-from migrate.evidence.decisions import Decision
-from migrate.matters import Item, Matter, matters
 from migrate.report.matters_text import item_line, matter_in_words
 from migrate.report.terminal import plain
-from migrate.request import Request
-from migrate.result import Result
+from migrate.review.matters import Item, Matter, matters
+from migrate.run.request import Request
+from migrate.run.result import Result
 
 _HEADINGS = {
     "blocking": "Blocking question",

@@ -6,14 +6,14 @@ A difference is one of version only if the standard mapping between the two vers
 from typing import Literal, NamedTuple
 
 from migrate.catalogue.values import TEXT, Value, as_list, in_words
-from migrate.compare.outline import Entry
+from migrate.compare.outline import Outline
 from migrate.compare.pairing import Pair
 from migrate.compare.values import Mismatch
 from migrate.document.define import Define
 from migrate.document.views import STUDY
 from migrate.standards import classes, origins
 from migrate.standards.claims import Claim, all_claims, main_claim, read_claim
-from migrate.standards.origins import Kind
+from migrate.standards.origins import OriginKind
 
 Category = Literal["content", "version"]
 
@@ -111,9 +111,9 @@ class Categories:
         return len(sources) == 1 or None in sources or "Subject" in sources
 
 
-def _kind(entry: Entry | None, index: int) -> Kind | None:
+def _kind(entry: Outline | None, index: int) -> OriginKind | None:
     origin: Value = as_list(entry.values["origin"])[index] if entry else ""
     if not isinstance(origin, dict):
         return None
     kind = origins.read_kind(in_words(origin.get("type", "")))
-    return kind and Kind(kind.type, in_words(origin.get("source", "")) or kind.source)
+    return kind and OriginKind(kind.type, in_words(origin.get("source", "")) or kind.source)

@@ -5,17 +5,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from migrate.compare.categories import Categories, Category, Versions
-from migrate.compare.outline import Entry, Outliner
+from migrate.compare.outline import Outline, Outliner
 from migrate.compare.pairing import paired
 from migrate.compare.values import mismatches
 from migrate.document.define import Define
 from migrate.document.reader import read_define
 from migrate.files import read_file
-from migrate.options import AnyPath
-from migrate.result import FileInfo, describe_file
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import lifting_rules
 from migrate.rules.study import Study
+from migrate.run.options import AnyPath
+from migrate.run.result import FileInfo, describe_file
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,5 +81,5 @@ def _lift(define: Define, other_version: str) -> None:
         Ledger(define, Study.bare(define, other_version)).run(lifting_rules(other_version))
 
 
-def _oid(codelist: Entry) -> str:
+def _oid(codelist: Outline) -> str:
     return codelist.location.partition(":")[2]

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
-from migrate.catalogue.index import describe
+from migrate.catalogue.index import read_whole
 from migrate.catalogue.values import TEXT, Parts, Value, as_list, in_words, one_or_many
 from migrate.compare.reader import ComparingReader
 from migrate.document import names as n
@@ -22,12 +22,12 @@ _NOT_THE_STUDYS = (*_DEFINITIONS, *_HOLDERS, n.ITEM_GROUP_DEF, n.CODELIST)
 
 
 @dataclass(eq=False)
-class Entry:
+class Outline:
     location: str
     keys: tuple[Hashable, ...]
     """Ways to know it again in another file, the surest first."""
     values: Parts
-    children: list["Entry"] = field(default_factory=list)
+    children: list["Outline"] = field(default_factory=list)
     order: tuple[str, list[str]] | None = None
     """Where the order of its members means something: the field for that, and their names."""
 
@@ -37,30 +37,30 @@ class Outliner:
         self._define = define
         self._reader = ComparingReader(define, codelist_names)
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[Outline]:
         """Everything but the codelists."""
         define = self._define
         found = [self._study(), *map(self._dataset, define.datasets)]
         found += map(self._display, define.metadata.iter(*_DISPLAYS))
         for codelist in define.codelists:
-            describe(self._reader, codelist.element, without=n.TERMS)  # Reaches its comment.
+            read_whole(self._reader, codelist.element, without=n.TERMS)  # Reaches its comment.
         return found + list(self._unused())
 
-    def codelists(self) -> list[Entry]:
+    def codelists(self) -> list[Outline]:
         return list(map(self._codelist, self._define.codelists))
 
-    def _study(self) -> Entry:
+    def _study(self) -> Outline:
         define, reader = self._define, self._reader
         values: Parts = {"Define-XML version": define.version}
         if (stylesheet := stylesheet_of(define.root)) is not None:
             values["stylesheet"] = stylesheet
-        _add(values, describe(reader, define.root, without=(n.STUDY_ELEMENT,)))
+        _add(values, read_whole(reader, define.root, without=(n.STUDY_ELEMENT,)))
         for study in define.root.iterchildren(n.STUDY_ELEMENT):
             _add(values, reader.parts(study, without=(n.METADATA_VERSION, n.GLOBAL_VARIABLES)))
             for names in study.iterchildren(n.GLOBAL_VARIABLES):
                 _add(values, reader.parts(names))
         apart = (*_NOT_THE_STUDYS, n.STANDARD_NAME, n.STANDARD_VERSION)
-        metadata = describe(reader, define.metadata, without=apart)
+        metadata = read_whole(reader, define.metadata, without=apart)
         if "name" in metadata:
             metadata["MetaDataVersion name"] = metadata.pop("name")
         _add(values, metadata)
@@ -70,7 +70,7 @@ class Outliner:
             values["standard"] = claim
         for name, standard in self._standards():
             _add(values, {name: standard})
-        return Entry(STUDY, (STUDY,), values)
+        return Outline(STUDY, (STUDY,), values)
 
     def _standards(self) -> Iterator[tuple[str, Value]]:
         main = main_standard(self._define)
@@ -81,16 +81,16 @@ class Outliner:
             value: Parts = {TEXT: standard_in_words(standard), **rest}
             yield f"standard ({'main' if standard is main else name} {kind})", value
 
-    def _dataset(self, dataset: Dataset) -> Entry:
+    def _dataset(self, dataset: Dataset) -> Outline:
         # Numbered keys are compared at their variables.
-        values = describe(self._reader, dataset, without=(n.DOMAIN_KEYS, n.LEAF))
+        values = read_whole(self._reader, dataset, without=(n.DOMAIN_KEYS, n.LEAF))
         values |= self._file(dataset) | self._loose(dataset.element)
         if (listed_keys := dataset.element.get(n.DOMAIN_KEYS)) is not None:
             values["keys"] = listed_keys
         keys = ("dataset", dataset.location), ("dataset OID", identifier(dataset.element))
         order = "variable order", [variable.name for variable in dataset.in_order]
         children = list(map(self._variable, dataset.variables))
-        return Entry(dataset.location, keys, values, children, order)
+        return Outline(dataset.location, keys, values, children, order)
 
     def _file(self, dataset: Dataset) -> Parts:
         """ArchiveLocationID leads to the dataset's file. A leaf that it does not is shown apart."""
@@ -103,8 +103,8 @@ class Outliner:
                 _add(found, {"unlinked file": self._reader.element(leaf)})
         return found
 
-    def _variable(self, variable: Variable) -> Entry:
-        values = describe(self._reader, variable)
+    def _variable(self, variable: Variable) -> Outline:
+        values = read_whole(self._reader, variable)
         if values.get("value list") == {}:  # Its items are compared one by one.
             del values["value list"]
         if isinstance(clauses := values.get("where"), list):
@@ -125,7 +125,7 @@ class Outliner:
             identifier(variable.item),
             variable.name,
         )
-        return Entry(variable.location, keys, values, list(map(self._variable, variable.values)))
+        return Outline(variable.location, keys, values, list(map(self._variable, variable.values)))
 
     def _loose(self, holder: Element) -> Parts:
         found: Parts = {}
@@ -134,10 +134,10 @@ class Outliner:
             _add(found, {name: self._reader.element(ref, without=("ItemOID",))})
         return found
 
-    def _codelist(self, codelist: Codelist) -> Entry:
-        values = describe(self._reader, codelist.element)
+    def _codelist(self, codelist: Codelist) -> Outline:
+        values = read_whole(self._reader, codelist.element)
         for term in codelist.terms:
-            own = describe(self._reader, term, without=("CodedValue",))
+            own = read_whole(self._reader, term, without=("CodedValue",))
             own["kind"] = "enumerated" if term.tag == n.ENUMERATED_ITEM else "decoded"
             for name in ("OrderNumber", n.RANK_IN_10):
                 if (number := term.get(name)) is not None:
@@ -145,36 +145,36 @@ class Outliner:
             _add(values, {place_of(term): own})
         is_numbered = all(term.get("OrderNumber") for term in codelist.terms)
         order = None if is_numbered else ("term order", codelist.values)
-        return Entry(codelist.location, _codelist_keys(codelist), values, order=order)
+        return Outline(codelist.location, _codelist_keys(codelist), values, order=order)
 
-    def _display(self, display: Element) -> Entry:
-        values = describe(self._reader, display)
+    def _display(self, display: Element) -> Outline:
+        values = read_whole(self._reader, display)
         keys = ("display", str(values.get("name"))), ("display OID", identifier(display))
         results = [
             self._result(result, number)
             for number, result in enumerate(display.iterchildren(*_RESULTS))
         ]
-        return Entry(self._define.location(display), keys, values, results)
+        return Outline(self._define.location(display), keys, values, results)
 
-    def _result(self, result: Element, number: int) -> Entry:
-        values = describe(self._reader, result)
+    def _result(self, result: Element, number: int) -> Outline:
+        values = read_whole(self._reader, result)
         keys = str(values), str(values.get("description")), identifier(result), number
-        return Entry(self._define.location(result), keys, values)
+        return Outline(self._define.location(result), keys, values)
 
-    def _unused(self) -> Iterator[Entry]:
+    def _unused(self) -> Iterator[Outline]:
         """Definitions that were not reached from a dataset, a codelist, a result or the study."""
         define = self._define
         reached = self._reader.reached | {variable.item for variable in define.items}
         for element in define.metadata.iterchildren(*_DEFINITIONS):
             if element not in reached:
-                values = describe(self._reader, element)
+                values = read_whole(self._reader, element)
                 refs = [self._reader.element(ref) for ref in element.iterchildren(n.ITEM_REF)]
                 if (items := one_or_many(refs)) is not None:
                     values["items"] = items
                 kind = n.tag_of(element)
                 by_content, by_oid = (kind, str(values)), (kind, identifier(element))
                 keys = (by_content, by_oid), by_content, by_oid
-                yield Entry(define.location(element), keys, values)
+                yield Outline(define.location(element), keys, values)
 
 
 def _codelist_keys(codelist: Codelist) -> tuple[Hashable, ...]:

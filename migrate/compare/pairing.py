@@ -4,12 +4,12 @@ from collections import defaultdict, deque
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from migrate.compare.outline import Entry
+from migrate.compare.outline import Outline
 
 
 class Pair(NamedTuple):
-    old: Entry | None
-    new: Entry | None
+    old: Outline | None
+    new: Outline | None
 
     @property
     def location(self) -> str:
@@ -18,12 +18,12 @@ class Pair(NamedTuple):
         return entry.location
 
 
-def paired(olds: list[Entry], news: list[Entry]) -> Iterator[Pair]:
+def paired(olds: list[Outline], news: list[Outline]) -> Iterator[Pair]:
     """Match entries by their surest key first, then what is left by the next. Children follow."""
-    partners: dict[Entry, Entry] = {}
+    partners: dict[Outline, Outline] = {}
     unmatched = olds
     for level in range(max((len(entry.keys) for entry in news), default=0)):
-        waiting: dict[Hashable, deque[Entry]] = defaultdict(deque)
+        waiting: dict[Hashable, deque[Outline]] = defaultdict(deque)
         for old in unmatched:
             if level < len(old.keys):
                 waiting[old.keys[level]].append(old)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from migrate.catalogue import properties
 from migrate.catalogue.values import TEXT, Parts, Value, in_words
-from migrate.compare.outline import Entry
+from migrate.compare.outline import Outline
 from migrate.compare.pairing import Pair
 
 Path = tuple[str | int, ...]
@@ -67,7 +67,7 @@ def _sides(pair: Pair) -> tuple[Parts, Parts]:
     return {WHOLE_THING: old.values} if old else {}, {WHOLE_THING: new.values} if new else {}
 
 
-def _order(entry: Entry, other: Entry) -> Parts:
+def _order(entry: Outline, other: Outline) -> Parts:
     """The order of the members that both have, so that one coming or going is no change of it."""
     if entry.order is None or other.order is None:
         return {}

@@ -4,7 +4,7 @@ from collections import Counter
 
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import Translations, describe, description
+from migrate.document.descriptions import Translations, add_description, description
 from migrate.document.names import Element, identifier
 
 
@@ -31,7 +31,7 @@ class Comments:
             else:
                 new = old
             for language, words in texts.items():
-                describe(new, words, language)
+                add_description(new, words, language)
             self._made[key] = identifier(new)
         self._users[self._made[key]] += 1
         self.drop(owner)

@@ -31,7 +31,7 @@ def description(element: Element) -> str:
     return next(iter(translations(element).values()), "")
 
 
-def describe(element: Element, text: str, language: str | None = "en") -> None:
+def add_description(element: Element, text: str, language: str | None = "en") -> None:
     """Give an element a description, or add a line to the one that it has in that language."""
     holder = edits.ensure(element, DESCRIPTION)
     for existing in holder.iterchildren(TRANSLATED_TEXT):

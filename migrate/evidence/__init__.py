@@ -1,1 +1,1 @@
-"""What a define does not hold: the datasets, terminology releases and decisions."""
+"""What a define does not hold: the datasets, terminology releases and the annotated CRF."""

@@ -6,7 +6,7 @@ from pathlib import Path
 from migrate.evidence.datafile import Cell, Chunk, DataFile, UnreadableError
 from migrate.progress import report_progress
 
-Record = tuple[Cell, ...]
+DataRow = tuple[Cell, ...]
 Columns = tuple[str, ...]
 
 
@@ -23,11 +23,11 @@ class Samples:
     """A migration checks its source and its output against the same files."""
 
     def __init__(self) -> None:
-        self._found: dict[tuple[Path, Columns], set[Record]] = {}
+        self._found: dict[tuple[Path, Columns], set[DataRow]] = {}
 
-    def distinct(self, data: DataFile, groups: Collection[Columns]) -> dict[Columns, set[Record]]:
+    def distinct(self, data: DataFile, groups: Collection[Columns]) -> dict[Columns, set[DataRow]]:
         """For each group of columns, the combinations of values that the records have."""
-        new: dict[Columns, set[Record]] = {
+        new: dict[Columns, set[DataRow]] = {
             group: set() for group in groups if (data.path, group) not in self._found
         }
         columns = {name for group in new for name in group}

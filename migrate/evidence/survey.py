@@ -13,7 +13,7 @@ from migrate.evidence.datafile import (
     has_value,
     is_blank,
 )
-from migrate.evidence.samples import Record, Samples, chunks
+from migrate.evidence.samples import DataRow, Samples, chunks
 from migrate.evidence.selection import Selection
 
 
@@ -25,7 +25,7 @@ class ValueLevel:
         self._selections = [Selection(item, data) for item in variable.values]
         decidable = [selection for selection in self._selections if selection.is_decidable]
         self.tested = tuple(sorted({name for selection in decidable for name in selection.tested}))
-        self.items_of: dict[Record, list[Variable]] = {}
+        self.items_of: dict[DataRow, list[Variable]] = {}
         """For each combination of the tested variables, the items that certainly select it."""
         self.filled: set[Variable] = set()
         self.in_doubt = {s.item for s in self._selections if not s.is_decidable}
@@ -33,7 +33,7 @@ class ValueLevel:
         """Each combination that certainly no item selects, in words."""
         self._is_covered = True
 
-    def see(self, record: Record) -> None:
+    def see(self, record: DataRow) -> None:
         if record in self.items_of:
             return
         cells = dict(zip(self.tested, record, strict=True))
@@ -63,7 +63,7 @@ def _in_words(cells: dict[str, Cell]) -> str:
     )
 
 
-def tested_where_filled(chunk: Chunk, level: ValueLevel) -> set[Record]:
+def tested_where_filled(chunk: Chunk, level: ValueLevel) -> set[DataRow]:
     cells = chunk[level.variable.column]
     is_filled = {cell: not is_blank(cell) for cell in set(cells)}
     if not level.tested:

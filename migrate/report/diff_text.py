@@ -10,7 +10,7 @@ from rich.text import Text
 from migrate.compare.diff import Comparison, Difference
 from migrate.english import listed
 from migrate.grouping import grouped
-from migrate.report import outcome as say
+from migrate.report import wording
 from migrate.report.sheets import dataset_of
 from migrate.report.terminal import labelled, plain, table
 from migrate.report.word_diff import Pieces, changed_words
@@ -24,11 +24,11 @@ _CONTEXT = 40
 
 def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[RenderableType]:
     differences = result.differences
-    tally = say.tally([d.category for d in differences], ("content", "version"))
+    tally = wording.tally([d.category for d in differences], ("content", "version"))
     files = (("Old", result.old), ("New", result.new))
     yield labelled(
         [
-            *((role, plain(f"{f.path}\n{say.versions(f)}")) for role, f in files),
+            *((role, plain(f"{f.path}\n{wording.versions(f)}")) for role, f in files),
             ("Differences", plain(tally)),
         ]
     )
@@ -69,7 +69,7 @@ def _likeness(d: Difference) -> tuple[object, ...]:
 def _lines(group: list[Difference], heading: str, verbose: bool) -> Text:
     """A few locations stand in the line itself. Many are counted, and listed beneath it."""
     names = [re.sub(rf"^{re.escape(heading)}(\.|$)|^codelist:", "", d.location) for d in group]
-    names = [say.spoken(name) for name in dict.fromkeys(names) if name]
+    names = [wording.spoken(name) for name in dict.fromkeys(names) if name]
     if len(names) <= _FEW:
         return _line(group, listed(names), verbose)
     shown = names if verbose else names[: _MANY if group[0].field == "definition" else _FEW]

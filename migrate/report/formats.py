@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from migrate.compare.diff import Comparison
+from migrate.decisions.files import FORMULA_SIGNS, SAVED_COLUMNS
+from migrate.decisions.table import Decision
 from migrate.errors import OptionError
-from migrate.evidence.decision_files import FORMULA_SIGNS, SAVED_COLUMNS
-from migrate.evidence.decisions import Decision
 from migrate.report import records, sheets, workbook
 from migrate.report.outcome import Outcome
-from migrate.result import Result
+from migrate.run.result import Result
 
 Reportable = Result | Comparison | list[Outcome]
 

@@ -8,10 +8,10 @@ from rich.text import Text
 
 from migrate.english import counted, listed
 from migrate.grouping import grouped
-from migrate.matters import Item, Matter, matters, of_findings
-from migrate.report import outcome as say
+from migrate.report import wording
 from migrate.report.terminal import clipped, labelled, plain
-from migrate.result import Result
+from migrate.review.matters import Item, Matter, matters, of_findings
+from migrate.run.result import Result
 
 _MARKS = {
     "blocking": ("blocking", "bold red"),
@@ -30,7 +30,7 @@ def open_matters(result: Result, verbose: bool) -> Iterator[RenderableType]:
     by_need = grouped(matters(result), lambda matter: matter.need)
     pressing = [m for need in ("blocking", "doubt", "question") for m in by_need.get(need, ())]
     doubts = f"; {counted(len(by_need['doubt']), 'doubt')}" if "doubt" in by_need else ""
-    yield plain(f"\nQuestions: {say.questions_tally(result)}{doubts}", "bold")
+    yield plain(f"\nQuestions: {wording.questions_tally(result)}{doubts}", "bold")
     if pressing:
         yield labelled(_rows(pressing, verbose))
     if routine := by_need.get("routine"):
@@ -75,13 +75,13 @@ def _matter(matter: Matter, verbose: bool) -> Text:
     fields = listed(item.field for item in items if item.field)
     way_out = plain(f" [{fields or matter.accept_field}]", "cyan")
     if len(items) == 1 and not matter.title:
-        where = plain(say.spoken(items[0].location), "bold")
+        where = plain(wording.spoken(items[0].location), "bold")
         return Text.assemble(where, plain(f": {matter.text}"), way_out)
     lines = [plain(matter_in_words(matter)) + way_out]
     if verbose or len(items) == 1:
         lines += (plain("  ") + item_line(item) for item in items)
     else:
-        names = listed((say.spoken(item.location) for item in items), _EXAMPLES)
+        names = listed((wording.spoken(item.location) for item in items), _EXAMPLES)
         lines.insert(0, plain(f"For each of {names}:", "bold"))
     return Text("\n").join(lines)
 
@@ -94,7 +94,7 @@ def item_line(item: Item) -> Text:
     offered = f"Suggested: {item.suggestion}" if item.suggestion else ""
     assumed = f"Assumed: {item.value}" if item.value and not item.detail else ""
     rest = clipped(" ".join(filter(None, (item.detail, assumed, offered))), 400)
-    return plain(say.spoken(item.location), "bold") + plain(f": {rest}" if rest else "")
+    return plain(wording.spoken(item.location), "bold") + plain(f": {rest}" if rest else "")
 
 
 def next_step(result: Result, table: Path | None, reports: Sequence[Path]) -> str:

@@ -9,10 +9,10 @@ from rich.text import Text
 from migrate.grouping import grouped
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Change
-from migrate.report import outcome as say
+from migrate.report import wording
 from migrate.report.matters_text import open_matters
 from migrate.report.terminal import STYLES, clipped, labelled, plain, table
-from migrate.result import FileInfo, Result
+from migrate.run.result import FileInfo, Result
 
 _ROWS = 16
 _ROWS_PER_RULE = 4
@@ -23,8 +23,8 @@ def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[
         [
             ("Source", _file(result.input)),
             ("Output", _file(result.output)),
-            ("Checks", plain(say.checks_tally(result))),
-            ("Proof", plain(say.proof(result), "bold red" if result.unexplained else "")),
+            ("Checks", plain(wording.checks_tally(result))),
+            ("Proof", plain(wording.proof(result), "bold red" if result.unexplained else "")),
             *(("Note", plain(note)) for note in result.notes),
         ]
     )
@@ -32,20 +32,20 @@ def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[
         yield plain("\nUnexplained", "bold")
         yield Text("\n").join(map(change_line, result.unexplained))
     yield from _schema_errors(result, verbose)
-    yield plain(f"\nChanges: {say.changes_tally(result)}", "bold")
+    yield plain(f"\nChanges: {wording.changes_tally(result)}", "bold")
     if result.changes and verbose:
         yield from _every_change(result.changes)
     elif result.changes:
-        if shown := tuple(change for change in result.changes if not say.is_folded(change)):
+        if shown := tuple(change for change in result.changes if not wording.is_folded(change)):
             yield from _grouped_changes(shown, width)
-        if folded := say.folded_tally(result):
+        if folded := wording.folded_tally(result):
             yield plain(f"Not shown: {folded}.", "dim")
     yield from open_matters(result, verbose)
 
 
 def _file(file: FileInfo) -> Text:
-    validity = plain(say.validity(file), "red" if file.schema_errors else "green")
-    return Text.assemble(plain(f"{file.path}\n{say.versions(file)}: "), validity)
+    validity = plain(wording.validity(file), "red" if file.schema_errors else "green")
+    return Text.assemble(plain(f"{file.path}\n{wording.versions(file)}: "), validity)
 
 
 def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
@@ -114,5 +114,5 @@ def _every_change(changes: tuple[Change, ...]) -> Iterator[RenderableType]:
 def change_line(change: Change | Unexplained) -> Text:
     before, after = plain(change.before or "-", "red"), plain(change.after or "-", "green")
     return Text.assemble(
-        plain(f"{say.spoken(change.location)} {change.field}: "), before, " -> ", after
+        plain(f"{wording.spoken(change.location)} {change.field}: "), before, " -> ", after
     )

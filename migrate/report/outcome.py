@@ -1,16 +1,11 @@
 """What became of one file in a run over several."""
 
-import re
-from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.base import SEVERITIES
-from migrate.english import counted, listed
-from migrate.record import Change
-from migrate.result import FileInfo, Result
-from migrate.standards.mappings import letters
-from migrate.validation import Validation
+from migrate.run.result import Result
+from migrate.run.validation import Validation
 
 VERDICTS = ("done", "findings", "failed")
 """A word for each exit status."""
@@ -41,87 +36,3 @@ class Outcome:
             "Questions": len(questions),
             "Blocking": sum(question.blocking for question in questions),
         }
-
-
-def versions(file: FileInfo) -> str:
-    return f"Define-XML {file.define_version}, {file.standard or 'no standard'}"
-
-
-def validity(file: FileInfo) -> str:
-    errors = file.schema_errors
-    if not errors:
-        return "schema-valid"
-    inherited = sum(error.inherited for error in errors)
-    return counted(len(errors), "schema error") + (f", {inherited} inherited" if inherited else "")
-
-
-def tally(words: list[str], order: tuple[str, ...]) -> str:
-    counts = Counter(words)
-    return ", ".join(f"{counts[word]} {word}" for word in order if counts[word]) or "none"
-
-
-def spoken(location: str) -> str:
-    """A location as a person would say it. A decision may be written either way."""
-    return re.sub(r"(?<=\w)=(?= and | or |\]$)", " is blank", location)
-
-
-def is_folded(change: Change) -> bool:
-    """Whether a change needs no reading."""
-    return _is_of_notation(change) or _loses_the_usual_source(change)
-
-
-def _is_of_notation(change: Change) -> bool:
-    """That includes the standard's spelling of a value, and a name repeated as the SAS name."""
-    if change.kind != "exact" or change.rule.startswith("decided"):
-        return False
-    if change.before is None:
-        return change.field in ("SASFieldName", "SASDatasetName")
-    return letters(change.before) == letters(change.after or "")
-
-
-def _loses_the_usual_source(change: Change) -> bool:
-    in_20 = (change.before or "").replace(" (Sponsor)", "")
-    in_20 = in_20.replace("Collected (Investigator)", "CRF").replace("Collected (Vendor)", "eDT")
-    return (change.rule, change.kind) == ("single-origin", "lost") and in_20 == change.after
-
-
-def folded_tally(result: Result) -> str:
-    counts = {
-        "{} of notation only": ("change", _is_of_notation),
-        "{} that lost only the usual Source": ("origin", _loses_the_usual_source),
-    }
-    return listed(
-        words.format(counted(count, noun))
-        for words, (noun, test) in counts.items()
-        if (count := sum(map(test, result.changes)))
-    )
-
-
-def changes_tally(result: Result) -> str:
-    return tally([change.kind for change in result.changes], ("exact", "assumed", "lost"))
-
-
-def proof(result: Result) -> str:
-    if not result.unexplained:
-        return "Every difference between the source and the output is in the record."
-    return (
-        f"The record misses {counted(len(result.unexplained), 'difference')}. That is a bug in "
-        "define-migrate: do not use this output, and please report it."
-    )
-
-
-def questions_tally(result: Result) -> str:
-    words = ["blocking" if question.blocking else "to confirm" for question in result.questions]
-    return tally(words, ("blocking", "to confirm"))
-
-
-def findings_tally(validation: Validation) -> str:
-    return tally([finding.severity for finding in validation.findings], SEVERITIES)
-
-
-def checks_tally(result: Result) -> str:
-    new, resolved = len(result.new_findings), len(result.resolved_findings)
-    lacking = len(result.already_lacking)
-    inherited = counted(len(result.findings) - new - lacking, "finding")
-    already = f", {lacking} about what the 1.0 source already lacked" if lacking else ""
-    return f"{inherited} inherited{already}, {resolved} resolved, {new} new"

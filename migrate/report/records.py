@@ -7,12 +7,12 @@ from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
 from migrate.record import Accepted, Question, answer_field
 from migrate.report.outcome import Outcome
-from migrate.result import FileInfo, Result
-from migrate.validation import Validation
+from migrate.run.result import FileInfo, Result
+from migrate.run.validation import Validation
 from migrate.version import VERSION
 
 FORMAT = 1
-Record = dict[str, Any]
+JsonObject = dict[str, Any]
 
 
 def as_json(
@@ -32,11 +32,11 @@ def as_json(
     return json.dumps(record, indent=2, ensure_ascii=ascii_only) + "\n"
 
 
-def _pick(source: object, names: str) -> Record:
+def _pick(source: object, names: str) -> JsonObject:
     return {name: getattr(source, name) for name in names.split()}
 
 
-def _file(file: FileInfo) -> Record:
+def _file(file: FileInfo) -> JsonObject:
     errors = [_pick(error, "location line message inherited") for error in file.schema_errors]
     return {
         "path": str(file.path),
@@ -45,21 +45,21 @@ def _file(file: FileInfo) -> Record:
     }
 
 
-def _findings(findings: tuple[Finding, ...]) -> list[Record]:
+def _findings(findings: tuple[Finding, ...]) -> list[JsonObject]:
     keys = "rule severity location line message answer answer_at suggestion cdisc_rules"
     return [_pick(finding, keys) for finding in findings]
 
 
-def _question(question: Question) -> Record:
+def _question(question: Question) -> JsonObject:
     field = answer_field(question) or None
     return _pick(question, "rule location message blocking covers suggestion") | {"answer": field}
 
 
-def _accepted(accepted: tuple[Accepted, ...]) -> list[Record]:
+def _accepted(accepted: tuple[Accepted, ...]) -> list[JsonObject]:
     return [_pick(entry, "rule location reason") for entry in accepted]
 
 
-def _migration(result: Result) -> Record:
+def _migration(result: Result) -> JsonObject:
     return {
         "input": _file(result.input),
         "output": _file(result.output),
@@ -78,7 +78,7 @@ def _migration(result: Result) -> Record:
     }
 
 
-def _outcome(outcome: Outcome) -> Record:
+def _outcome(outcome: Outcome) -> JsonObject:
     record = {"path": str(outcome.path), "status": outcome.status, "error": outcome.error}
     if isinstance(result := outcome.result, Validation):
         return (

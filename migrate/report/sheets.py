@@ -8,10 +8,10 @@ from migrate.compare.diff import Comparison
 from migrate.document.schema import SchemaError
 from migrate.proof.reconcile import Unexplained
 from migrate.record import KINDS, Accepted, Change, Question
-from migrate.report import outcome as say
-from migrate.report.outcome import Outcome
-from migrate.result import FileInfo, Result
-from migrate.validation import Validation
+from migrate.report import wording
+from migrate.report.outcome import VERDICTS, Outcome
+from migrate.run.result import FileInfo, Result
+from migrate.run.validation import Validation
 from migrate.version import VERSION
 
 Row = tuple[str, ...]
@@ -74,7 +74,7 @@ def dataset_of(location: str) -> str:
 
 
 def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tuple[str, str]]:
-    state = say.versions(file) + f"; {say.validity(file)}" * is_validated
+    state = wording.versions(file) + f"; {wording.validity(file)}" * is_validated
     return [(role, str(file.path)), (f"{role} version", state), (f"{role} SHA-256", file.sha256)]
 
 
@@ -82,10 +82,10 @@ def _migration(result: Result) -> Report:
     summary = [
         *_about("Source", result.input),
         *_about("Output", result.output),
-        ("Questions", say.questions_tally(result)),
-        ("Changes", say.changes_tally(result)),
-        ("Checks", say.checks_tally(result)),
-        ("Proof", say.proof(result)),
+        ("Questions", wording.questions_tally(result)),
+        ("Changes", wording.changes_tally(result)),
+        ("Checks", wording.checks_tally(result)),
+        ("Proof", wording.proof(result)),
         *(("Note", note) for note in result.notes),
     ]
     return Report(f"Migration of {result.input.path.name}", summary, _migration_sheets(result))
@@ -103,7 +103,7 @@ def _migration_sheets(result: Result) -> list[Sheet]:
         *((status.get(f, "inherited"), *_finding(f)) for f in result.findings),
         *(("resolved", *_finding(f)) for f in result.resolved_findings),
     ]
-    by_need = sorted(result.changes, key=lambda c: (say.is_folded(c), -KINDS.index(c.kind)))
+    by_need = sorted(result.changes, key=lambda c: (wording.is_folded(c), -KINDS.index(c.kind)))
     changes = [*map(_unexplained, result.unexplained), *map(_change, by_need)]
     questions = [
         *(_question(q) for q in result.questions if q.blocking),
@@ -157,7 +157,7 @@ def _comparison(comparison: Comparison) -> Report:
     summary = [
         *_about("Old", comparison.old, is_validated=False),
         *_about("New", comparison.new, is_validated=False),
-        ("Differences", say.tally([d.category for d in differences], ("content", "version"))),
+        ("Differences", wording.tally([d.category for d in differences], ("content", "version"))),
     ]
     columns = {"Kind": 11, "Dataset": 11, "Location": 32, "Field": 20, "Before": 45, "After": 45}
     title = f"{comparison.old.path.name} compared with {comparison.new.path.name}"
@@ -165,7 +165,7 @@ def _comparison(comparison: Comparison) -> Report:
 
 
 def _validation(validation: Validation) -> Report:
-    summary = [*_about("File", validation.file), ("Findings", say.findings_tally(validation))]
+    summary = [*_about("File", validation.file), ("Findings", wording.findings_tally(validation))]
     summary += [("Note", note) for note in validation.notes]
     sheet = Sheet("Validation", _FINDING_COLUMNS, list(map(_finding, validation.findings)))
     return Report(
@@ -190,16 +190,16 @@ def _portfolio(outcomes: list[Outcome]) -> Report:
         for sheet in single.sheets:
             empty = Sheet(sheet.name, {"File": 30, **sheet.columns}, [])
             merged.setdefault(sheet.name, empty).rows.extend((path, *row) for row in sheet.rows)
-    verdicts = say.tally([outcome.verdict for outcome in outcomes], say.VERDICTS)
+    verdicts = wording.tally([outcome.verdict for outcome in outcomes], VERDICTS)
     overview = Sheet("Files", {"File": 40, "Status": 14, "Result": 60, "Evidence": 70}, files)
     return Report("Portfolio", [("Files", verdicts)], [overview, *merged.values()])
 
 
 def _figures(result: Result | Validation) -> str:
     if isinstance(result, Validation):
-        return f"{say.versions(result.file)}. Findings: {say.findings_tally(result)}."
+        return f"{wording.versions(result.file)}. Findings: {wording.findings_tally(result)}."
     versions = f"{result.input.define_version} to {result.output.define_version}"
     return (
-        f"{versions}, {say.validity(result.output)}. Changes: {say.changes_tally(result)}. "
-        f"Questions: {say.questions_tally(result)}."
+        f"{versions}, {wording.validity(result.output)}. Changes: {wording.changes_tally(result)}. "
+        f"Questions: {wording.questions_tally(result)}."
     )

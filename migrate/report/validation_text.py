@@ -9,9 +9,9 @@ from rich.text import Text
 from migrate.checks.finding import cite
 from migrate.english import counted, listed
 from migrate.grouping import grouped
-from migrate.report import outcome as say
+from migrate.report import wording
 from migrate.report.terminal import STYLES, labelled, plain
-from migrate.validation import Validation
+from migrate.run.validation import Validation
 
 _EXAMPLES = 4
 
@@ -20,8 +20,8 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
     file = result.file
     yield labelled(
         [
-            ("File", plain(f"{file.path}\n{say.versions(file)}: {say.validity(file)}")),
-            ("Findings", plain(say.findings_tally(result))),
+            ("File", plain(f"{file.path}\n{wording.versions(file)}: {wording.validity(file)}")),
+            ("Findings", plain(wording.findings_tally(result))),
             *[("Accepted", plain(counted(len(result.accepted), "finding")))]
             * bool(result.accepted),
             *(("Note", plain(note)) for note in result.notes),
@@ -39,7 +39,7 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         shown = group if verbose or len(group) <= _EXAMPLES + 1 else group[:_EXAMPLES]
         lines = [
             Text.assemble(
-                plain(say.spoken(f.location), "bold"),
+                plain(wording.spoken(f.location), "bold"),
                 plain(f", line {f.line}" * bool(f.line)),
                 plain(f": {f.cause}"),
             )

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from migrate.catalogue.property import Property
+from migrate.decisions.table import Decision
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import Subject
-from migrate.evidence.decisions import Decision
 from migrate.record import Answer
 from migrate.rules.grounds import Grounds
 from migrate.rules.study import Study

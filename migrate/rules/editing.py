@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterator
 
 from migrate.catalogue.property import Editor, Property
 from migrate.catalogue.reader import Reader
+from migrate.decisions.table import Decisions
 from migrate.document import names as n
 from migrate.document.sharing import Copy, Splitter
 from migrate.document.views import Variable
-from migrate.evidence.decisions import Decisions
 from migrate.rules.base import Edit
 from migrate.rules.watch import Rewritten, Watch
 

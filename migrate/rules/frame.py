@@ -3,13 +3,13 @@
 import re
 
 from migrate.catalogue.properties import (
-    DECLARATION,
     DEFINE_VERSION,
     ENCODING,
     NAMESPACES,
     ODM_VERSION,
     SCHEMA_LOCATION,
     STYLESHEET,
+    XML_DECLARATION,
 )
 from migrate.document import names as n
 from migrate.document import stylesheets
@@ -34,7 +34,7 @@ def encoding(define: Define, study: Study) -> Steps:
     """
     source = define.source
     its_encoding = Watch(define, define.root, ENCODING)
-    its_declaration = Watch(define, define.root, DECLARATION)
+    its_declaration = Watch(define, define.root, XML_DECLARATION)
     declare_utf8(define)
     reason = "The output is always UTF-8."
     if source.is_misdeclared:

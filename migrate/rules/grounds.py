@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from migrate.evidence.decisions import Decision
-from migrate.record import Answer, Kind
+from migrate.decisions.table import Decision
+from migrate.record import Answer, ChangeKind
 
 
 @dataclass(frozen=True, slots=True)
 class Grounds:
-    kind: Kind
+    kind: ChangeKind
     reason: str
     answer: Answer | None = None
     """The decision that would confirm an assumption."""

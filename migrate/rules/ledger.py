@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from migrate.catalogue.index import DEFINITION
 from migrate.catalogue.property import Editor
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of
 from migrate.english import listed, sentence_case
-from migrate.evidence.decisions import Decision
 from migrate.record import KINDS, RENAMING, Change, Entry, Question, Record, answer_field
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
 from migrate.rules.editing import make_edits

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
 from migrate.standards.mappings import load
-from migrate.standards.origins import Kind, read_kind
+from migrate.standards.origins import OriginKind, read_kind
 
 _PAGE = r"\d{1,6}(?:\s*(?:-|\u2013|to)\s*\d{1,6})?(?![\w.]*\w)"
 _FILLER = re.compile(r"[\s,;/&+.:()-]+|\b(?:and|or)\b", re.IGNORECASE)
@@ -15,7 +15,7 @@ _FILLER = re.compile(r"[\s,;/&+.:()-]+|\b(?:and|or)\b", re.IGNORECASE)
 class OriginText:
     """What the text says: each kind of origin with its pages, and the words left over."""
 
-    kinds: dict[Kind, list[str]] = field(default_factory=dict)
+    kinds: dict[OriginKind, list[str]] = field(default_factory=dict)
     has_remainder: bool = False
     is_understood: bool = True
     """False if the remainder is more than the names of datasets, as in QSMM-CRF Page 13."""

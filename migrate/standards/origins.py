@@ -10,7 +10,7 @@ SOURCES = ("Investigator", "Sponsor", "Subject", "Vendor")
 
 
 @dataclass(frozen=True)
-class Kind:
+class OriginKind:
     """An origin's type in 2.1's words, and the source if the old word implies one."""
 
     type: str
@@ -22,9 +22,9 @@ def type_names() -> list[str]:
 
 
 @cache
-def read_kind(word: str | None) -> Kind | None:
+def read_kind(word: str | None) -> OriginKind | None:
     known = load("origins")["words"].get(" ".join((word or "").lower().split()))
-    return Kind(*known) if known else None
+    return OriginKind(*known) if known else None
 
 
 def uses_type(family: str | None, type_name: str) -> bool:
@@ -37,7 +37,7 @@ def sources_for(family: str | None, type_name: str) -> list[str]:
     return list(tables[family or "SDTM"].get(type_name, tables["SDTM"].get(type_name, [])))
 
 
-def usual_source(family: str | None, kind: Kind) -> str | None:
+def usual_source(family: str | None, kind: OriginKind) -> str | None:
     """The source that the old word implies, or else the usual one, if the type takes any."""
     sources = sources_for(family, kind.type)
     return (kind.source or sources[0]) if sources else None
@@ -57,7 +57,7 @@ def words_in_20(family: str | None) -> list[str]:
     return list(load("origins")["in_20"][family or "SDTM"])
 
 
-def word_in_20(family: str | None, kind: Kind, has_pages: bool) -> str | None:
+def word_in_20(family: str | None, kind: OriginKind, has_pages: bool) -> str | None:
     """What 2.0 calls an origin, or None if the standard has no word for it there."""
     if family == "SEND":
         return kind.type.upper() if kind.type.upper() in words_in_20(family) else None

@@ -5,7 +5,7 @@ import pytest
 from build_define import CRF, Var, codelist, comment, dataset, define, edited, origin, text
 
 from migrate.catalogue import properties
-from migrate.catalogue.index import FIELDS, describe, sightings
+from migrate.catalogue.index import FIELDS, read_whole, sightings
 from migrate.catalogue.reader import Reader
 from migrate.catalogue.values import Remark, in_words, texts_in
 from migrate.document import names as n
@@ -53,7 +53,7 @@ def test_origins_in_words(written, expected):
 def test_a_description_leaves_nothing_out_and_follows_references():
     variable = Var("A", '<v:x xmlns:v="urn:v"/>', 'def:CommentOID="C" Odd="1"', 'Role="Topic"')
     found = read(dataset("VS", variable), comment("C", "Why."))
-    assert in_words(describe(Reader(found), found.items[0])) == (
+    assert in_words(read_whole(Reader(found), found.items[0])) == (
         "name: A; type: text; length: 8; comment: Why.; Odd: 1; extension x: (empty); "
         "Mandatory: No; role: Topic"
     )
@@ -61,7 +61,7 @@ def test_a_description_leaves_nothing_out_and_follows_references():
 
 def test_a_codelist_is_described_with_its_terms():
     found = read(codelist("CL", "F=C16576", code="C66731"))
-    described = describe(Reader(found), found.codelists[0])
+    described = read_whole(Reader(found), found.codelists[0])
     assert (described["NCI code"], described["term F"]["NCI code"]) == ("C66731", "C16576")
 
 

@@ -12,10 +12,10 @@ from migrate.document import names as n
 from migrate.document.reader import read_define
 from migrate.document.writer import write_define
 from migrate.proof.reconcile import reconcile
-from migrate.request import Request
 from migrate.rules import plan
 from migrate.rules.base import Rule
 from migrate.rules.ledger import Ledger
+from migrate.run.request import Request
 
 PATH = Path("define.xml")
 REQUEST = Request(ct_version="2020-12-18", data=False)

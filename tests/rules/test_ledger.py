@@ -6,8 +6,8 @@ from build_define import Var, dataset, define
 
 from migrate import Decision
 from migrate.catalogue.properties import CLASS, LENGTH
+from migrate.decisions.table import Decisions
 from migrate.document.reader import read_define
-from migrate.evidence.decisions import Decisions
 from migrate.rules.base import Ask, Edit, Rule
 from migrate.rules.grounds import assumed, decided, exact, lost
 from migrate.rules.ledger import Ledger

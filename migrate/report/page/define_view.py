@@ -14,8 +14,8 @@ from migrate.document.descriptions import child, description
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Subject
 from migrate.grouping import grouped
-from migrate.report.outcome import spoken
 from migrate.report.sheets import dataset_of
+from migrate.report.wording import spoken
 
 _OTHER = "Other changes"
 Columns = dict[str, tuple[Property, ...]]
@@ -142,7 +142,7 @@ class DefineView:
         marks = self._unplaced.pop(STUDY, [])
         by_field = grouped(marks, lambda mark: mark.field)
         rows = [Row(name, {"Change": Cell(marks=same)}) for name, same in by_field.items()]
-        standards = self._words(p.DECLARATIONS, self._define.metadata)
+        standards = self._words(p.STANDARDS_HOLDER, self._define.metadata)
         head = Row(name, {"Standards": Cell(standards)})
         return Section("Study", name, [Table("Study", [head]), Table("Property", rows)])
 

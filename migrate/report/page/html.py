@@ -12,13 +12,13 @@ from migrate.compare.diff import Comparison, as_compared
 from migrate.document.reader import read_define
 from migrate.english import counted, sentence_case
 from migrate.grouping import grouped
-from migrate.matters import Matter, matters
-from migrate.report import outcome as say
+from migrate.report import wording
 from migrate.report.outcome import Outcome
 from migrate.report.page.define_view import DefineView, Mark
 from migrate.report.sheets import build_report
 from migrate.report.word_diff import changed_words
-from migrate.result import Result
+from migrate.review.matters import Matter, matters
+from migrate.run.result import Result
 
 
 class Tile(NamedTuple):
@@ -52,7 +52,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters |= {"spoken": say.spoken, "counted": counted}
+    environment.filters |= {"spoken": wording.spoken, "counted": counted}
     environment.globals |= {"changed_words": changed_words, "fields": FIELDS}
     return environment
 
@@ -69,7 +69,7 @@ def _migration(result: Result) -> dict[str, object]:
                 c.after,
                 c.kind,
                 f"{c.rule}: {c.reason}",
-                say.is_folded(c),
+                wording.is_folded(c),
             )
             for c in result.changes
         ),
@@ -87,7 +87,7 @@ def _migration(result: Result) -> dict[str, object]:
         "lost": grouped(
             lost, lambda mark: f"{sentence_case(mark.field)}: {_last_sentence(mark.reason)}"
         ),
-        "folded": say.folded_tally(result),
+        "folded": wording.folded_tally(result),
         "sections": DefineView(define, marks).sections(),
         "earlier": [[r.location, r.field, r.value, r.note] for r in result.earlier_decisions],
     }
@@ -124,7 +124,7 @@ def _tiles(result: Result, found: list[Matter], lost: int) -> Iterator[Tile]:
         words = "Only the usual source of some origins."
     yield Tile("Lost", str(lost), words, "open" if lost else "good", "#lost" if lost else "#define")
     figure, tone = ("Fails", "bad") if result.unexplained else ("Holds", "good")
-    yield Tile("Proof", figure, say.proof(result), tone, "#about")
+    yield Tile("Proof", figure, wording.proof(result), tone, "#about")
 
 
 def _comparison(comparison: Comparison) -> dict[str, object]:

@@ -9,13 +9,13 @@ import re
 from migrate.catalogue import corrections
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.properties import DECODE, TERM_ORDER
+from migrate.decisions.table import Decision
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text
 from migrate.document.names import Element
 from migrate.document.views import Codelist
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Steps, rule
 from migrate.rules.content.rows import edits_for, rows_for
 from migrate.rules.grounds import assumed, decided

@@ -3,12 +3,12 @@
 It replaces only the bare statement that has-no-data writes. A shared ItemDef is split.
 """
 
-from migrate.catalogue.notes import Line
+from migrate.catalogue.comments import Line
 from migrate.catalogue.properties import COMMENT
+from migrate.decisions.table import Decision, Target
 from migrate.document.comments import comment_text
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Subject, elements_of
-from migrate.evidence.decisions import Decision, Target
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import decided
 from migrate.rules.shared.no_data import STATEMENTS

@@ -9,12 +9,12 @@ from migrate.catalogue import corrections
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.properties import KEYS, ROLE_CODELIST, VALUE_KEY
 from migrate.catalogue.writers import origin_with_pages
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text
 from migrate.document.names import identifier
 from migrate.document.views import Dataset, Variable
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.content.orphans import Orphans
 from migrate.rules.content.rows import edits_for, rows_for

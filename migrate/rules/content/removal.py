@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from migrate.catalogue.properties import GUIDE, KEYS, TERM_ORDER
+from migrate.decisions.table import Decision
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier, tag_of
 from migrate.document.sharing import Splitter
 from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Steps, rule
 from migrate.rules.content.orphans import Orphans, discard
 from migrate.rules.content.removal_limits import Rows, check_nothing_needs, check_terms_remain

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Subject, Variable
-from migrate.evidence.decisions import Decision
 from migrate.rules.study import Study
 
 Rows = list[tuple[Subject, Decision]]

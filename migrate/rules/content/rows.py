@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.property import Property
+from migrate.decisions.table import Decision, Target
 from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Subject, Variable
-from migrate.evidence.decisions import Decision, Target
 from migrate.rules.base import Edit
 from migrate.rules.grounds import decided
 from migrate.rules.study import Study

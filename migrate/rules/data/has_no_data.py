@@ -6,7 +6,7 @@ already there is kept. A file that is missing or unreadable is a question, never
 
 from dataclasses import replace
 
-from migrate.catalogue.notes import Line
+from migrate.catalogue.comments import Line
 from migrate.catalogue.properties import COMMENT, HAS_NO_DATA
 from migrate.document import names as n
 from migrate.document.comments import comment_text

@@ -17,9 +17,9 @@ from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import Grounds, decided
 from migrate.rules.study import Study
 from migrate.standards import origins
-from migrate.standards.origins import Kind
+from migrate.standards.origins import OriginKind
 
-Kinds = tuple[Kind, ...]
+OriginKinds = tuple[OriginKind, ...]
 _HANDED_DOWN = "It had the origin of its variable, which a decision has taken off the variable."
 
 
@@ -41,7 +41,7 @@ def decided_origin(define: Define, study: Study) -> Steps:
             yield from _ask_about_odd_pairs(variable, kinds, study.family)
 
 
-def _wish(variable: Variable, study: Study) -> tuple[Kinds, Grounds] | None:
+def _wish(variable: Variable, study: Study) -> tuple[OriginKinds, Grounds] | None:
     family, kinds = study.family, kinds_of(variable)
     # An origin that is left to the value level is not filled in by a wildcard.
     takes_wildcard = bool(kinds) or not variable.values
@@ -66,9 +66,11 @@ def _wish(variable: Variable, study: Study) -> tuple[Kinds, Grounds] | None:
     return kinds, grounds
 
 
-def _with_types(family: str | None, kinds: Kinds, words: list[str]) -> tuple[Kinds, bool]:
+def _with_types(
+    family: str | None, kinds: OriginKinds, words: list[str]
+) -> tuple[OriginKinds, bool]:
     """The origins with the decided types, and whether a source had to be assumed for one."""
-    wanted = [origins.read_kind(word) or Kind(word) for word in words]
+    wanted = [origins.read_kind(word) or OriginKind(word) for word in words]
     places = match_types([kind.type for kind in wanted], [kind.type for kind in kinds])
     retyped, is_assumed = [], False
     for new, place in zip(wanted, places, strict=True):
@@ -77,25 +79,27 @@ def _with_types(family: str | None, kinds: Kinds, words: list[str]) -> tuple[Kin
         if place is not None and kinds[place].type == new.type and not implies_source:
             retyped.append(kinds[place])
         else:
-            retyped.append(Kind(new.type, origins.usual_source(family, new)))
+            retyped.append(OriginKind(new.type, origins.usual_source(family, new)))
             is_assumed |= len(sources) > 1 and not new.source
     untouched = [kind for index, kind in enumerate(kinds) if index not in places]
     return (*retyped, *untouched), is_assumed
 
 
-def _with_sources(family: str | None, kinds: Kinds, sources: list[str]) -> Kinds:
+def _with_sources(family: str | None, kinds: OriginKinds, sources: list[str]) -> OriginKinds:
     """Sources go to origins in order. A single one goes to each of them that can have it."""
     given = dict(enumerate(sources))
     if len(sources) == 1 and source_suits(family, kinds, sources[0]):
         suited = (i for i, kind in enumerate(kinds) if source_suits(family, (kind,), sources[0]))
         given = dict.fromkeys(suited, sources[0])
     return tuple(
-        Kind(kind.type, None if given[index] == NONE else given[index]) if index in given else kind
+        OriginKind(kind.type, None if given[index] == NONE else given[index])
+        if index in given
+        else kind
         for index, kind in enumerate(kinds)
     )
 
 
-def _ask_about_odd_pairs(variable: Variable, kinds: Kinds, family: str | None) -> Steps:
+def _ask_about_odd_pairs(variable: Variable, kinds: OriginKinds, family: str | None) -> Steps:
     for kind in kinds:
         is_used = origins.uses_type(family, kind.type)
         if not (is_used and origins.pair_fits(family, kind.type, kind.source)):

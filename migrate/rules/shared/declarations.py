@@ -7,12 +7,12 @@ from migrate.catalogue.fields import NONE, standard_attributes
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import GUIDE, TERMINOLOGY
 from migrate.catalogue.property import Property
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.builders import declare_standard, find_standard
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Ask, Edit, Step, Steps
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study

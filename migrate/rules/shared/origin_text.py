@@ -3,14 +3,14 @@
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.builders import add_pages
-from migrate.document.descriptions import describe
+from migrate.document.descriptions import add_description
 from migrate.document.names import Element
 from migrate.document.views import pages
 from migrate.english import listed
 from migrate.rules.base import Ask
 from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.standards.origin_text import read_origin_text
-from migrate.standards.origins import Kind, read_kind, word_in_20
+from migrate.standards.origins import OriginKind, read_kind, word_in_20
 
 
 def spell_out(
@@ -22,7 +22,7 @@ def spell_out(
     questions that it leaves.
     """
     found = read_origin_text(text)
-    kinds = found.kinds or {Kind("Other"): []}
+    kinds = found.kinds or {OriginKind("Other"): []}
     stated = [
         origin.get("Type", "") for origin in item.iterchildren(n.ORIGIN) if origin is not into
     ]
@@ -35,7 +35,7 @@ def spell_out(
         if read_kind(origin.get("Type")) is None:
             origin.set("Type", word_in_20(family, kind, has_pages=True) or kind.type)
         if is_first and text and (found.has_remainder or has_unlinked_pages):
-            describe(origin, text)
+            add_description(origin, text)
         new_pages = [page for page in cited if page not in pages(origin)]
         if crf is not None and new_pages:
             add_pages(origin, crf, new_pages)
@@ -68,9 +68,9 @@ def spell_out(
     return grounds, questions
 
 
-def _origin_for(item: Element, kind: Kind) -> Element:
+def _origin_for(item: Element, kind: OriginKind) -> Element:
     """A new origin, unless a half-migrated file has this one as an element already."""
     for origin in item.iterchildren(n.ORIGIN):
-        if read_kind(origin.get("Type")) in (kind, Kind(kind.type)):
+        if read_kind(origin.get("Type")) in (kind, OriginKind(kind.type)):
             return origin
     return edits.add(item, n.ORIGIN)

@@ -9,10 +9,10 @@ from dataclasses import replace
 from migrate.catalogue.fields import standard_attributes
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CLASS, STANDARD, SUBCLASS
+from migrate.decisions.table import Decision
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Dataset
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.shared.declarations import decide_link, declare, declare_decided

@@ -5,11 +5,11 @@ If the file names a guide with no version, --ig supplies it.
 
 from migrate.catalogue.fields import NONE, standard_attributes
 from migrate.catalogue.properties import GUIDE, STATUS
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.document.views import STUDY
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import decided, exact
 from migrate.rules.shared.declarations import declare, restate

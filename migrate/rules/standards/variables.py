@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import STANDARD
+from migrate.decisions.table import Decision
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Variable
 from migrate.english import counted, listed
-from migrate.evidence.decisions import Decision
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study

@@ -4,11 +4,11 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from migrate.catalogue.fields import NONE, standard_attributes
+from migrate.decisions.table import Decision, Decisions
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY
 from migrate.errors import InputError, OptionError
-from migrate.evidence.decisions import Decision, Decisions
 from migrate.standards.claims import (
     Claim,
     claim_of,

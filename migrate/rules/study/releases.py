@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from migrate.catalogue.fields import NONE, parts, standard_attributes
+from migrate.decisions.table import Decisions
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY
 from migrate.evidence import survey
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
-from migrate.evidence.decisions import Decisions
 from migrate.evidence.library import Library
 from migrate.evidence.releases import sets_of
 from migrate.evidence.terminology import Release

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from migrate.decisions.table import Decisions
 from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.decisions import Decisions
 from migrate.evidence.releases import set_of
 from migrate.rules.study.guide import GuidePlan
 from migrate.rules.study.releases import ReleasePlan

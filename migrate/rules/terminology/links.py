@@ -10,11 +10,11 @@ from dataclasses import replace
 from migrate.catalogue.fields import parts
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import STANDARD
+from migrate.decisions.table import Decision
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist
 from migrate.english import listed
-from migrate.evidence.decisions import Decision
 from migrate.evidence.releases import guide_codes, sets_of
 from migrate.rules.base import Ask, Edit, Note, Step, Steps, rule
 from migrate.rules.grounds import assumed, decided, exact

@@ -13,7 +13,7 @@ from migrate.catalogue import properties as p
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import content, describe, description
+from migrate.document.descriptions import add_description, content, description
 from migrate.document.names import DRAFT_ARM, Element, identifier
 from migrate.english import listed
 from migrate.rules.base import Ask, Step, Steps, rule
@@ -59,7 +59,7 @@ def draft_arm(define: Define, study: Study) -> Steps:
 def _display(define: Define, draft: Element, holder: Element) -> Generator[Step, None, Element]:
     name = draft.get("DisplayIdentifier") or identifier(draft)
     display = edits.add(holder, n.RESULT_DISPLAY, {"OID": identifier(draft), "Name": name})
-    describe(display, draft.get("DisplayLabel") or name)
+    add_description(display, draft.get("DisplayLabel") or name)
     _link_document(draft, display)
     for aspect in (p.DISPLAY_NAME, p.DESCRIPTION, p.DISPLAY_DOCUMENT):
         yield Watch(define, draft, aspect).became(display, _SAME)
@@ -72,7 +72,7 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
     is_arms_term = why.upper() in _REASONS.values()
     attributes = {"OID": identifier(draft), "AnalysisReason": reason, "AnalysisPurpose": purpose}
     result = edits.add(display, n.ANALYSIS_RESULT, attributes)
-    describe(result, draft.get("ResultIdentifier") or description(display))
+    add_description(result, draft.get("ResultIdentifier") or description(display))
     # ARM's term may not say all that the draft's words did.
     is_whole = reason == why or re.fullmatch(r"(?i)(pre.?)?specified in (the )?\w+\.?", why)
     yield from datasets.convert(draft, result, [] if is_whole else [f"Reason: {why}"])
@@ -139,7 +139,7 @@ def _documentation(define: Define, draft: Element, result: Element) -> None:
         if texts:
             target = edits.ensure(result, n.DOCUMENTATION)
             for language, text in texts:
-                describe(target, text, language)
+                add_description(target, text, language)
             _link_document(source, target)
 
 

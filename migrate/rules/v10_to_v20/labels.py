@@ -5,7 +5,7 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.comments import Comments
 from migrate.document.define import Define
-from migrate.document.descriptions import describe
+from migrate.document.descriptions import add_description
 from migrate.document.names import Element, identifier
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import exact
@@ -20,7 +20,7 @@ def labels(define: Define, study: Study) -> Steps:
         if text := edits.text_or_drop(element, n.LABEL):
             watch = Watch(define, element, LABEL)
             edits.take(element, n.LABEL)
-            describe(element, text)
+            add_description(element, text)
             yield watch.done(exact("2.0 holds a label in a Description."))
 
 

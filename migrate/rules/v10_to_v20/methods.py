@@ -5,14 +5,14 @@ from migrate.catalogue.properties import COMMENT, METHOD
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import content, describe
+from migrate.document.descriptions import add_description, content
 from migrate.document.names import Element, identifier
 from migrate.document.views import Subject, Variable
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact, lost, moved
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done
-from migrate.standards.origins import Kind, read_kind
+from migrate.standards.origins import OriginKind, read_kind
 
 _LINKED = "2.0 holds a method in a MethodDef, and links it from each use of the variable."
 
@@ -62,7 +62,7 @@ def _convert(method: Element) -> None:
     method.tag = n.METHOD_DEF
     method.set("Name", method.get("Name") or identifier(method))
     method.set("Type", method.get("Type") or "Computation")
-    describe(method, text)
+    add_description(method, text)
 
 
 @rule("derivations")
@@ -89,7 +89,7 @@ def derivations(define: Define, study: Study) -> Steps:
 
 def _is_derived(item: Element) -> bool:
     kinds = [read_kind(origin.get("Type")) for origin in item.iterchildren(n.ORIGIN)]
-    return Kind("Derived") in kinds
+    return OriginKind("Derived") in kinds
 
 
 def _add_method(define: Define, variable: Variable, text: str) -> str:
@@ -98,7 +98,7 @@ def _add_method(define: Define, variable: Variable, text: str) -> str:
         name += f".{variable.name}"
     oid = define.new_oid(f"MT.{name}")
     attributes = {"OID": oid, "Name": f"Derivation of {name}", "Type": "Computation"}
-    describe(define.add(n.METHOD_DEF, attributes), text)
+    add_description(define.add(n.METHOD_DEF, attributes), text)
     return oid
 
 

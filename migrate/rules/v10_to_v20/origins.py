@@ -10,7 +10,7 @@ from migrate.catalogue.properties import ANNOTATED_CRF, COMMENT, ORIGIN
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import describe
+from migrate.document.descriptions import add_description
 from migrate.document.names import Element, identifier
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import assumed, moved
@@ -18,7 +18,7 @@ from migrate.rules.shared.origin_text import spell_out
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.origin_text import read_origin_text
-from migrate.standards.origins import Kind, read_kind
+from migrate.standards.origins import OriginKind, read_kind
 
 _PREDECESSOR = re.compile(r"[A-Z][A-Z0-9]*\.[A-Z][A-Z0-9_]*")
 
@@ -41,7 +41,7 @@ def origin_text(define: Define, study: Study) -> Steps:
 
 
 def _reads_as_copy(item: Element, text: str) -> bool:
-    may_be_copy = not text or read_kind(text) in (Kind("Derived"), Kind("Predecessor"))
+    may_be_copy = not text or read_kind(text) in (OriginKind("Derived"), OriginKind("Predecessor"))
     names_a_variable = _PREDECESSOR.fullmatch(item.get("Comment", "").strip())
     return bool(may_be_copy and names_a_variable) and item.find(n.ORIGIN) is None
 
@@ -50,7 +50,7 @@ def _make_predecessor(define: Define, item: Element) -> Steps:
     its_origin, its_comment = Watch(define, item, ORIGIN), Watch(define, item, COMMENT)
     edits.take(item, "Origin")
     name = item.attrib.pop("Comment").strip()
-    describe(edits.add(item, n.ORIGIN, {"Type": "Predecessor"}), name)
+    add_description(edits.add(item, n.ORIGIN, {"Type": "Predecessor"}), name)
     reason = "Its comment is only the name of a variable, which reads as the one it is copied from."
     yield its_origin.done(assumed(reason, ("origin_type", "Predecessor")))
     yield its_comment.done(moved("It now names the predecessor.", define.location(item)))

@@ -15,7 +15,7 @@ from migrate.rules.shared.origin_text import spell_out
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards import origins
-from migrate.standards.origins import Kind
+from migrate.standards.origins import OriginKind
 
 
 @rule("origin")
@@ -66,7 +66,7 @@ def _add_sources(define: Define, item: Element, family: str | None) -> Steps:
     yield watch.done(assumed(reason, ("origin_source", sources)) if has_choice else exact(reason))
 
 
-def _reason(family: str | None, kind: Kind) -> str:
+def _reason(family: str | None, kind: OriginKind) -> str:
     source = origins.usual_source(family, kind)
     if source is None:
         return "SEND origins have no source." if family == "SEND" else f"{kind.type} has no source."

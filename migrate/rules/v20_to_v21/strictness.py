@@ -8,7 +8,7 @@ from migrate.catalogue.properties import SUPPLEMENTAL_DOCUMENTS
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import content, describe
+from migrate.document.descriptions import add_description, content
 from migrate.document.names import Element, local, tag_of
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
@@ -58,7 +58,7 @@ def _comment_without_text(define: Define, comment: Element) -> Steps:
     watches = watch_around(define, comment)
     titles = [_title(define, ref) for ref in comment.iterchildren(n.DOCUMENT_REF)]
     if titles:
-        describe(comment, "; ".join(dict.fromkeys(titles)))
+        add_description(comment, "; ".join(dict.fromkeys(titles)))
         reason = "2.1 requires text in a comment, so it takes the title of its document."
         yield from all_done(watches, assumed(reason))
         return

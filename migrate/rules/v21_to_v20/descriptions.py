@@ -2,7 +2,7 @@
 
 from collections.abc import Generator
 
-from migrate.catalogue.notes import Line
+from migrate.catalogue.comments import Line
 from migrate.catalogue.properties import (
     COMMENT,
     DESCRIPTION,

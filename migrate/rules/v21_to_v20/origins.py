@@ -4,19 +4,19 @@ Of several origins the one with pages stays, and takes the others' pages and tex
 has no word for is kept as text.
 """
 
-from migrate.catalogue.notes import Line
+from migrate.catalogue.comments import Line
 from migrate.catalogue.properties import COMMENT, ORIGIN
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.descriptions import describe, description, translations
+from migrate.document.descriptions import add_description, description, translations
 from migrate.document.names import Element, identifier
 from migrate.document.views import origin_in_words, pages
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
-from migrate.standards.origins import Kind, read_kind, word_in_20
+from migrate.standards.origins import OriginKind, read_kind, word_in_20
 
 
 @rule("single-origin")
@@ -30,7 +30,7 @@ def _convert(define: Define, item: Element, origins: list[Element], family: str 
     watch = Watch(define, item, ORIGIN)
     words = {origin: _word(family, origin) for origin in origins}
     kept = max(origins, key=lambda o: (bool(words[o]), words[o] == "CRF", bool(pages(o))))
-    is_bare = read_kind(kept.get("Type")) == Kind("Collected")
+    is_bare = read_kind(kept.get("Type")) == OriginKind("Collected")
     losses = [f"source {origin.get('Source')}" for origin in origins if origin.get("Source")]
     for other in origins:
         if other is not kept:
@@ -55,7 +55,7 @@ def _word(family: str | None, origin: Element) -> str | None:
     kind = read_kind(origin.get("Type"))
     if kind is None:
         return None
-    with_source = Kind(kind.type, origin.get("Source") or kind.source)
+    with_source = OriginKind(kind.type, origin.get("Source") or kind.source)
     return word_in_20(family, with_source, has_pages=bool(pages(origin)))
 
 
@@ -63,7 +63,7 @@ def _merge(other: Element, kept: Element) -> None:
     also = f"Also {origin_in_words(other)}"
     texts = {language: f"{also}: {text}" for language, text in translations(other).items()}
     for language, text in (texts or {"en": f"{also}."}).items():
-        describe(kept, text, language)
+        add_description(kept, text, language)
     for ref in other.findall(n.DOCUMENT_REF):
         edits.move(ref, kept)
     edits.remove(other)
@@ -73,7 +73,7 @@ def _keep_as_text(item: Element, origin: Element, family: str | None) -> Steps:
     name = origin.get("Type", "")
     if family == "SEND":
         origin.set("Type", "OTHER")
-        describe(origin, f"Origin: {name}.")
+        add_description(origin, f"Origin: {name}.")
         return
     if origin.find(n.DOCUMENT_REF) is None:
         # "Other" says nothing when its description holds the source's own words.

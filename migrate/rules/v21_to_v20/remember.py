@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.links import Link
 from migrate.catalogue.origins import kinds_of
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Variable, standard_in_words
-from migrate.evidence.decisions import Decision
 from migrate.evidence.releases import set_of
 from migrate.rules.base import Steps, rule
 from migrate.rules.study import Study
@@ -24,7 +24,7 @@ from migrate.standards.claims import (
 )
 from migrate.standards.dates import find_date
 from migrate.standards.membership import memberships
-from migrate.standards.origins import Kind
+from migrate.standards.origins import OriginKind
 
 REMEMBERED = "What the 2.1 file says. 2.0 cannot hold it."
 Rows = Iterator[tuple[str, str, str]]
@@ -106,7 +106,7 @@ def _variable(variable: Variable, family: str | None) -> Rows:
         yield at, "origin_source", "; ".join(kind.source or NONE for kind in kinds)
 
 
-def _is_only_source(family: str | None, kind: Kind) -> bool:
+def _is_only_source(family: str | None, kind: OriginKind) -> bool:
     """Whether the type allows just this source, or this lack of one."""
     own = [kind.source] if kind.source else []
     return origins.sources_for(family, kind.type) == own

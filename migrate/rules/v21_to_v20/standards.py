@@ -1,6 +1,6 @@
 """Name only the main guide, in 2.0's spelling. Other guides and terminology dates are lost."""
 
-from migrate.catalogue.properties import DECLARATIONS, GUIDE, STATUS
+from migrate.catalogue.properties import GUIDE, STANDARDS_HOLDER, STATUS
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import STUDY, standard_in_words
@@ -63,7 +63,7 @@ def single_standard(define: Define, study: Study) -> Steps:
 
 
 def _remove_holders(define: Define) -> Steps:
-    watch = Watch(define, define.metadata, DECLARATIONS)
+    watch = Watch(define, define.metadata, STANDARDS_HOLDER)
     for holder in define.metadata.findall(n.STANDARDS):
         define.remove(holder)
     yield watch.done(lost("2.0 has no list of standards to hold it."))

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from migrate.decisions.table import Decision
 from migrate.document.encoding import decode
 from migrate.english import listed
 from migrate.errors import InputError
 from migrate.evidence import code_pages
 from migrate.evidence.code_pages import Reading
-from migrate.evidence.decisions import Decision
 from migrate.evidence.tables import Sheet, Table, delimited_table, is_workbook, sheets, table_in
 from migrate.files import read_file
 

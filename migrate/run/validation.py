@@ -4,24 +4,24 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from migrate import options
-from migrate.acceptance import Acceptance
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.runner import run_checks
+from migrate.decisions.table import Decision
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.decisions import Decision
 from migrate.evidence.library import load_library
 from migrate.evidence.releases import sets_of
 from migrate.files import read_file
-from migrate.options import AnyPath, Dates
 from migrate.record import Accepted
-from migrate.result import FileInfo, describe_file
+from migrate.review.acceptance import Acceptance
+from migrate.run import options
+from migrate.run.options import AnyPath, Dates
+from migrate.run.result import FileInfo, describe_file
 from migrate.standards.claims import cited_dates
 from migrate.standards.dates import ANY_SET
 from migrate.standards.profiles import load_profile

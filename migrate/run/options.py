@@ -4,11 +4,11 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
+from migrate.decisions.files import read_decision_file
+from migrate.decisions.table import Decision, Decisions
 from migrate.document.schema import VALIDATORS
 from migrate.errors import OptionError
 from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
-from migrate.evidence.decision_files import read_decision_file
-from migrate.evidence.decisions import Decision, Decisions
 from migrate.standards.dates import read_set_and_date
 
 AnyPath = str | os.PathLike[str]

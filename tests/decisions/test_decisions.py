@@ -8,8 +8,8 @@ from build_define import Migrated, Var, comment, dataset, define, edited, exampl
 from openpyxl import Workbook, load_workbook
 
 import migrate
+from migrate.decisions.files import read_decision_file
 from migrate.evidence import tables
-from migrate.evidence.decision_files import read_decision_file
 from migrate.report.formats import decisions_bytes
 from migrate.standards.dates import read_date
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from migrate.catalogue.index import legal_value
 from migrate.catalogue.origins import kinds_of, source_suits
+from migrate.decisions.table import Decision
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset
-from migrate.evidence.decisions import Decision
 from migrate.rules.study import Study
 from migrate.standards.dates import ANY_SET
 

@@ -11,11 +11,11 @@ from migrate.catalogue.fields import ACCEPT
 from migrate.catalogue.index import legal_value
 from migrate.checks.finding import Finding
 from migrate.checks.table import checks
+from migrate.decisions.table import Decision
 from migrate.english import counted
-from migrate.evidence.decisions import Decision
 from migrate.grouping import grouped
 from migrate.record import Change, Question, answer_field
-from migrate.result import Result
+from migrate.run.result import Result
 
 T = TypeVar("T")
 Need = Literal["blocking", "doubt", "question", "error", "warning", "routine"]

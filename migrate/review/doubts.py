@@ -8,7 +8,7 @@ from migrate.document.define import Define
 from migrate.document.views import Variable
 from migrate.record import Change, Doubt
 from migrate.standards import domains
-from migrate.standards.origins import Kind
+from migrate.standards.origins import OriginKind
 
 _SELF_REPORTED = re.compile(r"(?i)questionnaire|diary|diaries|e?PRO\b|(patient|self).reported")
 _FROM_A_LABORATORY = ("LB", "MB", "MS", "IS", "PC", "GF", "CP", "EG")
@@ -56,17 +56,17 @@ def _reason(item: Variable) -> str | None:
     is_result = item.column[2:] in _RESULTS
     is_self_reported = code == "QS" or _SELF_REPORTED.search(item.dataset.label)
     is_answer = item.column[2:] in ("ORRES", "TERM", "OCCUR")
-    if is_self_reported and is_answer and Kind("Collected", "Investigator") in kinds:
+    if is_self_reported and is_answer and OriginKind("Collected", "Investigator") in kinds:
         return (
             "This is a questionnaire or diary, and the investigator is assumed to have recorded "
             "the answers. If the subject did, on paper or by ePRO, the source is Subject."
         )
-    if code in _FROM_A_LABORATORY and is_result and Kind("Derived", "Sponsor") in kinds:
+    if code in _FROM_A_LABORATORY and is_result and OriginKind("Derived", "Sponsor") in kinds:
         return (
             "This is a laboratory value, and the sponsor is assumed to have derived it. If the "
             "laboratory did, the source is Vendor."
         )
-    if code in _DOSING and Kind("Collected", "Vendor") in kinds:
+    if code in _DOSING and OriginKind("Collected", "Vendor") in kinds:
         return (
             "This is dosing data that came by electronic transfer, so a vendor is assumed. If it "
             "is from a subject's diary or the site, the source is Subject or Investigator."

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from migrate.acceptance import Acceptance
 from migrate.checks.finding import Finding
 from migrate.document.views import STUDY
 from migrate.english import counted, listed
-from migrate.matters import rows_to_save
 from migrate.record import Question
-from migrate.result import Result
+from migrate.review.acceptance import Acceptance
+from migrate.review.matters import rows_to_save
+from migrate.run.result import Result
 
 # A rule's own blocking question about a field says all that these Reject findings would.
 _ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}

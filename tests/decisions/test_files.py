@@ -5,7 +5,7 @@ from build_define import dataset, define
 from openpyxl import Workbook
 
 import migrate
-from migrate.evidence.decision_files import read_decision_file
+from migrate.decisions.files import read_decision_file
 
 HEADER = ["location", "field", "value"]
 SENTENCES = {

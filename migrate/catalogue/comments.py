@@ -9,7 +9,7 @@ from migrate.catalogue.values import Value, as_list, in_words, one_or_many, with
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.comments import comment_text
-from migrate.document.descriptions import Translations, describe, has_lines, set_text
+from migrate.document.descriptions import Translations, add_description, has_lines, set_text
 from migrate.document.names import Element
 from migrate.document.views import Subject, elements_of
 
@@ -30,7 +30,7 @@ def add_to_description(editor: Editor, subject: Subject, line: Line | None) -> N
         for description in element.findall(n.DESCRIPTION):
             edits.remove(description)
     else:
-        describe(element, line.text, line.language)
+        add_description(element, line.text, line.language)
 
 
 def study_text(field: str, name: str, decisions: tuple[Field, ...] = ()) -> Property:

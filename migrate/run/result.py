@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.finding import Finding
+from migrate.decisions.table import Decision
 from migrate.document import stylesheets
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
-from migrate.evidence.decisions import Decision
 from migrate.files import needs_writing, same_file, write_files
-from migrate.options import AnyPath
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Accepted, Change, Doubt, Question
+from migrate.run.options import AnyPath
 from migrate.standards.claims import claim_in_words
 
 

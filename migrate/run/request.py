@@ -4,17 +4,17 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from migrate import options
+from migrate.decisions.table import Decision, Decisions
 from migrate.document.define import Define
 from migrate.errors import OptionError
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.decisions import Decision, Decisions
 from migrate.evidence.library import load_library
-from migrate.options import AnyPath, Dates
 from migrate.rules.plan import RULES
 from migrate.rules.study.guide import plan_guide
 from migrate.rules.study.releases import plan_releases
 from migrate.rules.study.study import Source, Study
+from migrate.run import options
+from migrate.run.options import AnyPath, Dates
 from migrate.standards.claims import Claim, highest_claim
 from migrate.standards.profiles import Profile, load_profile
 

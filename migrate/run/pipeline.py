@@ -6,12 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from migrate.acceptance import Acceptance
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
-from migrate.checks.history import compare_findings, new_locations
 from migrate.checks.runner import in_order, run_checks, schema_findings
-from migrate.conclusion import conclude
+from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.encoding import decode
@@ -19,20 +17,22 @@ from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
 from migrate.document.schema_faults import FaultKind
 from migrate.document.writer import write_define
-from migrate.doubts import find_doubts
 from migrate.english import counted
 from migrate.errors import OptionError
-from migrate.evidence.decisions import Decision
 from migrate.files import read_file
-from migrate.options import AnyPath, Dates
 from migrate.proof.reconcile import reconcile
 from migrate.record import Record
-from migrate.request import Request
-from migrate.result import Result, describe_file
+from migrate.review.acceptance import Acceptance
+from migrate.review.conclusion import conclude
+from migrate.review.doubts import find_doubts
+from migrate.review.saved_table import propose
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import rules_for
-from migrate.rules.proposals import propose
 from migrate.rules.study import Study
+from migrate.run.history import compare_findings, new_locations
+from migrate.run.options import AnyPath, Dates
+from migrate.run.request import Request
+from migrate.run.result import Result, describe_file
 
 Pending = Callable[[], list[PlacedFault]]
 Start = Callable[[Pending], Pending]

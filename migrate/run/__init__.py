@@ -1,0 +1,1 @@
+"""The two operations on one define, migration and validation, with their options and results."""
