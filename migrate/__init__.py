@@ -12,7 +12,7 @@ from migrate.version import VERSION as __version__
 if TYPE_CHECKING:
     from migrate.checks.finding import Finding
     from migrate.compare.diff import Comparison, Difference, diff
-    from migrate.decisions.table import Decision
+    from migrate.decisions.decision import Decision
     from migrate.document.schema import SchemaError
     from migrate.proof.reconcile import Unexplained
     from migrate.record import Accepted, Change, Doubt, Question
@@ -27,7 +27,7 @@ _HOMES = {
     "Doubt": "migrate.record",
     "Change": "migrate.record",
     "Comparison": "migrate.compare.diff",
-    "Decision": "migrate.decisions.table",
+    "Decision": "migrate.decisions.decision",
     "Difference": "migrate.compare.diff",
     "FileInfo": "migrate.run.result",
     "Finding": "migrate.checks.finding",

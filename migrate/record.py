@@ -25,6 +25,8 @@ class Change:
     reason: str
     answer: Answer | None = None
     """The field and value of the decision that would confirm an assumption."""
+    is_restorable: bool = False
+    """Whether what was lost is only what an upgrade would assume again, such as a usual source."""
 
     @property
     def is_notation(self) -> bool:

@@ -11,7 +11,9 @@ from migrate.standards.analysis_results import PURPOSES, REASONS
 
 
 def family(scope: Scope) -> Hits:
-    for display in scope.define.all(n.RESULT_DISPLAY) if scope.is_tabulation else ():
+    if not scope.is_tabulation:
+        return
+    for display in scope.define.all(n.RESULT_DISPLAY):
         yield Hit("DD0087", display, f"It is an analysis display, and the file is {scope.claim}.")
 
 

@@ -28,9 +28,11 @@ def meddra(scope: Scope) -> Hits:
     if events and not dictionaries:
         cause = "Adverse events are coded, and no codelist names MedDRA."
         yield Hit("DD0112", events[0].by_name["AEDECOD"], cause)
+    if not dictionaries:
+        return
     names = _FROM_MEDDRA if scope.is_tabulation else ("AEDECOD",)
     coded = [d.by_name[name] for d in events for name in names if name in d.by_name]
-    for variable in coded if dictionaries else ():
+    for variable in coded:
         cited = map(define.codelist_of, variable.with_values())
         if not variable.ref.get(n.HAS_NO_DATA) and not any(c and c.is_meddra for c in cited):
             cause = f"MedDRA is declared as {dictionaries[0].oid}, and it does not cite that."
@@ -73,8 +75,9 @@ def types(scope: Scope) -> Hits:
             yield Hit("OD0077", codelist, f"Its type is {kind}, and it has {listed(misfits, 3)}.")
         if kind == "text" and sas_format and not sas_format.startswith("$"):
             yield Hit("OD0078", codelist, f"Its SAS format is '{sas_format}'.")
-        # One dictionary serves both the terms and their numeric codes.
-        for user in codelist.users if codelist.external is None else ():
+        if codelist.external is not None:
+            continue  # One dictionary serves both the terms and their numeric codes.
+        for user in codelist.users:
             if _base_type(user) not in (kind, None):
                 cause = f"It is {user.data_type}, and its codelist {codelist.oid} is {kind}."
                 yield Hit("OD0080", user, cause)

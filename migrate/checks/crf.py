@@ -91,8 +91,10 @@ def _spans(define: Define, origin: Element) -> Iterator[tuple[int, int]]:
     crfs = define.annotated_crf()
     for document in origin.iterchildren(n.DOCUMENT_REF):
         is_crf = document.get("leafID") in crfs if crfs else is_from_crf(origin)
-        for ref in document.iterchildren(n.PAGE_REF) if is_crf else ():
-            for text in pages(ref) if ref.get("Type") != "NamedDestination" else ():
+        for ref in document.iterchildren(n.PAGE_REF):
+            if not is_crf or ref.get("Type") == "NamedDestination":
+                continue
+            for text in pages(ref):
                 if match := re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?,?", text):
                     yield int(match[1]), int(match[2] or match[1])
 

@@ -82,8 +82,10 @@ def files(scope: Scope) -> Hits:
 
 
 def splits(scope: Scope) -> Hits:
+    if not scope.is_tabulation:
+        return
     names = {dataset.location.upper() for dataset in scope.define.datasets}
-    for dataset in scope.define.datasets if scope.is_tabulation else ():
+    for dataset in scope.define.datasets:
         code, class_name = domains.domain(dataset), classes.read_class(dataset.class_name)
         lacks_label = alias(dataset.element, n.DOMAIN_DESCRIPTION) is None
         label, part = guide_label(scope.claim, code), f"It is a part of {code}"

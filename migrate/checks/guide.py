@@ -30,7 +30,9 @@ def labels(scope: Scope) -> Hits:
             cause = _other_label(member, dataset.label, proper)
             if cause and not is_label_of(member.claim, member.prefix, dataset.label):
                 yield Hit("DD0136", dataset, cause, proper)
-    for member, variable in _standard_variables(scope) if scope.define.version == "2.1" else ():
+    if scope.define.version != "2.1":
+        return
+    for member, variable in _standard_variables(scope):
         proper = member.label(variable)
         if cause := _other_label(member, variable.label, proper):
             yield Hit("DD0137", variable, cause, proper)
@@ -43,7 +45,9 @@ def _other_label(member: Membership, written: str, proper: str | None) -> str | 
 
 
 def required_variables(scope: Scope) -> Hits:
-    for member, variable in _standard_variables(scope) if scope.is_tabulation else ():
+    if not scope.is_tabulation:
+        return
+    for member, variable in _standard_variables(scope):
         is_required = member.table is not None and member.table.cores.get(variable.column) == "Req"
         if is_required and variable.ref.get("Mandatory") == "No":
             cause = f"{member.claim} requires it, and Mandatory is No."
@@ -61,7 +65,9 @@ def codelists(scope: Scope) -> Hits:
             yield Hit("DD0124", variable, cause, next(filter(None, map(by_code.get, codes)), None))
     for codelist in define.codelists:
         code = codelist.code
-        for user in codelist.users if code and not is_unknown_code(scope, codelist) else ():
+        if not code or is_unknown_code(scope, codelist):
+            continue
+        for user in codelist.users:
             codes = () if user.parent else scope.memberships[user.dataset].codelists(user)
             if codes and code not in codes:
                 cause = (
@@ -92,7 +98,9 @@ def findings_about(scope: Scope) -> Hits:
     for dataset, member in scope.memberships.items():
         variable = dataset.by_name.get("FATESTCD") if domains.prefix(dataset) == "FA" else None
         codelist = scope.define.codelist_of(variable) if variable else None
-        for term in codelist.terms if codelist else ():
+        if codelist is None:
+            continue
+        for term in codelist.terms:
             code, decode = term.get("CodedValue", ""), child(term, n.DECODE)
             text = None if decode is None else child(decode, n.TRANSLATED_TEXT)
             label = guide_label(member.claim, code[:2], code)

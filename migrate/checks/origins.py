@@ -83,10 +83,12 @@ def _predecessor(variable: Variable, origin: Element) -> Hits:
 
 
 def usual_origins(scope: Scope) -> Hits:
-    for dataset, member in scope.memberships.items() if scope.claim.family == "SDTM" else ():
-        days = [member.prefix + suffix for suffix in ("DY", "STDY", "ENDY")]
-        # In trial design, which has no subjects, a day is planned and not derived.
-        usual = dict.fromkeys(days if "USUBJID" in dataset.by_name else (), ("DD0105", "Derived"))
+    if scope.claim.family != "SDTM":
+        return
+    for dataset, member in scope.memberships.items():
+        usual = {}
+        if "USUBJID" in dataset.by_name:  # In trial design a day is planned, and not derived.
+            usual = {member.prefix + day: ("DD0105", "Derived") for day in ("DY", "STDY", "ENDY")}
         for name, (rule, wanted) in (usual | _USUAL_IN_SDTM).items():
             found = _types(dataset.by_name[name]) if name in dataset.by_name else []
             known = {kind.type for kind in map(origins.read_kind, found) if kind}

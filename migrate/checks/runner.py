@@ -23,7 +23,7 @@ from migrate.checks import (
 from migrate.checks.base import SEVERITIES, Hit, Scope
 from migrate.checks.finding import Finding, finding_of
 from migrate.checks.schema_errors import not_yet_found
-from migrate.checks.table import applicable
+from migrate.checks.table import applicable, checks
 
 _MODULES = (
     file,
@@ -63,9 +63,11 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def _hits(scope: Scope) -> list[Hit]:
+    hits = [hit for module in _MODULES for check in module.CHECKS for hit in check(scope)]
+    if unlisted := {hit.rule for hit in hits} - checks().keys():
+        raise LookupError(f"mappings/checks.toml has no row for {', '.join(sorted(unlisted))}.")
     rules = applicable(scope.define)
-    checks = (check for module in _MODULES for check in module.CHECKS)
-    return [hit for check in checks for hit in check(scope) if hit.rule in rules]
+    return [hit for hit in hits if hit.rule in rules]
 
 
 def _from_the_schema(scope: Scope, hits: list[Hit]) -> list[Finding]:

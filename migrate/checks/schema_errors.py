@@ -27,11 +27,14 @@ _PARTS = (n.ORIGIN, n.CLASS, n.SUBCLASS)
 
 
 def not_yet_found(scope: Scope, hits: list[Hit]) -> Hits:
+    if not scope.schema_errors:
+        return
     found: dict[Element | None, set[str]] = defaultdict(set)
-    for hit in hits if scope.schema_errors else ():
-        for element in () if isinstance(hit.subject, str) else elements_of(hit.subject):
-            found[element].add(hit.rule)
-    elements = list(scope.define.root.iter("{*}*")) if scope.schema_errors else []
+    for hit in hits:
+        if not isinstance(hit.subject, str):
+            for element in elements_of(hit.subject):
+                found[element].add(hit.rule)
+    elements = list(scope.define.root.iter("{*}*"))
     for error in scope.schema_errors:
         assert error.fault is not None
         element = elements[error.position]
@@ -55,8 +58,9 @@ def _requirement(scope: Scope, fault: Fault) -> Requirement:
     if fault.kind is FaultKind.MISPLACED:
         return Requirement("DD0008" if _is_known(scope, fault.element) else "DD0007", ())
     rules = {FaultKind.INCOMPLETE: "DD0006", FaultKind.UNKNOWN_ATTRIBUTE: "DD0004"}
-    is_oid = fault.kind is FaultKind.REPEATED and fault.element.endswith(("Def", "List"))
-    return Requirement(rules.get(fault.kind, "DD0001"), checks()["OD0030"].numbers() * is_oid)
+    if fault.kind is FaultKind.REPEATED and fault.element.endswith(("Def", "List")):
+        return Requirement("DD0001", checks()["OD0030"].numbers())
+    return Requirement(rules.get(fault.kind, "DD0001"), ())
 
 
 def _is_known(scope: Scope, name: str) -> bool:

@@ -7,7 +7,7 @@ from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.checks.table import field_that_sets, requirements
 from migrate.document import names as n
 from migrate.document.descriptions import content
-from migrate.document.names import Element, context_of, local, name_of
+from migrate.document.names import Element, context_of, local, name_of, parent_of
 from migrate.standards.mappings import load
 
 _REQUIRED_TEXT = (n.TRANSLATED_TEXT, n.TITLE, n.ODM + "StudyDescription")
@@ -56,8 +56,8 @@ def _answer(element: Element, name: str) -> str:
 def texts(scope: Scope) -> Hits:
     for element in scope.define.root.iter(*_REQUIRED_TEXT):
         if not content(element).strip() and not _is_label(element):
-            is_wrapped = element.tag == n.TRANSLATED_TEXT
-            holder, owner, *_ = [element, *element.iterancestors()][is_wrapped:]
+            holder = parent_of(element) if element.tag == n.TRANSLATED_TEXT else element
+            owner = parent_of(holder)
             cause = f"{name_of(holder)} of {name_of(owner)} is blank."
             suggestion = NONE if owner.tag == n.ORIGIN else None
             yield Hit("DD0006", element, cause, suggestion, _answer(owner, name_of(holder)))
@@ -65,8 +65,7 @@ def texts(scope: Scope) -> Hits:
 
 def _is_label(text: Element) -> bool:
     """A blank label of a dataset has a check of its own."""
-    owners = list(text.iterancestors())[1:2]
-    return text.tag == n.TRANSLATED_TEXT and [e.tag for e in owners] == [n.ITEM_GROUP_DEF]
+    return text.tag == n.TRANSLATED_TEXT and parent_of(parent_of(text)).tag == n.ITEM_GROUP_DEF
 
 
 def required_children(scope: Scope) -> Hits:

@@ -11,7 +11,9 @@ from migrate.evidence.terminology import Release, StandardList
 
 
 def terminology(scope: Scope) -> Hits:
-    for codelist in scope.define.codelists if scope.chosen else ():
+    if not scope.chosen:
+        return
+    for codelist in scope.define.codelists:
         if codelist.external is not None:
             continue
         groups: dict[tuple[str, ...], list[Variable]] = {} if codelist.users else {(): []}
@@ -130,7 +132,8 @@ def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> s
         other.date
         for other in scope.other_releases
         if other.publishing_set == release.publishing_set
-        and value in (other.codelists[known.code].codes if known.code in other.codelists else ())
+        and known.code in other.codelists
+        and value in other.codelists[known.code].codes
     ]
     return hints + (f" It is right in the release of {listed(dates)}." if dates else "")
 

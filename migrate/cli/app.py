@@ -1,18 +1,28 @@
 """The commands. The work is imported only when a command runs."""
 
 import gc
-from collections.abc import Callable
+import inspect
+from collections.abc import Callable, Collection
+from dataclasses import fields
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any, ParamSpec
+from typing import Annotated, Any
 
 import typer
 
-from migrate.cli import flags
+from migrate.cli.arguments import Arguments
 from migrate.errors import MigrateError
+from migrate.run.options import CheckOptions, Flag
 from migrate.version import VERSION
 
-P = ParamSpec("P")
+Command = Callable[..., int]
+Inputs = Annotated[
+    list[Path], typer.Argument(metavar="INPUT...", help="Defines, or folders to search.")
+]
+
+_FLAGS: dict[str, Flag] = {f.name: f.metadata["flag"] for f in fields(Arguments) if f.metadata}
+_OF_A_MIGRATION = _FLAGS.keys() - {"format", "content_only"}
+_OF_A_REPORT = ("format", "report", "verbose")
 
 app = typer.Typer(
     help="Move CDISC define.xml files between versions, and show every change.",
@@ -23,21 +33,45 @@ app = typer.Typer(
 )
 
 
-def command(function: Callable[P, int]) -> Callable[P, None]:
-    """Register a command that returns its exit status. Our own errors become status 2."""
+def command(options: Collection[str] = ()) -> Callable[[Command], Command]:
+    """Register a command that returns its exit status. Our own errors become status 2.
 
-    @wraps(function)
-    def run(*args: P.args, **kwargs: P.kwargs) -> None:
-        from migrate.cli.console import show_error
+    Of the options that are named here, those that the user gives go to its `**given`.
+    """
 
-        try:
-            status = function(*args, **kwargs)
-        except MigrateError as error:
-            show_error(str(error))
-            status = 2
-        raise typer.Exit(status)
+    def register(function: Command) -> Command:
+        @wraps(function)
+        def run(**given: Any) -> None:
+            from migrate.cli.console import show_error
 
-    return app.command()(run)
+            try:
+                status = function(**{name: v for name, v in given.items() if v is not None})
+            except MigrateError as error:
+                show_error(str(error))
+                status = 2
+            raise typer.Exit(status)
+
+        own = [p for p in inspect.signature(function).parameters.values() if p.name != "given"]
+        parameters = [*own, *(_parameter(name) for name in _FLAGS if name in options)]
+        vars(run)["__signature__"] = inspect.Signature(parameters)
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        app.command()(run)
+        return function
+
+    return register
+
+
+def _parameter(name: str) -> inspect.Parameter:
+    flag = _FLAGS[name]
+    names = ["-o", "--output"] if name == "output" else [f"--{name.replace('_', '-')}"]
+    least = 1 if flag.type is int else None
+    option = typer.Option(
+        *names, metavar=flag.metavar or None, help=flag.help, min=least, show_default=False
+    )
+    annotation = Annotated[flag.type, option]  # type: ignore[name-defined]
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+    )
 
 
 def _show_version(is_wanted: bool) -> None:
@@ -56,146 +90,61 @@ def _root(
     """Declares the options that come before a command."""
 
 
-@command
-def upgrade(
-    inputs: flags.Inputs,
-    to: Annotated[
-        str, flags.option("--to", metavar="2.1|2.0", help="The Define-XML version. Default: 2.1.")
-    ] = "2.1",
-    ig: flags.Ig = None,
-    output: flags.Output = None,
-    force: flags.Force = False,
-    dry_run: flags.DryRun = False,
-    review: flags.Review = False,
-    verbose: flags.Verbose = False,
-    xml_diff: flags.XmlDiff = False,
-    ct_version: flags.CtVersion = None,
-    ct: flags.Ct = None,
-    data: flags.Data = None,
-    no_data: flags.NoData = False,
-    acrf: flags.Acrf = None,
-    decisions: flags.DecisionsFile = None,
-    save_decisions: flags.SaveDecisions = None,
-    report: flags.Reports = None,
-    fix: flags.Fix = False,
-    skip: flags.Skip = None,
-    strict: flags.Strict = False,
-    validator: flags.Validator = "xmlschema",
-    schema: flags.Schema = None,
-    jobs: flags.Jobs = None,
-) -> int:
+@command(_OF_A_MIGRATION - {"profile"})
+def upgrade(inputs: Inputs, **given: Any) -> int:
     """Take a define to Define-XML 2.1 or 2.0, or to a later guide."""
-    return _migrate(locals(), lowers=False)
-
-
-@command
-def downgrade(
-    inputs: flags.Inputs,
-    to: Annotated[
-        str | None,
-        flags.option(
-            "--to", metavar="2.0", help="The Define-XML version. Default: the file's own."
-        ),
-    ] = None,
-    ig: flags.Ig = None,
-    profile: flags.Profile = None,
-    output: flags.Output = None,
-    force: flags.Force = False,
-    dry_run: flags.DryRun = False,
-    review: flags.Review = False,
-    verbose: flags.Verbose = False,
-    xml_diff: flags.XmlDiff = False,
-    ct_version: flags.CtVersion = None,
-    ct: flags.Ct = None,
-    data: flags.Data = None,
-    no_data: flags.NoData = False,
-    acrf: flags.Acrf = None,
-    decisions: flags.DecisionsFile = None,
-    save_decisions: flags.SaveDecisions = None,
-    report: flags.Reports = None,
-    fix: flags.Fix = False,
-    skip: flags.Skip = None,
-    strict: flags.Strict = False,
-    validator: flags.Validator = "xmlschema",
-    schema: flags.Schema = None,
-    jobs: flags.Jobs = None,
-) -> int:
-    """Take a define to Define-XML 2.0, or to an earlier guide."""
-    return _migrate(locals(), lowers=True)
-
-
-def _migrate(given: dict[str, Any], *, lowers: bool) -> int:
-    from migrate.cli.arguments import Arguments
     from migrate.cli.migration import migrate
 
-    return migrate(Arguments(**given), lowers=lowers)
+    given.setdefault("to", "2.1")
+    return migrate(Arguments(inputs=inputs, **given), lowers=False)
 
 
-@command
+@command(_OF_A_MIGRATION)
+def downgrade(inputs: Inputs, **given: Any) -> int:
+    """Take a define to Define-XML 2.0, or to an earlier guide."""
+    from migrate.cli.migration import migrate
+
+    return migrate(Arguments(inputs=inputs, **given), lowers=True)
+
+
+@command(["content_only", *_OF_A_REPORT])
 def diff(
     old: Annotated[Path, typer.Argument(metavar="OLD")],
     new: Annotated[Path, typer.Argument(metavar="NEW")],
-    content_only: Annotated[
-        bool, flags.option("--content-only", help="Leave out what a change of version brings.")
-    ] = False,
-    format: flags.Format = "text",
-    report: flags.Reports = None,
-    verbose: flags.Verbose = False,
+    **given: Any,
 ) -> int:
     """Compare two defines of any versions by what they say."""
-    from migrate.cli.arguments import Arguments
     from migrate.cli.inspection import compare
 
-    return compare(
-        Arguments(
-            [old, new], content_only=content_only, format=format, report=report, verbose=verbose
-        )
-    )
+    return compare(Arguments(inputs=[old, new], **given))
 
 
-@command
-def validate(
-    inputs: flags.Inputs,
-    data: flags.Data = None,
-    no_data: flags.NoData = False,
-    acrf: flags.Acrf = None,
-    ct: flags.Ct = None,
-    ct_version: flags.CtVersion = None,
-    profile: flags.Profile = None,
-    decisions: flags.DecisionsFile = None,
-    format: flags.Format = "text",
-    report: flags.Reports = None,
-    verbose: flags.Verbose = False,
-    validator: flags.Validator = "xmlschema",
-    schema: flags.Schema = None,
-    jobs: flags.Jobs = None,
-) -> int:
+@command([*(field.name for field in fields(CheckOptions)), "no_data", "jobs", *_OF_A_REPORT])
+def validate(inputs: Inputs, **given: Any) -> int:
     """Check a define against its schema, the conformance rules, terminology and data."""
-    given = dict(locals())
-    from migrate.cli.arguments import Arguments
     from migrate.cli.inspection import check
 
-    return check(Arguments(**given))
+    return check(Arguments(inputs=inputs, **given))
 
 
-@command
+@command(["force"])
 def render(
     define: Annotated[Path, typer.Argument(metavar="DEFINE")],
     output: Annotated[
         Path | None,
-        flags.option(
+        typer.Option(
             "-o", "--output", metavar="FILE", help="Where to write. Default: beside the define."
         ),
     ] = None,
-    force: flags.Force = False,
+    **given: Any,
 ) -> int:
     """Write a 2.0 or 2.1 define as one HTML page, through CDISC's stylesheet."""
     from migrate.cli.rendering import write_page
 
-    return write_page(define, output, force=force)
+    return write_page(define, output, **given)
 
 
-@command
+@command()
 def rules(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None) -> int:
     """List the migration rules, or explain one rule or check."""
     from migrate.cli.inspection import explain

@@ -1,69 +1,81 @@
 """The command line's options as one value, and the checks on them that need no define."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from migrate.errors import OptionError
 from migrate.files import check_writable, is_folder, same_file
-from migrate.report.formats import DECISIONS, REPORTS, Reportable, check_suffix, report_bytes
+from migrate.run.options import Options, option, switch
 
+if TYPE_CHECKING:
+    from migrate.report.formats import Reportable
+
+_REPORTS = (".json", ".html", ".xlsx")
+_TABLES = (".csv", ".xlsx")
 _NOT_IN_REPORTS = ("inputs", "report", "verbose", "xml_diff", "jobs", "format", "force")
 
 
-@dataclass(frozen=True)
-class Arguments:
+@dataclass(frozen=True, kw_only=True)
+class Arguments(Options):
     inputs: list[Path]
-    to: str | None = None
-    ig: str | None = None
-    profile: str | None = None
-    output: Path | None = None
-    force: bool = False
-    dry_run: bool = False
-    review: bool = False
-    verbose: bool = False
-    xml_diff: bool = False
-    ct_version: list[str] | None = None
-    ct: list[Path] | None = None
-    data: Path | None = None
-    no_data: bool = False
-    acrf: Path | None = None
-    decisions: Path | None = None
-    save_decisions: Path | None = None
-    report: list[Path] | None = None
-    fix: bool = False
-    skip: list[str] | None = None
-    strict: bool = False
-    validator: str = "xmlschema"
-    schema: Path | None = None
-    jobs: int | None = None
-    format: str = "text"
-    content_only: bool = False
+    output: Path | None = option(
+        None,
+        "PATH",
+        "Where to write. Default: beside the source, as define-2.1.xml or the like.",
+        Path,
+    )
+    force: bool = switch("Replace an existing, different output.")
+    dry_run: bool = switch("Show the changes and write no define.")
+    review: bool = switch("Go through assumptions and questions, then ask before writing.")
+    verbose: bool = switch("Show everything instead of groups.")
+    xml_diff: bool = switch("Show a diff of the XML text.")
+    no_data: bool = switch("Do not read datasets.")
+    save_decisions: Path | None = option(
+        None, "FILE", "Write assumptions and questions as a .csv or .xlsx file to edit.", Path
+    )
+    report: Sequence[Path] = option(
+        (), "FILE", "Write a .json, .html or .xlsx report. Repeatable.", list[Path]
+    )
+    strict: bool = switch("Exit 1 while any question is open.")
+    jobs: int | None = option(
+        None, "N", "How many files to work on at once. Default: one for each core.", int
+    )
+    format: str = option("text", "text|json", "What to print. Default: text.")
+    content_only: bool = switch("Leave out what a change of version brings.")
 
     def __post_init__(self) -> None:
         if self.format not in ("text", "json"):
             raise OptionError(f"There is no format '{self.format}'. Choose text or json.")
-        if self.data and self.no_data:
+        if self.no_data and not isinstance(self.data, bool):
             raise OptionError("--data and --no-data contradict each other. Give one of them.")
-        for path in self.reports:
-            check_suffix(path, REPORTS)
+        for path in self.report:
+            _check_suffix(path, _REPORTS)
         if self.save_decisions:
-            check_suffix(self.save_decisions, DECISIONS)
+            _check_suffix(self.save_decisions, _TABLES)
         self._check_destinations()
 
     @property
-    def reports(self) -> list[Path]:
-        return self.report or []
+    def options(self) -> Options:
+        """The part of these that the API takes too."""
+        given = {field.name: getattr(self, field.name) for field in fields(Options)}
+        if self.no_data:
+            given["data"] = False
+        return Options(**given)
 
     @property
-    def data_source(self) -> Path | bool:
-        return self.data or not self.no_data
+    def decisions_file(self) -> Path | None:
+        return Path(self.decisions) if isinstance(self.decisions, str) else None
 
     @property
     def is_portfolio(self) -> bool:
         return len(self.inputs) > 1 or is_folder(self.inputs[0])
 
-    def report_files(self, subject: Reportable) -> list[tuple[Path, bytes]]:
-        return [(path, report_bytes(path, subject, self.for_report())) for path in self.reports]
+    def report_files(self, subject: "Reportable") -> list[tuple[Path, bytes]]:
+        from migrate.report.formats import report_bytes
+
+        return [(path, report_bytes(path, subject, self.for_report())) for path in self.report]
 
     def for_report(self) -> dict[str, str]:
         """The options that bear on the result, as they were typed."""
@@ -76,9 +88,11 @@ class Arguments:
 
     def _check_destinations(self) -> None:
         """No file that is written may be one that is read, or another that is written."""
-        taken = [*self.inputs, *(self.ct or ()), *filter(None, [self.schema, self.acrf])]
-        for path in filter(None, (self.output, self.save_decisions, *self.reports)):
-            kept = [self.decisions] if self.decisions and path is not self.save_decisions else []
+        evidence = [self.schema, self.acrf, *cast(Sequence[str], self.ct)]
+        taken = [*self.inputs, *(Path(path) for path in evidence if path)]
+        for path in filter(None, (self.output, self.save_decisions, *self.report)):
+            may_refresh = path is self.save_decisions
+            kept = [self.decisions_file] if self.decisions_file and not may_refresh else []
             if any(same_file(path, other) for other in (*taken, *kept)) and not is_folder(path):
                 raise OptionError(
                     f"{path}: this run reads or already writes that file, and a source is never "
@@ -87,6 +101,13 @@ class Arguments:
             if path is not self.output:
                 check_writable(path)
             taken.append(path)
+
+
+def _check_suffix(path: Path, known: tuple[str, ...]) -> None:
+    if path.suffix.lower() not in known:
+        raise OptionError(
+            f"{path}: the name must end in {' or '.join(known)}, which chooses the format."
+        )
 
 
 def _as_typed(value: object) -> str:

@@ -19,7 +19,7 @@ from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
 from migrate.report.terminal import labelled, plain
 from migrate.rules.plan import RULES, WHEN
-from migrate.run.validation import Validation, validate
+from migrate.run.validation import Validation, check_define
 
 
 def compare(arguments: Arguments) -> int:
@@ -45,8 +45,9 @@ def check(arguments: Arguments) -> int:
     if arguments.format == "json":
         sys.stdout.write(as_json(outcomes, arguments.for_report(), ascii_only=True))
     else:
-        for outcome in outcomes if arguments.verbose or not arguments.is_portfolio else ():
-            if isinstance(outcome.result, Validation):
+        shows_each = arguments.verbose or not arguments.is_portfolio
+        for outcome in outcomes:
+            if shows_each and isinstance(outcome.result, Validation):
                 show(validation_text.validation(outcome.result, verbose=arguments.verbose))
         if arguments.is_portfolio:
             show(portfolio_text.portfolio(outcomes))
@@ -54,17 +55,7 @@ def check(arguments: Arguments) -> int:
 
 
 def _validated(arguments: Arguments, source: Path) -> Outcome:
-    validation = validate(
-        source,
-        data=arguments.data_source,
-        ct=arguments.ct or (),
-        ct_version=arguments.ct_version or (),
-        profile=arguments.profile,
-        validator=arguments.validator,
-        schema=arguments.schema,
-        acrf=arguments.acrf,
-        decisions=arguments.decisions or (),
-    )
+    validation = check_define(source, arguments.options)
     return Outcome(source, int(validation.has_errors), validation)
 
 

@@ -23,27 +23,30 @@ from migrate.report.matters_text import next_step
 from migrate.report.outcome import Outcome
 from migrate.report.terminal import plain
 from migrate.run import pipeline
+from migrate.run.options import Options
 from migrate.run.pipeline import Start
-from migrate.run.request import Request
+from migrate.run.request import check_options
 from migrate.run.result import Result, files_to_write
 from migrate.standards.claims import Claim
 
 
 def migrate(arguments: Arguments, *, lowers: bool) -> int:
-    request = _request(arguments, lowers)
+    if lowers:
+        _check_target(arguments)
     if arguments.is_portfolio:
-        return _many(arguments, request)
+        return _many(arguments, lowers)
     source = arguments.inputs[0]
     if arguments.review:
         from migrate.cli import review
 
         review.check_terminal()
-    result = _run(source, arguments, request)
+    run = partial(_run, source, arguments, lowers)
+    result = run(arguments.options)
     writes_define = not arguments.dry_run
     if arguments.review:
         _files(result, arguments, writes_define, is_final=False)  # Refuse before asking, not after.
         _show(result, arguments)
-        result = review.go_through(result, request, partial(_run, source, arguments))
+        result = review.go_through(result, arguments.options, run)
         _show(result, arguments)
         writes_define = writes_define and review.confirm(f"\nWrite {result.output.path}?")
     files = _files(result, arguments, writes_define) + arguments.report_files(result)
@@ -56,45 +59,29 @@ def migrate(arguments: Arguments, *, lowers: bool) -> int:
     elif all(path != result.output.path for path, _ in files):
         written.insert(0, f"{result.output.path} is already up to date.")
     say("\n" + "\n".join(written))
-    show([plain(next_step(result, arguments.save_decisions, arguments.reports))])
+    show([plain(next_step(result, arguments.save_decisions, arguments.report))])
     return _status(result, arguments)
 
 
-def _request(arguments: Arguments, lowers: bool) -> Request:
-    has_target = arguments.to == "2.0" if arguments.to else arguments.ig or arguments.profile
-    if lowers and not has_target:
-        guides = "; ".join(
-            f"{name} {', '.join(Claim(name).versions)}" for name in ("SDTMIG", "ADaMIG", "SENDIG")
-        )
-        problem = (
-            f"Define-XML {arguments.to} is no target for a downgrade"
-            if arguments.to
-            else "No target is named"
-        )
-        raise OptionError(
-            f"{problem}. Choose --to 2.0, --ig VERSION ({guides}) or --profile (pmda, pmda-2021, "
-            "pmda-2023, pmda-2025 or a file)."
-        )
-    return Request(
-        to=arguments.to,
-        ig=arguments.ig,
-        profile=arguments.profile,
-        ct_version=arguments.ct_version or (),
-        ct=arguments.ct or (),
-        data=arguments.data_source,
-        decisions=arguments.decisions or (),
-        fix=arguments.fix,
-        skip=arguments.skip or (),
-        validator=arguments.validator,
-        schema=arguments.schema,
-        acrf=arguments.acrf,
-        lowers=lowers,
+def _check_target(arguments: Arguments) -> None:
+    """A downgrade has no default."""
+    if arguments.to == "2.0" or (not arguments.to and (arguments.ig or arguments.profile)):
+        return
+    guides = "; ".join(
+        f"{name} {', '.join(Claim(name).versions)}" for name in ("SDTMIG", "ADaMIG", "SENDIG")
+    )
+    problem = "No target is named"
+    if arguments.to:
+        problem = f"Define-XML {arguments.to} is no target for a downgrade"
+    raise OptionError(
+        f"{problem}. Choose --to 2.0, --ig VERSION ({guides}) or --profile (pmda, pmda-2021, "
+        "pmda-2023, pmda-2025 or a file)."
     )
 
 
-def _run(source: Path, arguments: Arguments, request: Request) -> Result:
-    with _second_core(request) as start, showing_progress():
-        result = pipeline.run(source, request, start)
+def _run(source: Path, arguments: Arguments, lowers: bool, options: Options) -> Result:
+    with _second_core(options) as start, showing_progress():
+        result = pipeline.run(source, options, lowers, start)
     target = arguments.output or result.output.path
     if is_folder(target) or not target.suffix:
         target /= result.output.path.name
@@ -106,9 +93,9 @@ def _at(result: Result, path: Path) -> Result:
 
 
 @contextmanager
-def _second_core(request: Request) -> Iterator[Start]:
+def _second_core(options: Options) -> Iterator[Start]:
     """Validate the source during the migration, and the output during the proof."""
-    if request.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
+    if options.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
         yield lambda job: job
         return
     with portfolio.workers(1, signal.SIG_DFL) as pool:
@@ -125,7 +112,7 @@ def _files(
     if path := arguments.save_decisions:
         table = decisions_bytes(path, result.decisions)
         if path.exists() and not arguments.force and not (is_final and holds(path, table)):
-            _check_replaceable(path, arguments.decisions)
+            _check_replaceable(path, arguments.decisions_file)
         files.append((path, table))
     return files
 
@@ -159,19 +146,18 @@ def _status(result: Result, arguments: Arguments) -> int:
     return 1 if is_faulty or is_open else 0
 
 
-def _many(arguments: Arguments, request: Request) -> int:
-    for option in ("review", "save_decisions", "data", "acrf"):
-        if getattr(arguments, option):
-            raise OptionError(
-                f"--{option.replace('_', '-')} is for one define at a time. Name a single file."
-            )
-    request.check()
+def _many(arguments: Arguments, lowers: bool) -> int:
+    for option in ("review", "save-decisions", "data", "acrf"):
+        if option in arguments.for_report():
+            raise OptionError(f"--{option} is for one define at a time. Name a single file.")
+    check_options(arguments.options)
     is_output = partial(portfolio.is_output, arguments)
     sources = portfolio.find_defines(arguments.inputs, is_output, outside=arguments.output)
-    job = partial(_one_of_many, arguments, request, portfolio.root(arguments.inputs))
+    job = partial(_one_of_many, arguments, lowers, portfolio.root(arguments.inputs))
     outcomes = portfolio.run_all(job, sources, arguments.jobs)
-    for outcome in outcomes if arguments.verbose or arguments.xml_diff else ():
-        if isinstance(outcome.result, Result):
+    shows_each = arguments.verbose or arguments.xml_diff
+    for outcome in outcomes:
+        if shows_each and isinstance(outcome.result, Result):
             _show(outcome.result, arguments)
 
     write_files(arguments.report_files(outcomes))
@@ -179,8 +165,8 @@ def _many(arguments: Arguments, request: Request) -> int:
     return max(outcome.status for outcome in outcomes)
 
 
-def _one_of_many(arguments: Arguments, request: Request, root: Path, source: Path) -> Outcome:
-    result = pipeline.run(source, request)
+def _one_of_many(arguments: Arguments, lowers: bool, root: Path, source: Path) -> Outcome:
+    result = pipeline.run(source, arguments.options, lowers)
     if arguments.output:
         place = portfolio.absolute(source.parent).relative_to(root)
         result = _at(result, arguments.output / place / result.output.path.name)

@@ -8,7 +8,7 @@ from migrate.files import is_folder, needs_writing, same_file, write_files
 from migrate.report.rendering import render
 
 
-def write_page(define: Path, output: Path | None, *, force: bool) -> int:
+def write_page(define: Path, output: Path | None, *, force: bool = False) -> int:
     page = render(define)
     target = output or define.with_suffix(".html")
     if is_folder(target):

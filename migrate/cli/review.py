@@ -8,13 +8,14 @@ from fnmatch import fnmatchcase
 
 from migrate.catalogue.index import FIELDS
 from migrate.cli.console import say, show, show_error
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.english import counted
 from migrate.errors import InputError, MigrateError, OptionError
 from migrate.report.matters_text import item_line, matter_in_words
 from migrate.report.terminal import plain
 from migrate.review.matters import Item, Matter, matters
-from migrate.run.request import Request
+from migrate.run.options import Options
+from migrate.run.request import decision_table
 from migrate.run.result import Result
 
 _HEADINGS = {
@@ -35,9 +36,9 @@ def check_terminal() -> None:
         )
 
 
-def go_through(result: Result, request: Request, run: Callable[[Request], Result]) -> Result:
+def go_through(result: Result, options: Options, run: Callable[[Options], Result]) -> Result:
     """Ask about every topic, and return the migration with the answers applied."""
-    decisions = list(request.decision_table().rows)
+    decisions = list(decision_table(options).rows)
     seen: set[tuple[str, str, str]] = set()
     while matter := _next_matter(result, seen):
         answers = _discuss(matter)
@@ -45,7 +46,7 @@ def go_through(result: Result, request: Request, run: Callable[[Request], Result
             # A new value can settle or raise other matters, so what is left is worked out again.
             try:
                 result = run(
-                    replace(request, decisions=_with(decisions, answers), validator="lxml")
+                    replace(options, decisions=_with(decisions, answers), validator="lxml")
                 )
             except InputError as error:
                 show_error(str(error))
@@ -53,7 +54,7 @@ def go_through(result: Result, request: Request, run: Callable[[Request], Result
         decisions = _with(decisions, answers)
         seen.update(_key(matter, item) for item in matter.items)
     say("\nWith your answers:\n", "bold")
-    return run(replace(request, decisions=decisions))
+    return run(replace(options, decisions=decisions))
 
 
 def _with(decisions: list[Decision], answers: list[Decision]) -> list[Decision]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document.encoding import decode
 from migrate.english import listed
 from migrate.errors import InputError

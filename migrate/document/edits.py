@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from lxml import etree
 
-from migrate.document.names import CHILD_RANKS, DRAFT_ARM, Element, is_extension, local, tag_of
+from migrate.document import names as n
+from migrate.document.names import Element, local, parent_of, tag_of
 
 
 def add(
@@ -48,14 +49,14 @@ def place(parent: Element, element: Element, after: Element | None = None) -> El
 def remove(element: Element) -> None:
     """Take an element out. XML comments and vendor extensions inside it stay, in its place."""
     for node in reversed(list(_foreign(element))):
-        move(node, _parent(element), element)
+        move(node, parent_of(element), element)
     detach(element)
 
 
 def _foreign(element: Element) -> Iterator[Element]:
     for node in element:
         tag = tag_of(node)
-        if not tag or (is_extension(tag) and not tag.startswith(DRAFT_ARM)):
+        if not tag or (n.is_extension(tag) and not tag.startswith(n.DRAFT_ARM)):
             yield node
         else:
             yield from _foreign(node)
@@ -67,7 +68,7 @@ def move(element: Element, parent: Element, after: Element | None = None) -> Non
 
 
 def detach(element: Element) -> None:
-    parent, previous = _parent(element), element.getprevious()
+    parent, previous = parent_of(element), element.getprevious()
     before = (parent.text if previous is None else previous.tail) or ""
     gap = (before if before.strip() else "") + (element.tail or "")
     parent.remove(element)
@@ -118,7 +119,7 @@ def sort_children(parent: Element) -> None:
 
 def _ranks(parent: Element) -> dict[Element, int]:
     """An XML comment or an extension has the rank of the element that follows it."""
-    known = CHILD_RANKS.get(local(tag_of(parent)), {})
+    known = n.CHILD_RANKS.get(local(tag_of(parent)), {})
     rank, backwards = len(known), []
     for child in reversed(parent):
         rank = known.get(local(tag_of(child)), rank)
@@ -127,18 +128,12 @@ def _ranks(parent: Element) -> dict[Element, int]:
 
 
 def _predecessor(parent: Element, tag: str) -> Element | None:
-    ranks = CHILD_RANKS.get(local(tag_of(parent)), {})
+    ranks = n.CHILD_RANKS.get(local(tag_of(parent)), {})
     rank = ranks.get(local(tag), len(ranks))
     for sibling in reversed(parent):
         if ranks.get(local(tag_of(sibling)), len(ranks)) <= rank:
             return sibling
     return None
-
-
-def _parent(element: Element) -> Element:
-    parent = element.getparent()
-    assert parent is not None, "the root is never moved"
-    return parent
 
 
 def _indent(element: Element) -> str:
@@ -152,5 +147,5 @@ def _indent(element: Element) -> str:
 
 
 def _step(element: Element) -> str:
-    outer, inner = _indent(_parent(element)), _indent(element)
+    outer, inner = _indent(parent_of(element)), _indent(element)
     return inner[len(outer) :] if outer and len(inner) > len(outer) else "  "

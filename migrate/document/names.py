@@ -207,6 +207,11 @@ def tag_of(node: Element) -> str:
     return tag if isinstance(tag, str) else ""
 
 
+def parent_of(element: Element) -> Element:
+    """The root stands for its own parent, which a damaged file may lead a check to ask for."""
+    return next(element.iterancestors(), element)
+
+
 def local(name: str) -> str:
     return name.rpartition("}")[2]
 

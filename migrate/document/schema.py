@@ -155,7 +155,9 @@ def _own_schema(path: Path, *, checks_uniqueness: bool) -> Any:
     import xmlschema
 
     schema = _build(path, "skip")
-    for element in () if checks_uniqueness else schema.maps.iter_components(xmlschema.XsdElement):
+    if checks_uniqueness:
+        return schema
+    for element in schema.maps.iter_components(xmlschema.XsdElement):
         if element.schema.maps is schema.maps:  # The schema of schemas is shared with all others.
             element.identities, element.selected_by = [], set()
     return schema

@@ -136,7 +136,8 @@ class PageFinder:
         for suffix in ("TESTCD", "CAT"):
             variable = dataset.by_name.get(domains.prefix(dataset) + suffix)
             codelist = self._define.codelist_of(variable) if variable else None
-            found.update(value.upper() for value in (codelist.values if codelist else ()))
+            if codelist:
+                found.update(value.upper() for value in codelist.values)
         return found - {""}
 
 

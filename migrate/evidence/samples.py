@@ -19,6 +19,12 @@ def chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
         raise UnreadableError(error.strerror) from None
 
 
+def _records(chunk: Chunk, group: Columns) -> Iterator[DataRow]:
+    if len(group) == 1:  # Making a tuple of each of its cells would take longer than reading it.
+        return zip(set(chunk[group[0]]))
+    return zip(*(chunk[name] for name in group), strict=True)
+
+
 class Samples:
     """A migration checks its source and its output against the same files."""
 
@@ -31,11 +37,9 @@ class Samples:
             group: set() for group in groups if (data.path, group) not in self._found
         }
         columns = {name for group in new for name in group}
-        for chunk in chunks(data, lambda: columns) if new else ():
-            for group, records in new.items():
-                # Making a tuple of each cell of a lone column would take longer than reading it.
-                cells: list[Collection[Cell]]
-                cells = [chunk[name] for name in group] if group[1:] else [set(chunk[group[0]])]
-                records.update(zip(*cells, strict=True))
+        if new:
+            for chunk in chunks(data, lambda: columns):
+                for group, records in new.items():
+                    records.update(_records(chunk, group))
         self._found |= {(data.path, group): records for group, records in new.items()}
         return {group: self._found[data.path, group] for group in groups}

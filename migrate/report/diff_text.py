@@ -73,8 +73,9 @@ def _lines(group: list[Difference], heading: str, verbose: bool) -> Text:
     if len(names) <= _FEW:
         return _line(group, listed(names), verbose)
     shown = names if verbose else names[: _MANY if group[0].field == "definition" else _FEW]
-    more = [f"... and {len(names) - len(shown)} more: see --verbose."] * (shown != names)
-    listing = plain("".join(f"\n    {name}" for name in (*shown, *more)), "dim")
+    if rest := len(names) - len(shown):
+        shown.append(f"... and {rest} more: see --verbose.")
+    listing = plain("".join(f"\n    {name}" for name in shown), "dim")
     return _line(group, f"{len(names)} items,", verbose) + listing
 
 
@@ -83,7 +84,7 @@ def _line(group: list[Difference], where: str, verbose: bool) -> Text:
     style = "yellow" if first.category == "content" else "dim"
     head = Text.assemble(
         plain(f"{first.category} ", style),
-        plain(f"{where} " * bool(where), "bold"),
+        plain(f"{where} " if where else "", "bold"),
         plain(f"{first.field}:"),
     )
     old, new = first.old, first.new

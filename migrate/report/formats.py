@@ -6,24 +6,13 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from migrate.compare.diff import Comparison
+from migrate.decisions.decision import Decision
 from migrate.decisions.files import FORMULA_SIGNS, SAVED_COLUMNS
-from migrate.decisions.table import Decision
-from migrate.errors import OptionError
 from migrate.report import records, sheets, workbook
 from migrate.report.outcome import Outcome
 from migrate.run.result import Result
 
 Reportable = Result | Comparison | list[Outcome]
-
-REPORTS = (".json", ".html", ".xlsx")
-DECISIONS = (".csv", ".xlsx")
-
-
-def check_suffix(path: Path, known: tuple[str, ...]) -> None:
-    if path.suffix.lower() not in known:
-        raise OptionError(
-            f"{path}: the name must end in {' or '.join(known)}, which chooses the format."
-        )
 
 
 def report_bytes(path: Path, subject: Reportable, options: dict[str, str]) -> bytes:

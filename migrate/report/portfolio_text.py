@@ -21,6 +21,6 @@ def portfolio(outcomes: list[Outcome]) -> Iterator[RenderableType]:
     yield made
     yield from (plain(outcome.error, "red") for outcome in outcomes if outcome.error)
     notes = [outcome.result.notes for outcome in outcomes if outcome.result]
-    for note in notes[0] if notes else ():
+    for note in next(iter(notes), ()):
         if all(note in others for others in notes):
             yield plain(note)

@@ -74,7 +74,9 @@ def dataset_of(location: str) -> str:
 
 
 def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tuple[str, str]]:
-    state = wording.versions(file) + f"; {wording.validity(file)}" * is_validated
+    state = wording.versions(file)
+    if is_validated:
+        state += f"; {wording.validity(file)}"
     return [(role, str(file.path)), (f"{role} version", state), (f"{role} SHA-256", file.sha256)]
 
 

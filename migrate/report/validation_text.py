@@ -18,15 +18,14 @@ _EXAMPLES = 4
 
 def validation(result: Validation, *, verbose: bool = False) -> Iterator[RenderableType]:
     file = result.file
-    yield labelled(
-        [
-            ("File", plain(f"{file.path}\n{wording.versions(file)}: {wording.validity(file)}")),
-            ("Findings", plain(wording.findings_tally(result))),
-            *[("Accepted", plain(counted(len(result.accepted), "finding")))]
-            * bool(result.accepted),
-            *(("Note", plain(note)) for note in result.notes),
-        ]
-    )
+    heading = [
+        ("File", f"{file.path}\n{wording.versions(file)}: {wording.validity(file)}"),
+        ("Findings", wording.findings_tally(result)),
+    ]
+    if result.accepted:
+        heading.append(("Accepted", counted(len(result.accepted), "finding")))
+    heading += (("Note", note) for note in result.notes)
+    yield labelled((label, plain(text)) for label, text in heading)
     for (rule, _), group in grouped(result.findings, lambda f: (f.rule, f.severity)).items():
         first = group[0]
         numbers = tuple(sorted({number for finding in group for number in finding.cdisc_rules}))
@@ -40,7 +39,7 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         lines = [
             Text.assemble(
                 plain(wording.spoken(f.location), "bold"),
-                plain(f", line {f.line}" * bool(f.line)),
+                plain(f", line {f.line}" if f.line else ""),
                 plain(f": {f.cause}"),
             )
             for f in shown

@@ -35,7 +35,7 @@ def spoken(location: str) -> str:
 
 def is_folded(change: Change) -> bool:
     """Whether a change needs no reading."""
-    return _is_of_notation(change) or _loses_the_usual_source(change)
+    return _is_of_notation(change) or change.is_restorable
 
 
 def _is_of_notation(change: Change) -> bool:
@@ -47,22 +47,13 @@ def _is_of_notation(change: Change) -> bool:
     return letters(change.before) == letters(change.after or "")
 
 
-def _loses_the_usual_source(change: Change) -> bool:
-    in_20 = (change.before or "").replace(" (Sponsor)", "")
-    in_20 = in_20.replace("Collected (Investigator)", "CRF").replace("Collected (Vendor)", "eDT")
-    return (change.rule, change.kind) == ("single-origin", "lost") and in_20 == change.after
-
-
 def folded_tally(result: Result) -> str:
-    counts = {
-        "{} of notation only": ("change", _is_of_notation),
-        "{} that lost only the usual Source": ("origin", _loses_the_usual_source),
-    }
-    return listed(
-        words.format(counted(count, noun))
-        for words, (noun, test) in counts.items()
-        if (count := sum(map(test, result.changes)))
-    )
+    parts = []
+    if notations := sum(map(_is_of_notation, result.changes)):
+        parts.append(f"{counted(notations, 'change')} of notation only")
+    if sources := sum(change.is_restorable for change in result.changes):
+        parts.append(f"{counted(sources, 'origin')} that lost only the usual Source")
+    return listed(parts)
 
 
 def changes_tally(result: Result) -> str:

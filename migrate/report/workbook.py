@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from migrate.catalogue.index import FIELDS
+from migrate.decisions.decision import Decision
 from migrate.decisions.files import LISTS_SHEET, SAVED_COLUMNS
-from migrate.decisions.table import Decision
 from migrate.report.sheets import Report
 
 _CELL_LIMIT = 32767

@@ -6,7 +6,8 @@ from dataclasses import replace
 from migrate.catalogue.fields import ACCEPT
 from migrate.checks.finding import Finding
 from migrate.checks.table import checks
-from migrate.decisions.table import Decision, Decisions
+from migrate.decisions.decision import Decision
+from migrate.decisions.table import Decisions
 from migrate.english import listed, sentence_case
 from migrate.record import Accepted, Change, Question
 from migrate.rules.plan import RULES

@@ -11,7 +11,7 @@ from migrate.catalogue.fields import ACCEPT
 from migrate.catalogue.index import legal_value
 from migrate.checks.finding import Finding
 from migrate.checks.table import checks
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.english import counted
 from migrate.grouping import grouped
 from migrate.record import Change, Question, answer_field

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from migrate.catalogue.index import legal_value
 from migrate.catalogue.origins import kinds_of, source_suits
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset
 from migrate.rules.study import Study

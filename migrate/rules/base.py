@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from migrate.catalogue.property import Property
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import Subject

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.record import Answer, ChangeKind
 
 
@@ -18,6 +18,8 @@ class Grounds:
     """The locations to which text that is taken from here has gone."""
     at: str | None = None
     """Where to record it, if that is not the subject's own location."""
+    is_restorable: bool = False
+    """Whether what is lost is only what an upgrade would assume again."""
     row: Decision | None = None
     """The decision that asks for it."""
 
@@ -32,9 +34,9 @@ def assumed(reason: str, answer: Answer | None = None) -> Grounds:
     return Grounds("assumed", reason, answer)
 
 
-def lost(reason: str) -> Grounds:
+def lost(reason: str, *, is_restorable: bool = False) -> Grounds:
     """The target cannot hold the old value."""
-    return Grounds("lost", reason)
+    return Grounds("lost", reason, is_restorable=is_restorable)
 
 
 def moved(reason: str, to: str) -> Grounds:

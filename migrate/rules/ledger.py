@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from migrate.catalogue.index import DEFINITION
 from migrate.catalogue.property import Editor
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
@@ -122,6 +122,7 @@ class Ledger:
                 *words,
                 sys.intern(grounds.reason),
                 grounds.answer,
+                grounds.is_restorable,
             )
             overruled = before.texts if grounds.overrules else ()
             entry = Entry(change, places, before.texts, after.texts, overruled, grounds.moved_to)
@@ -202,14 +203,15 @@ def _locations(edit: Rewritten) -> list[str]:
 def _carries_on(earlier: Entry, later: Entry) -> bool:
     same_value = (earlier.change.after, earlier.new) == (later.change.before, later.old)
     # What a rule added and the user then took away would net to nothing, and so go unrecorded.
-    is_withdrawn = earlier.change.before is later.change.after is None and later.overruled
+    was_added, is_removed = earlier.change.before is None, later.change.after is None
+    is_withdrawn = was_added and is_removed and bool(later.overruled)
     return same_value and later.change.before is not None and not is_withdrawn
 
 
 def _joined(earlier: Entry, later: Entry) -> Entry:
     """The reader cares where a value began and ended, and about the gravest thing on the way."""
     first, last = earlier.change, later.change
-    change = replace(last, before=first.before)
+    change = replace(last, before=first.before, is_restorable=False)
     if not later.overruled:
         is_graver = KINDS.index(last.kind) > KINDS.index(first.kind)
         change = replace(
@@ -219,6 +221,8 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
             reason=first.reason if last.reason in first.reason else f"{first.reason} {last.reason}",
             answer=last.answer if is_graver else last.answer or first.answer,
         )
-    overruled = earlier.overruled + (earlier.old + later.overruled if later.overruled else ())
+    overruled = earlier.overruled
+    if later.overruled:
+        overruled += earlier.old + later.overruled
     moved_to = earlier.moved_to + later.moved_to
     return Entry(change, later.places, earlier.old, later.new, overruled, moved_to)

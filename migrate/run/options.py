@@ -1,59 +1,93 @@
-"""What a caller can ask for, checked and turned into what the rules and checks use."""
+"""Every option of a migration or a validation, listed once for the API and the command line."""
 
+import inspect
 import os
-from collections.abc import Collection, Iterable, Mapping
-from pathlib import Path
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, NamedTuple, ParamSpec, Protocol, TypeVar
 
-from migrate.decisions.files import read_decision_file
-from migrate.decisions.table import Decision, Decisions
-from migrate.document.schema import VALIDATORS
-from migrate.errors import OptionError
-from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
-from migrate.standards.dates import read_set_and_date
+from migrate.decisions.decision import Decision
 
 AnyPath = str | os.PathLike[str]
 Dates = str | Collection[str] | Mapping[str, str]
-TARGETS = ("2.0", "2.1")
+P = ParamSpec("P")
+T = TypeVar("T")
+R_co = TypeVar("R_co", covariant=True)
 
 
-def check_target(to: str | None) -> None:
-    if to is not None and to not in TARGETS:
-        raise OptionError(f"Define-XML {to} cannot be written. Choose {' or '.join(TARGETS)}.")
+class Flag(NamedTuple):
+    """How an option is given on the command line, where its name has hyphens."""
+
+    metavar: str
+    """Blank for a switch."""
+    help: str
+    type: object
 
 
-def check_validator(validator: str) -> None:
-    if validator not in VALIDATORS:
-        raise OptionError(f"There is no validator '{validator}'. Choose {' or '.join(VALIDATORS)}.")
+def option(default: object, metavar: str, help: str, type: object = str) -> Any:
+    return field(default=default, metadata={"flag": Flag(metavar, help, type)})
 
 
-def paths(given: AnyPath | Iterable[AnyPath]) -> list[Path]:
-    return [Path(given)] if isinstance(given, str | os.PathLike) else [Path(p) for p in given]
+def switch(help: str) -> Any:
+    return option(False, "", help, bool)
 
 
-def dates(given: Dates) -> dict[str, str]:
-    """Each publishing set's date. The key "" holds the date for any other set."""
-    if isinstance(given, Mapping):
-        given = [f"{name}={date}" for name, date in given.items()]
-    found: dict[str, str] = {}
-    for text in [given] if isinstance(given, str) else given:
-        try:
-            its_set, date = read_set_and_date(text)
-        except ValueError as error:
-            raise OptionError(f"--ct-version: {error}.") from None
-        if found.setdefault(its_set, date) != date:
-            raise OptionError(
-                f"--ct-version gives both {found[its_set]} and {date}. Name the set of each, as in "
-                f"SDTM={date}."
-            )
-    return found
+@dataclass(frozen=True, kw_only=True)
+class CheckOptions:
+    """What a define is checked with. These are the options of `validate`."""
+
+    data: AnyPath | bool = option(True, "DIR", "The datasets. Default: those beside the source.")
+    acrf: AnyPath | None = option(None, "PDF", "The annotated CRF, for page numbers.")
+    ct: AnyPath | Iterable[AnyPath] = option(
+        (), "PATH", "A terminology release file, or a folder of them. Repeatable.", list[str]
+    )
+    ct_version: Dates = option(
+        (), "[SET=]DATE", "The date of the study's terminology release. Repeatable.", list[str]
+    )
+    profile: AnyPath | None = option(
+        None,
+        "NAME|FILE",
+        "An agency's highest versions: pmda-2021, pmda-2023 (pmda), pmda-2025 or a TOML file.",
+    )
+    decisions: AnyPath | Iterable[Decision] = option(
+        (), "FILE", "Read decisions from a .csv or .xlsx file."
+    )
+    validator: str = option(
+        "xmlschema",
+        "xmlschema|lxml",
+        "lxml is faster. xmlschema, the default, reads on past a misplaced element.",
+    )
+    schema: AnyPath | None = option(None, "XSD", "Your own schema to validate against.")
 
 
-def decisions(given: AnyPath | Iterable[Decision]) -> Decisions:
-    if isinstance(given, str | os.PathLike):
-        file = read_decision_file(Path(given))
-        return Decisions(file.rows, str(given), file.doubt)
-    return Decisions(given)
+@dataclass(frozen=True, kw_only=True)
+class Options(CheckOptions):
+    """The options of a migration."""
+
+    to: str | None = option(
+        None, "2.1|2.0", "The Define-XML version. Default: 2.1 up, and the file's own down."
+    )
+    ig: str | None = option(None, "VERSION", "The version of SDTMIG, ADaMIG or SENDIG to claim.")
+    fix: bool = switch("Apply the repairs that have one right answer.")
+    skip: str | Collection[str] = option((), "RULE", "Leave a rule out. Repeatable.", list[str])
 
 
-def annotated_crf(given: AnyPath | None) -> AnnotatedCrf | None:
-    return None if given is None else read_annotated_crf(Path(given))
+class Operation(Protocol[P, R_co]):
+    def __call__(self, source: AnyPath, *args: P.args, **kwargs: P.kwargs) -> R_co: ...
+
+
+def taking(options: Callable[P, T]) -> Callable[[Callable[[AnyPath, T], R_co]], Operation[P, R_co]]:
+    """Have a function of a source and its options take those options as keyword arguments."""
+
+    def decorate(function: Callable[[AnyPath, T], R_co]) -> Operation[P, R_co]:
+        @wraps(function)
+        def call(source: AnyPath, *args: P.args, **kwargs: P.kwargs) -> R_co:
+            return function(source, options(*args, **kwargs))
+
+        own, keywords = inspect.signature(function), inspect.signature(options).parameters
+        parameters = [own.parameters["source"], *keywords.values()]
+        vars(call)["__signature__"] = own.replace(parameters=parameters)
+        return call
+
+    return decorate

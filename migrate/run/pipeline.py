@@ -1,6 +1,6 @@
 """Migrate one define: read, validate, run the rules, prove the record, validate again."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,7 +9,6 @@ from typing import NamedTuple
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.runner import in_order, run_checks, schema_findings
-from migrate.decisions.table import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.encoding import decode
@@ -29,9 +28,9 @@ from migrate.review.saved_table import propose
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import rules_for
 from migrate.rules.study import Study
+from migrate.run import request
 from migrate.run.history import compare_findings, new_locations
-from migrate.run.options import AnyPath, Dates
-from migrate.run.request import Request
+from migrate.run.options import AnyPath, Options, taking
 from migrate.run.result import Result, describe_file
 
 Pending = Callable[[], list[PlacedFault]]
@@ -39,31 +38,14 @@ Start = Callable[[Pending], Pending]
 """Starts a validation, perhaps in another process, and returns the means to wait for it."""
 
 
-def convert(
-    source: AnyPath,
-    *,
-    to: str | None = None,
-    ig: str | None = None,
-    profile: AnyPath | None = None,
-    ct_version: Dates = (),
-    ct: AnyPath | Collection[AnyPath] = (),
-    data: AnyPath | bool = True,
-    decisions: AnyPath | Iterable[Decision] = (),
-    fix: bool = False,
-    skip: str | Collection[str] = (),
-    validator: str = "xmlschema",
-    schema: AnyPath | None = None,
-    acrf: AnyPath | None = None,
-) -> Result:
+@taking(Options)
+def convert(source: AnyPath, options: Options) -> Result:
     """Migrate a define in memory. The arguments are the command line's options.
 
     `to` defaults to 2.1, unless `ig` lowers the guide or `profile` is given: then the file keeps
     its Define-XML version if it can. `data` is a folder, True for that of the source, or False.
     """
-    request = Request(
-        to, ig, profile, ct_version, ct, data, decisions, fix, skip, validator, schema, acrf
-    )
-    return run(Path(source), request)
+    return run(Path(source), options)
 
 
 class _Migrated(NamedTuple):
@@ -75,14 +57,19 @@ class _Migrated(NamedTuple):
     acceptance: Acceptance
 
 
-def run(path: Path, request: Request, start: Start = lambda job: job) -> Result:
-    request.check()
+def run(
+    path: Path, options: Options, lowers: bool | None = None, start: Start = lambda job: job
+) -> Result:
+    """`lowers` is the direction that a command implies."""
+    request.check_options(options)
     data = read_file(path)
-    result, record, in_source, source_faults, acceptance = _migrate(path, data, request, start)
+    migrated = _migrate(path, data, options, lowers, start)
+    result, record, in_source, source_faults, acceptance = migrated
+    del migrated
     reclaim(data)
-    schema = None if request.schema is None else Path(request.schema)
+    schema = None if options.schema is None else Path(options.schema)
     version = result.output.define_version
-    output_faults = start(partial(_faults_in, result.xml, version, request.validator, schema))
+    output_faults = start(partial(_faults_in, result.xml, version, options.validator, schema))
     result = replace(result, unexplained=tuple(reconcile(data, result.xml, record, path)))
     moves = new_locations(record)
     del record
@@ -111,20 +98,22 @@ def _faults_in(xml: bytes, version: str, validator: str, schema: Path | None) ->
     return find_faults(xml.decode(), version, validator, schema)
 
 
-def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrated:
+def _migrate(
+    path: Path, data: bytes, options: Options, lowers: bool | None, start: Start
+) -> _Migrated:
     define = read_define(data, path)
     try:
-        study = request.study(path, define)
+        study = request.plan_study(options, path, define, lowers)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
     acceptance = Acceptance(study.decisions)
-    validation = start(partial(find_faults, define.source.text, define.version, request.validator))
+    validation = start(partial(find_faults, define.source.text, define.version, options.validator))
     source = describe_file(path, data, define)
-    in_source = run_checks(_scope(define, study, request))
-    notes = _extensions(define, request)
+    in_source = run_checks(_scope(define, study, options))
+    notes = _extensions(define, options)
 
     ledger = Ledger(define, study)
-    ledger.run(rule for rule in rules_for(study) if rule.name not in request.skipped)
+    ledger.run(rule for rule in rules_for(study) if rule.name not in request.skipped_rules(options))
     xml = write_define(define)
 
     record, questions = ledger.record(), ledger.questions()
@@ -136,7 +125,7 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
         changes=tuple(changes),
         questions=tuple(questions),
         notes=(*notes, *ledger.all_notes()),
-        findings=tuple(run_checks(_scope(define, study, request))),
+        findings=tuple(run_checks(_scope(define, study, options))),
         new_findings=(),
         resolved_findings=(),
         decisions=tuple(propose(define, study, ledger.rows_to_save)),
@@ -145,18 +134,17 @@ def _migrate(path: Path, data: bytes, request: Request, start: Start) -> _Migrat
     return _Migrated(result, record, in_source, validation, acceptance)
 
 
-def _scope(define: Define, study: Study, request: Request) -> Scope:
+def _scope(define: Define, study: Study, options: Options) -> Scope:
     """A migration checks with all the evidence that it was given."""
-    plan, data = study.terminology, study.data
+    plan = study.terminology
     chosen = {its_set: found for its_set in plan.chosen if (found := plan.release(its_set))}
-    has_data = data is not None and (request.data is not True or data.holds_any(define.datasets))
     return Scope(
         define,
         profile=study.guide.profile,
         library=plan.library,
         chosen=chosen,
         as_cited=set(chosen),
-        data=data if has_data else None,
+        data=request.data_to_check(options, study.data, define),
         crf=study.crf,
     )
 
@@ -191,8 +179,8 @@ def _default_path(source: Path, study: Study) -> Path:
     return source.with_name(f"{name}.xml")
 
 
-def _extensions(define: Define, request: Request) -> list[str]:
-    aside = "" if request.schema else " and set aside for validation"
+def _extensions(define: Define, options: Options) -> list[str]:
+    aside = "" if options.schema else " and set aside for validation"
     return [
         f"{counted(count, 'vendor extension')} in {uri}: kept in the output{aside}."
         for uri, count in define.extensions().items()

@@ -1,85 +1,127 @@
-"""What a migration is asked to do, and what that means for a given file."""
+"""What the options mean for a given file."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+import os
+from collections.abc import Mapping
 from pathlib import Path
 
-from migrate.decisions.table import Decision, Decisions
+from migrate.decisions.files import read_decision_file
+from migrate.decisions.table import Decisions
 from migrate.document.define import Define
+from migrate.document.schema import VALIDATORS
 from migrate.errors import OptionError
+from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.library import load_library
+from migrate.evidence.library import Library, load_library
 from migrate.rules.plan import RULES
 from migrate.rules.study.guide import plan_guide
 from migrate.rules.study.releases import plan_releases
 from migrate.rules.study.study import Source, Study
-from migrate.run import options
-from migrate.run.options import AnyPath, Dates
+from migrate.run.options import CheckOptions, Options
 from migrate.standards.claims import Claim, highest_claim
+from migrate.standards.dates import read_set_and_date
 from migrate.standards.profiles import Profile, load_profile
 
+TARGETS = ("2.0", "2.1")
 
-@dataclass(frozen=True)
-class Request:
-    """The arguments of `convert`, and the direction that a command implies."""
 
-    to: str | None = None
-    ig: str | None = None
-    profile: AnyPath | None = None
-    ct_version: Dates = ()
-    ct: AnyPath | Collection[AnyPath] = ()
-    data: AnyPath | bool = True
-    decisions: AnyPath | Iterable[Decision] = ()
-    fix: bool = False
-    skip: str | Collection[str] = ()
-    validator: str = "xmlschema"
-    schema: AnyPath | None = None
-    acrf: AnyPath | None = None
-    lowers: bool | None = None
+def check_validator(options: CheckOptions) -> None:
+    if options.validator not in VALIDATORS:
+        choices = " or ".join(VALIDATORS)
+        raise OptionError(f"There is no validator '{options.validator}'. Choose {choices}.")
 
-    @property
-    def skipped(self) -> set[str]:
-        return {self.skip} if isinstance(self.skip, str) else set(self.skip)
 
-    def check(self) -> None:
-        """Refuse what would be wrong for any file."""
-        options.check_target(self.to)
-        options.check_validator(self.validator)
-        options.dates(self.ct_version)
-        if unknown := sorted(self.skipped - RULES.keys()):
+def check_options(options: Options) -> None:
+    """Refuse what would be wrong for any file."""
+    if options.to not in (None, *TARGETS):
+        choices = " or ".join(TARGETS)
+        raise OptionError(f"Define-XML {options.to} cannot be written. Choose {choices}.")
+    check_validator(options)
+    release_dates(options)
+    if unknown := sorted(skipped_rules(options) - RULES.keys()):
+        raise OptionError(
+            f"There is no rule '{unknown[0]}' to skip. `define-migrate rules` lists them."
+        )
+
+
+def skipped_rules(options: Options) -> set[str]:
+    return {options.skip} if isinstance(options.skip, str) else set(options.skip)
+
+
+def release_dates(options: CheckOptions) -> dict[str, str]:
+    """Each publishing set's date. The key "" holds the date for any other set."""
+    given = options.ct_version
+    if isinstance(given, str):
+        given = [given]
+    elif isinstance(given, Mapping):
+        given = [f"{name}={date}" for name, date in given.items()]
+    found: dict[str, str] = {}
+    for text in given:
+        try:
+            its_set, date = read_set_and_date(text)
+        except ValueError as error:
+            raise OptionError(f"--ct-version: {error}.") from None
+        if found.setdefault(its_set, date) != date:
             raise OptionError(
-                f"There is no rule '{unknown[0]}' to skip. `define-migrate rules` lists them."
+                f"--ct-version gives both {found[its_set]} and {date}. Name the set of each, as in "
+                f"SDTM={date}."
             )
+    return found
 
-    def decision_table(self) -> Decisions:
-        return options.decisions(self.decisions)
 
-    def study(self, path: Path, define: Define) -> Study:
-        """Work out all that the rules may know, before any of them runs."""
-        profile = None if self.profile is None else load_profile(str(self.profile))
-        target = self._target(define, profile)
-        decisions, data = self.decision_table(), self._data_folder(path)
-        lowers = True if profile else self.lowers
-        guide = plan_guide(define, decisions, self.ig, profile, lowers, self.skipped)
-        dates, library = options.dates(self.ct_version), load_library(options.paths(self.ct))
-        terminology = plan_releases(define, guide.final.family, dates, library, decisions, data)
-        crf = options.annotated_crf(self.acrf)
-        return Study(Source.of(define), target, guide, terminology, decisions, data, self.fix, crf)
+def decision_table(options: CheckOptions) -> Decisions:
+    if isinstance(options.decisions, str | os.PathLike):
+        file = read_decision_file(Path(options.decisions))
+        return Decisions(file.rows, str(options.decisions), file.doubt)
+    return Decisions(options.decisions)
 
-    def _data_folder(self, path: Path) -> DataFolder | None:
-        if self.data is False:
-            return None
-        return DataFolder(path.parent if self.data is True else Path(self.data))
 
-    def _target(self, define: Define, profile: Profile | None) -> str:
-        if self.lowers is False and self.to and self.to < define.version:
-            raise OptionError(
-                f"it is Define-XML {define.version} already. Use `downgrade --to {self.to}`."
-            )
-        lowers = self.lowers
-        if lowers is None:
-            ig_is_lower = Claim(version=self.ig or "").is_before(highest_claim(define).version)
-            lowers = profile is not None or ig_is_lower
-        keeps_version = max(define.version, "2.0")
-        target = self.to or (keeps_version if lowers else "2.1")
-        return min(target, profile.define) if profile else target
+def releases(options: CheckOptions) -> Library:
+    given = [options.ct] if isinstance(options.ct, str | os.PathLike) else options.ct
+    return load_library([Path(path) for path in given])
+
+
+def annotated_crf(options: CheckOptions) -> AnnotatedCrf | None:
+    return None if options.acrf is None else read_annotated_crf(Path(options.acrf))
+
+
+def data_folder(options: CheckOptions, source: Path) -> DataFolder | None:
+    if options.data is False:
+        return None
+    return DataFolder(source.parent if options.data is True else Path(options.data))
+
+
+def data_to_check(
+    options: CheckOptions, folder: DataFolder | None, define: Define
+) -> DataFolder | None:
+    """The source's own folder counts only if some dataset is in it."""
+    return (
+        folder
+        if folder and (options.data is not True or folder.holds_any(define.datasets))
+        else None
+    )
+
+
+def plan_study(options: Options, path: Path, define: Define, lowers: bool | None = None) -> Study:
+    """Work out all that the rules may know. `lowers` is the direction that a command implies."""
+    profile = None if options.profile is None else load_profile(str(options.profile))
+    target = _target(options, define, profile, lowers)
+    table, data = decision_table(options), data_folder(options, path)
+    lowers = True if profile else lowers
+    guide = plan_guide(define, table, options.ig, profile, lowers, skipped_rules(options))
+    dates, library = release_dates(options), releases(options)
+    terminology = plan_releases(define, guide.final.family, dates, library, table, data)
+    crf = annotated_crf(options)
+    return Study(Source.of(define), target, guide, terminology, table, data, options.fix, crf)
+
+
+def _target(options: Options, define: Define, profile: Profile | None, lowers: bool | None) -> str:
+    if lowers is False and options.to and options.to < define.version:
+        raise OptionError(
+            f"it is Define-XML {define.version} already. Use `downgrade --to {options.to}`."
+        )
+    if lowers is None:
+        ig_is_lower = Claim(version=options.ig or "").is_before(highest_claim(define).version)
+        lowers = profile is not None or ig_is_lower
+    keeps_version = max(define.version, "2.0")
+    target = options.to or (keeps_version if lowers else "2.1")
+    return min(target, profile.define) if profile else target

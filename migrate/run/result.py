@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.finding import Finding
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import stylesheets
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError

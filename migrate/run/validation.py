@@ -1,26 +1,22 @@
 """Validate one define: its schema, then every check that there is evidence for."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.runner import run_checks
-from migrate.decisions.table import Decision
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
-from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.library import load_library
 from migrate.evidence.releases import sets_of
 from migrate.files import read_file
 from migrate.record import Accepted
 from migrate.review.acceptance import Acceptance
-from migrate.run import options
-from migrate.run.options import AnyPath, Dates
+from migrate.run import request
+from migrate.run.options import AnyPath, CheckOptions, taking
 from migrate.run.result import FileInfo, describe_file
 from migrate.standards.claims import cited_dates
 from migrate.standards.dates import ANY_SET
@@ -43,41 +39,34 @@ class Validation:
         return bool(self.file.schema_errors) or any(f.severity != "Warning" for f in self.findings)
 
 
-def validate(
-    source: AnyPath,
-    *,
-    data: AnyPath | bool = True,
-    ct: AnyPath | Iterable[AnyPath] = (),
-    ct_version: Dates = (),
-    profile: AnyPath | None = None,
-    validator: str = "xmlschema",
-    schema: AnyPath | None = None,
-    acrf: AnyPath | None = None,
-    decisions: AnyPath | Iterable[Decision] = (),
-) -> Validation:
+@taking(CheckOptions)
+def validate(source: AnyPath, options: CheckOptions) -> Validation:
     """Check a define. The arguments are the command line's options.
 
     `data` is a folder, True for the datasets beside the source if there are any, or False.
     Of the decisions, only those that accept a finding are used.
     """
-    options.check_validator(validator)
-    path, dates = Path(source), options.dates(ct_version)
-    acceptance, crf = Acceptance(options.decisions(decisions)), options.annotated_crf(acrf)
+    return check_define(Path(source), options)
+
+
+def check_define(path: Path, options: CheckOptions) -> Validation:
+    request.check_validator(options)
+    dates = request.release_dates(options)
+    acceptance, crf = Acceptance(request.decision_table(options)), request.annotated_crf(options)
     content = read_file(path)
-    xsd = None if schema is None else Path(schema)
-    faults = find_faults(decode(content, path).text, version_of(content, path), validator, xsd)
+    text, version = decode(content, path).text, version_of(content, path)
+    schema = None if options.schema is None else Path(options.schema)
+    faults = find_faults(text, version, options.validator, schema)
+    del text
     reclaim(content)
     define = read_define(content, path, only_first=True)
-    library = load_library(options.paths(ct)).with_dates(dates)
+    library = request.releases(options).with_dates(dates)
     scope = Scope(define, folder=path.parent, library=library, crf=crf)
     notes = _choose_releases(path, scope, dates) + library.notes
-    if profile is not None:
-        scope.profile = load_profile(str(profile))
+    if options.profile is not None:
+        scope.profile = load_profile(str(options.profile))
         notes.append(scope.profile.notice)
-    if data is not False:
-        folder = DataFolder(path.parent if data is True else Path(data))
-        if data is not True or folder.holds_any(define.datasets):
-            scope.data = folder
+    scope.data = request.data_to_check(options, request.data_folder(options, path), define)
     scope.schema_errors = locate(define, faults)
     evidence = {"the datasets (--data)": scope.data, "terminology (--ct)": library}
     if unchecked := [name for name, given in evidence.items() if not given]:
@@ -89,8 +78,10 @@ def validate(
 
 def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[str]:
     """Judge by the release asked for, else the one that the file cites, else the newest given."""
+    if not scope.library:
+        return []
     notes = []
-    for its_set in sets_of(scope.claim.family or "ADaM") if scope.library else ():
+    for its_set in sets_of(scope.claim.family or "ADaM"):
         if scope.library.of_set(its_set):
             notes.append(_choose(path, scope, its_set, dates.get(its_set) or dates.get(ANY_SET)))
         else:

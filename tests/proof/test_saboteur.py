@@ -1,7 +1,6 @@
 """A rule that edits in silence is always caught, whether it runs before the others or after."""
 
 import json
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -15,10 +14,10 @@ from migrate.proof.reconcile import reconcile
 from migrate.rules import plan
 from migrate.rules.base import Rule
 from migrate.rules.ledger import Ledger
-from migrate.run.request import Request
+from migrate.run.options import Options
+from migrate.run.request import plan_study
 
 PATH = Path("define.xml")
-REQUEST = Request(ct_version="2020-12-18", data=False)
 ROUTES = [("sdtm-1.0", "2.1"), ("sdtm-2.0", "2.1"), ("adam-2.1", "2.0")]
 SHARES = 4
 
@@ -34,7 +33,7 @@ def saboteur(edit):
 
 def migrated(source, to, first=lambda root: None, last=lambda root: None):
     define = read_define(source, PATH)
-    study = replace(REQUEST, to=to).study(PATH, define)
+    study = plan_study(Options(to=to, ct_version="2020-12-18", data=False), PATH, define)
     ledger = Ledger(define, study)
     ledger.run([saboteur(first), *plan.rules_for(study), saboteur(last)])
     return write_define(define), ledger.record()

@@ -142,7 +142,8 @@ class DefineView:
         marks = self._unplaced.pop(STUDY, [])
         by_field = grouped(marks, lambda mark: mark.field)
         rows = [Row(name, {"Change": Cell(marks=same)}) for name, same in by_field.items()]
-        standards = self._words(p.STANDARDS_HOLDER, self._define.metadata)
+        holders = self._define.standards() or [self._define.metadata]
+        standards = [words for holder in holders for words in self._words(p.GUIDE, holder)]
         head = Row(name, {"Standards": Cell(standards)})
         return Section("Study", name, [Table("Study", [head]), Table("Property", rows)])
 

@@ -9,7 +9,7 @@ import re
 from migrate.catalogue import corrections
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.properties import DECODE, TERM_ORDER
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define

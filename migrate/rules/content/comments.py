@@ -5,7 +5,8 @@ It replaces only the bare statement that has-no-data writes. A shared ItemDef is
 
 from migrate.catalogue.comments import Line
 from migrate.catalogue.properties import COMMENT
-from migrate.decisions.table import Decision, Target
+from migrate.decisions.decision import Decision
+from migrate.decisions.table import Target
 from migrate.document.comments import comment_text
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Subject, elements_of

@@ -9,7 +9,7 @@ from migrate.catalogue import corrections
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.properties import KEYS, ROLE_CODELIST, VALUE_KEY
 from migrate.catalogue.writers import origin_with_pages
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text

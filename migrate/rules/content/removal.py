@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from migrate.catalogue.properties import GUIDE, KEYS, TERM_ORDER
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define

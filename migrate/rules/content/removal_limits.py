@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Subject, Variable

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.property import Property
-from migrate.decisions.table import Decision, Target
+from migrate.decisions.decision import Decision
+from migrate.decisions.table import Target
 from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Subject, Variable
 from migrate.rules.base import Edit

@@ -14,7 +14,7 @@ from migrate.catalogue.properties import (
 from migrate.document import descriptions, edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.names import Element
+from migrate.document.names import Element, parent_of
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import exact, lost
 from migrate.rules.study import Study
@@ -50,8 +50,10 @@ def significant_digits(define: Define, study: Study) -> Steps:
 @rule("analysis-domain")
 def analysis_domain(define: Define, study: Study) -> Steps:
     """Take Domain off analysis datasets."""
+    if study.family != "ADaM":
+        return
     reason = "An analysis dataset has no Domain."
-    for dataset in define.datasets if study.family == "ADaM" else ():
+    for dataset in define.datasets:
         says_nothing = dataset.element.get("Domain", "").strip() in ("", dataset.name)
         yield Edit(dataset, DOMAIN, None, (exact if says_nothing else lost)(reason))
 
@@ -65,18 +67,14 @@ def blank_alias(define: Define, study: Study) -> Steps:
             edits.remove(alias)
             yield from all_done(watches, exact("The alias was blank."))
         elif _is_bare_nci_code(alias):
-            watches = [*watch_around(define, alias), Watch(define, _owner(alias), NCI_CODE)]
+            watches = [*watch_around(define, alias), Watch(define, parent_of(alias), NCI_CODE)]
             alias.set("Context", n.NCI_CODE)
             yield from all_done(watches, exact("On a codelist or term, this is an NCI code."))
 
 
-def _owner(alias: Element) -> Element:
-    return next(alias.iterancestors())
-
-
 def _is_bare_nci_code(alias: Element) -> bool:
-    is_bare = not alias.get("Context", "").strip() and _owner(alias).tag in NCI_CODE.owners
-    has_other = descriptions.alias(_owner(alias), n.NCI_CODE) is not None
+    is_bare = not alias.get("Context", "").strip() and parent_of(alias).tag in NCI_CODE.owners
+    has_other = descriptions.alias(parent_of(alias), n.NCI_CODE) is not None
     return is_bare and not has_other and bool(re.fullmatch(r"C\d+", alias.get("Name", "").strip()))
 
 

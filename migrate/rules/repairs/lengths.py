@@ -22,10 +22,10 @@ from migrate.rules.study import Study
 def lengths(define: Define, study: Study) -> Steps:
     edits: list[Edit] = []
     longest: dict[Variable, int] = {}
-    for dataset in define.datasets if study.data else ():
-        assert study.data
-        with suppress(UnreadableError):  # The checks report it.
-            edits += _from_the_data(dataset, study.data, longest)
+    if study.data:
+        for dataset in define.datasets:
+            with suppress(UnreadableError):  # The checks report it.
+                edits += _from_the_data(dataset, study.data, longest)
     yield [edit for edit in edits if _is_open(study, edit.subject)]
     yield [edit for item in define.items if _is_open(study, item) for edit in _cut(item, longest)]
 

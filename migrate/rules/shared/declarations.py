@@ -7,7 +7,7 @@ from migrate.catalogue.fields import NONE, standard_attributes
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import GUIDE, TERMINOLOGY
 from migrate.catalogue.property import Property
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.builders import declare_standard, find_standard
 from migrate.document.define import Define

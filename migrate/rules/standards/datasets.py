@@ -9,7 +9,7 @@ from dataclasses import replace
 from migrate.catalogue.fields import standard_attributes
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CLASS, STANDARD, SUBCLASS
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Dataset

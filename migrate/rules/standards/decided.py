@@ -5,7 +5,7 @@ If the file names a guide with no version, --ig supplies it.
 
 from migrate.catalogue.fields import NONE, standard_attributes
 from migrate.catalogue.properties import GUIDE, STATUS
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element

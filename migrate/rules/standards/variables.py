@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import STANDARD
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Variable
 from migrate.english import counted, listed

@@ -4,7 +4,8 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from migrate.catalogue.fields import NONE, standard_attributes
-from migrate.decisions.table import Decision, Decisions
+from migrate.decisions.decision import Decision
+from migrate.decisions.table import Decisions
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY

@@ -5,7 +5,7 @@ given with --ct, or the file itself, in that order. It is never guessed. The cho
 any rule runs, so skipping this rule only leaves out its questions and notes.
 """
 
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document.define import Define
 from migrate.document.views import STUDY
 from migrate.english import listed

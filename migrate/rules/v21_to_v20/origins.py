@@ -16,7 +16,7 @@ from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
-from migrate.standards.origins import OriginKind, read_kind, word_in_20
+from migrate.standards.origins import OriginKind, read_kind, usual_source, word_in_20
 
 
 @rule("single-origin")
@@ -32,6 +32,7 @@ def _convert(define: Define, item: Element, origins: list[Element], family: str 
     kept = max(origins, key=lambda o: (bool(words[o]), words[o] == "CRF", bool(pages(o))))
     is_bare = read_kind(kept.get("Type")) == OriginKind("Collected")
     losses = [f"source {origin.get('Source')}" for origin in origins if origin.get("Source")]
+    is_restorable = len(origins) == 1 and _has_usual_source(family, kept)
     for other in origins:
         if other is not kept:
             losses.append(f"second origin {other.get('Type')}")
@@ -43,7 +44,8 @@ def _convert(define: Define, item: Element, origins: list[Element], family: str 
         losses.append(f"type {kept.get('Type')}")
         yield from _keep_as_text(item, kept, family)
     if losses:
-        yield watch.done(lost(f"2.0 cannot hold the {' or the '.join(losses)}."))
+        reason = f"2.0 cannot hold the {' or the '.join(losses)}."
+        yield watch.done(lost(reason, is_restorable=is_restorable))
     elif word == "CRF" and is_bare and not pages(kept):
         reason = "The file does not say who supplied it. It is CRF if the site did, and else eDT."
         yield watch.done(assumed(reason, ("origin_type", "CRF")))
@@ -57,6 +59,12 @@ def _word(family: str | None, origin: Element) -> str | None:
         return None
     with_source = OriginKind(kind.type, origin.get("Source") or kind.source)
     return word_in_20(family, with_source, has_pages=bool(pages(origin)))
+
+
+def _has_usual_source(family: str | None, origin: Element) -> bool:
+    """Whether an upgrade would work out its source from its word in 2.0."""
+    in_20 = read_kind(_word(family, origin))
+    return in_20 is not None and usual_source(family, in_20) == origin.get("Source")
 
 
 def _merge(other: Element, kept: Element) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from migrate.catalogue.fields import NONE
 from migrate.catalogue.links import Link
 from migrate.catalogue.origins import kinds_of
-from migrate.decisions.table import Decision
+from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
