@@ -12,10 +12,9 @@ from migrate.version import VERSION as __version__
 if TYPE_CHECKING:
     from migrate.checks.finding import Finding
     from migrate.compare.diff import Comparison, Difference, diff
-    from migrate.decisions.decision import Decision
     from migrate.document.schema import SchemaError
     from migrate.proof.reconcile import Unexplained
-    from migrate.record import Accepted, Change, Doubt, Question
+    from migrate.record import Accepted, Change, Decision, Doubt, Question, Receipt
     from migrate.run.pipeline import convert
     from migrate.run.result import FileInfo, Result
     from migrate.run.validation import Validation, validate
@@ -27,11 +26,12 @@ _HOMES = {
     "Doubt": "migrate.record",
     "Change": "migrate.record",
     "Comparison": "migrate.compare.diff",
-    "Decision": "migrate.decisions.decision",
+    "Decision": "migrate.record",
     "Difference": "migrate.compare.diff",
     "FileInfo": "migrate.run.result",
     "Finding": "migrate.checks.finding",
     "Question": "migrate.record",
+    "Receipt": "migrate.record",
     "Result": "migrate.run.result",
     "SchemaError": "migrate.document.schema",
     "Unexplained": "migrate.proof.reconcile",
@@ -55,6 +55,7 @@ __all__ = [
     "OptionError",
     "OutputError",
     "Question",
+    "Receipt",
     "Result",
     "SchemaError",
     "Unexplained",

@@ -1,6 +1,7 @@
-"""The record of a migration: what changed, and what is asked."""
+"""The record of a migration: what was decided, what changed, and what is asked."""
 
-from dataclasses import dataclass, field
+from collections.abc import Container
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 ChangeKind = Literal["exact", "assumed", "lost"]
@@ -8,8 +9,39 @@ KINDS: tuple[ChangeKind, ...] = ("exact", "assumed", "lost")
 """From the least grave to the most."""
 Answer = tuple[str, str]
 """A field of the decisions table and a value for it, which may be blank."""
+Status = Literal["applied", "already so", "overruled", "unmatched"]
 RENAMING = "OID"
 """The field of a change that gives a definition, or a copy of one, another OID."""
+
+
+@dataclass(frozen=True)
+class Decision:
+    """One row of a decisions table."""
+
+    location: str
+    field: str
+    value: str
+    note: str = ""
+    row: int | None = None
+    """The row's number in the file that it was read from."""
+    sheet: str | None = None
+    """The sheet that it was read from, if the workbook has several with decisions."""
+    is_doubtful: bool = False
+    """Whether its text may have been misread, for want of a stated encoding."""
+    suggestion: str = ""
+    """A safe value for a blank row of a saved table. It decides nothing."""
+
+    def __str__(self) -> str:
+        return f"{self.position} of the decisions" if self.row else "your decision"
+
+    @property
+    def position(self) -> str:
+        return f"row {self.row} on sheet '{self.sheet}'" if self.sheet else f"row {self.row}"
+
+    @property
+    def publishing_set(self) -> str:
+        """The study may have a ct_version row for each set of terminology."""
+        return self.value.rpartition("=")[0] if self.field == "ct_version" else ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +65,10 @@ class Change:
         """Whether the value is the same, and only the way that the XML holds it has changed."""
         return self.before == self.after
 
+    def settled(self, reason: str) -> "Change":
+        """An assumption, once the user has spoken."""
+        return replace(self, kind="exact", reason=reason, answer=None)
+
 
 @dataclass(frozen=True, slots=True)
 class Question:
@@ -50,6 +86,20 @@ class Question:
     """A value for the answer that is safe to offer, where none is assumed."""
     cause: str = ""
     """If the question repeats a finding, that finding's cause. Its rule is then the check's id."""
+    publishing_sets: tuple[str, ...] = ()
+    """For a question about the date of terminology, the sets that need one."""
+
+    @property
+    def locations(self) -> tuple[str, ...]:
+        """Where it is answered."""
+        return self.covers or (self.location,)
+
+    def without(self, settled: Container[str]) -> "Question | None":
+        """A question about several things stays open for those that are not settled."""
+        left = tuple(at for at in self.locations if at not in settled)
+        if not left:
+            return None
+        return replace(self, covers=left) if self.covers else self
 
 
 def answer_field(matter: Change | Question) -> str:
@@ -76,6 +126,20 @@ class Accepted:
     rule: str
     location: str
     reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    """What became of one row of the decisions."""
+
+    decision: Decision
+    status: Status
+    reason: str
+    """Why, where the status alone does not say."""
+    covers: tuple[str, ...]
+    """The locations at which it has that status."""
+    answer_at: str
+    """The location at which a new answer would take its place."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,8 @@ from build_define import ROOT
 LAYERS = [
     "cli",
     "report",
-    "run compare review",
+    "run compare",
+    "review",
     "rules checks proof",
     "decisions",
     "evidence",
@@ -42,6 +43,14 @@ PAIRS = [(module.split("."), other.split(".")) for module in IMPORTS for other i
 def test_imports_point_one_way():
     depth = {name: i for i, layer in enumerate(LAYERS) for name in layer.split()}
     assert [(a, b) for a, b in PAIRS if a[0] in depth and depth[b[0]] < depth[a[0]]] == []
+
+
+def test_the_manual_names_every_top_level_module():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    names = {module.partition(".")[0] for module in IMPORTS}
+    assert {
+        name for name in names if f"`{name}/`" not in page and f"`{name}.py`" not in page
+    } == set()
 
 
 def test_no_imports_go_round_in_a_circle():

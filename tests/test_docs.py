@@ -6,8 +6,8 @@ import shlex
 import pytest
 from build_define import ROOT
 
-from migrate.catalogue.index import FIELDS
 from migrate.checks.table import checks
+from migrate.decisions.fields import VALUES
 from migrate.rules import plan
 from migrate.rules.plan import RULES, WHEN
 from migrate.standards.profiles import load_profile
@@ -33,7 +33,7 @@ def test_the_docs_list_exactly_the_checks():
 
 
 def test_the_docs_list_every_decision_field():
-    assert [name for name in FIELDS if f"`{name}`" not in page("decisions.md")] == []
+    assert [name for name in VALUES if f"`{name}`" not in page("decisions.md")] == []
 
 
 @pytest.mark.parametrize(
@@ -64,5 +64,5 @@ def test_the_sample_rule_runs_as_printed(convert, monkeypatch):
     names = {"__name__": __name__}
     exec(rule, names)
     exec(its_test, names)
-    monkeypatch.setattr(plan, "PLAN", (*plan.PLAN, (names["role_in_adam"], plan.FIX)))
+    monkeypatch.setattr(plan, "CONTENT", (*plan.CONTENT, (names["role_in_adam"], plan.FIX)))
     names["test_an_analysis_variable_loses_its_role"](convert)

@@ -30,7 +30,7 @@ from migrate.document.writer import write_define
 from migrate.report import records
 from migrate.report.page import html
 from migrate.rules.ledger import Ledger
-from migrate.rules.plan import rules_for
+from migrate.rules.plan import run_rules
 from migrate.rules.study import Study
 
 EXAMPLES = ("sdtm-1.0", "sdtm-2.0", "adam-2.1")
@@ -112,7 +112,7 @@ def test_the_bytes_written_parse_to_the_edited_tree(seed, version, to):
 
     edited_define = read_define(generated(seed, version)[0].encode(), Path("define.xml"))
     study = replace(Study.bare(edited_define, to), fix=True)
-    Ledger(edited_define, study).run(rules_for(study))
+    run_rules(Ledger(edited_define), study)
     assert nodes(read_define(write_define(edited_define), Path("out.xml")).root) == nodes(
         edited_define.root
     )

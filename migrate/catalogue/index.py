@@ -1,12 +1,9 @@
-"""Find a property by where it lives or by its decision, and read a whole thing."""
+"""Find a property by where it lives, and read a whole thing."""
 
-from collections.abc import Iterable
-from dataclasses import replace
 from functools import cache
 
-from migrate.catalogue import corrections, properties
-from migrate.catalogue.fields import Field, acceptance
-from migrate.catalogue.property import Editor, Property
+from migrate.catalogue import properties
+from migrate.catalogue.property import Property
 from migrate.catalogue.reader import IDENTIFIERS, Reader, word_for
 from migrate.catalogue.values import Parts, Value
 from migrate.document import names as n
@@ -15,23 +12,9 @@ from migrate.document.descriptions import content
 from migrate.document.names import Element, identifier, place_of, tag_of
 from migrate.document.references import FOLLOWED
 from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
-from migrate.standards.mappings import letters
 
-
-def _by_name(fields: Iterable[Field]) -> dict[str, Field]:
-    """A field that several kinds of thing have takes the choices of them all."""
-    found: dict[str, Field] = {}
-    for field in fields:
-        first = found.setdefault(field.name, field)
-        found[field.name] = replace(
-            first, choices=tuple(dict.fromkeys(first.choices + field.choices))
-        )
-    return found
-
-
-FIELDS = _by_name([*(f for entry in properties.ALL for f in entry.decisions), *corrections.FIELDS])
 # The elements that have properties. Any other is part of a property of one of these.
-_THINGS = {owner for entry in properties.ALL for owner in entry.owners} | {n.LEAF}
+_THINGS = {owner for entry in properties.ALL for owner in entry.owners}
 # What a thing holds that is no part of its description: other things, and pointers to itself.
 _NOT_ITS_OWN = {
     n.ITEM_GROUP_DEF: (n.ITEM_REF,),
@@ -41,23 +24,6 @@ _NOT_ITS_OWN = {
     n.CODELIST_ITEM: ("OrderNumber", n.RANK_IN_10),
     n.ENUMERATED_ITEM: ("OrderNumber", n.RANK_IN_10),
 }
-
-
-def find_field(text: str) -> Field:
-    if accepting := acceptance(text):
-        return accepting
-    for name, field in FIELDS.items():
-        if letters(name) == letters(text):
-            return field
-    raise ValueError(f"'{text}' is not a field. The fields are {', '.join(FIELDS)} and accept:RULE")
-
-
-def legal_value(field: str, text: str) -> str:
-    """A value in its proper spelling, or a blank if the field could not take it."""
-    try:
-        return FIELDS[field].read(text) if text else ""
-    except ValueError:
-        return ""
 
 
 @cache
@@ -109,12 +75,8 @@ def _read_definition(reader: Reader, subject: Subject) -> "Value | None":
     return read_whole(reader, subject) if is_there else None
 
 
-def _remove(editor: Editor, subject: Subject, nothing: None) -> None:
-    editor.define.remove(elements_of(subject)[-1])
-
-
-DEFINITION = Property("definition", (n.ITEM_REF,), (), _remove, read=_read_definition)
-"""A thing as a whole, for when it comes or goes. Writing None removes it."""
+DEFINITION = Property("definition", (n.ITEM_REF,), (), _read_definition)
+"""A thing as a whole, for when it comes or goes."""
 
 
 def sightings(define: Define, element: Element) -> list[tuple[Subject, Property]]:

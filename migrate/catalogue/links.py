@@ -8,6 +8,7 @@ from migrate.catalogue.reader import Reader
 from migrate.catalogue.values import TEXT, Value, as_list, in_words, one_or_many, without
 from migrate.document import edits
 from migrate.document import names as n
+from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.document.views import Subject, elements_of, standard_in_words
 
@@ -33,7 +34,7 @@ def write_link(editor: Editor, subject: Subject, link: Link) -> None:
         edits.put(element, n.IS_NON_STANDARD, "Yes" if link.is_flagged else None)
 
 
-def has_link(editor: Editor, subject: Subject, link: Link) -> bool:
+def has_link(define: Define, subject: Subject, link: Link) -> bool:
     return Link.of(elements_of(subject)[-1]) == link
 
 
@@ -50,6 +51,10 @@ def read_declaration(reader: Reader, element: Element) -> "Value | None":
         return None
     apart = ("Name", "PublishingSet", "Version", n.COMMENT_OID)
     return {TEXT: standard_in_words(element), **reader.parts(element, without=apart)}
+
+
+def read_status(reader: Reader, standard: Element) -> "Value | None":
+    return standard.get("Status")
 
 
 def read_holders(reader: Reader, metadata: Element) -> "Value | None":

@@ -1,10 +1,15 @@
-"""Write origins, and put them in words."""
+"""Write origins with their pages and predecessors, and put them in words."""
 
-from migrate.catalogue.fields import NONE
+from copy import deepcopy
+
 from migrate.catalogue.property import Editor
 from migrate.catalogue.values import TEXT, Parts, Value, as_list, in_words, without
 from migrate.document import edits
 from migrate.document import names as n
+from migrate.document.builders import add_pages
+from migrate.document.define import Define
+from migrate.document.descriptions import child, description, has_text, replace_text
+from migrate.document.names import Element
 from migrate.document.views import Variable, pages
 from migrate.standards import origins
 from migrate.standards.origins import OriginKind
@@ -42,21 +47,20 @@ def kinds_of(variable: Variable) -> tuple[OriginKind, ...]:
     return tuple(found)
 
 
-def source_suits(family: str | None, kinds: tuple[OriginKind, ...], source: str) -> bool:
-    """Whether a wildcard's source reaches a variable with these origins."""
-    wanted = None if source == NONE else source
-    return any(origins.pair_fits(family, kind.type, wanted) for kind in kinds)
+def source_suits(family: str | None, kinds: tuple[OriginKind, ...], source: str | None) -> bool:
+    """Whether a variable with these origins can have a source, or can be without one."""
+    return any(origins.pair_fits(family, kind.type, source) for kind in kinds)
 
 
-def has_kinds(editor: Editor, variable: Variable, kinds: tuple[OriginKind, ...]) -> bool:
+def has_kinds(define: Define, variable: Variable, kinds: tuple[OriginKind, ...]) -> bool:
     return kinds_of(variable) == kinds
 
 
 def write_kinds(editor: Editor, variable: Variable, kinds: tuple[OriginKind, ...]) -> None:
     """Give a variable's origins these types and sources. Each keeps its pages and text."""
     existing = variable.origins
-    for origin in () if kinds else existing:
-        edits.remove(origin)
+    if not kinds:
+        edits.set_single(variable.item, n.ORIGIN, is_wanted=False)
     places = match_types([kind.type for kind in kinds], [kind.type for kind in kinds_of(variable)])
     for kind, place in zip(kinds, places, strict=True):
         origin = edits.add(variable.item, n.ORIGIN) if place is None else existing[place]
@@ -78,3 +82,78 @@ def match_types(wanted: list[str], present: list[str]) -> list[int | None]:
             del free[place]
     spare = iter(free)
     return [next(spare, None) if place is None else place for place in places]
+
+
+def write_origins_of(editor: Editor, item: Variable, variable: Variable) -> None:
+    """Give a value-level item the origins that it had only through its variable."""
+    for origin in variable.origins:
+        edits.place(item.item, deepcopy(origin))
+
+
+def origin_with_pages(variable: Variable) -> Element | None:
+    """The origin that pages belong to: that of the CRF, or else the first."""
+    found = variable.origins
+    return next(filter(origins.is_from_crf, found), found[0] if found else None)
+
+
+def crf_references(define: Define, variable: Variable) -> list[Element]:
+    """Where a variable's origin cites the annotated CRF, or a document that the file lacks."""
+    origin, crfs = origin_with_pages(variable), define.annotated_crf()
+    refs = [] if origin is None else origin.findall(n.DOCUMENT_REF)
+    to_crf = [ref for ref in refs if ref.get("leafID") in crfs]
+    return to_crf or [ref for ref in refs if define.find(n.LEAF, ref.get("leafID")) is None]
+
+
+def has_pages(define: Define, variable: Variable, numbers: str | None) -> bool:
+    if numbers is None:
+        origin = origin_with_pages(variable)
+        return origin is None or child(origin, n.DOCUMENT_REF) is None
+    refs = crf_references(define, variable)
+    if len(refs) != 1 or refs[0].get("leafID") not in define.annotated_crf():
+        return False
+    is_physical = all(ref.get("Type") == "PhysicalRef" for ref in refs[0].iter(n.PAGE_REF))
+    return is_physical and pages(refs[0]) == numbers.split()
+
+
+def write_pages(editor: Editor, variable: Variable, numbers: str | None) -> None:
+    """A reference to another document stays, unless there is nothing else for None to remove."""
+    origin, refs = origin_with_pages(variable), crf_references(editor.define, variable)
+    assert origin is not None
+    if numbers is None and not refs:
+        refs = origin.findall(n.DOCUMENT_REF)
+    for ref in refs:
+        edits.remove(ref)
+    if numbers is not None:
+        add_pages(origin, editor.define.annotated_crf()[0], numbers.split())
+
+
+def predecessor_origin(variable: Variable) -> Element | None:
+    found = (origin for origin in variable.origins if origin.get("Type") == "Predecessor")
+    return next(found, None)
+
+
+def _without_words(variable: Variable) -> list[Element]:
+    return [origin for origin in variable.origins if not description(origin)]
+
+
+def has_predecessor(define: Define, variable: Variable, text: str | None) -> bool:
+    if (origin := predecessor_origin(variable)) is not None:
+        return has_text(origin, n.DESCRIPTION, text)
+    return text is None and all(has_text(o, n.DESCRIPTION, None) for o in _without_words(variable))
+
+
+def write_predecessor(editor: Editor, variable: Variable, text: str | None) -> None:
+    """With no Predecessor origin, None removes the blank description of another."""
+    origin = predecessor_origin(variable)
+    if origin is None and text is None:
+        for other in _without_words(variable):
+            replace_text(other, n.DESCRIPTION, None)
+        return
+    if origin is None and variable.origins:
+        raise ValueError(
+            f"the origin of {variable.location} is not Predecessor. Give it an origin_type "
+            "decision too"
+        )
+    if origin is None:
+        origin = edits.add(variable.item, n.ORIGIN, {"Type": "Predecessor"})
+    replace_text(origin, n.DESCRIPTION, text)

@@ -1,20 +1,23 @@
-"""What a property is: where it lives, how it is read and written, and how a decision gives it."""
+"""What a property is: where it lives, and how it is read and written."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
-from migrate.catalogue.fields import Field
 from migrate.catalogue.reader import Homes, Reader
 from migrate.catalogue.values import Value, in_words, one_or_many
-from migrate.document import edits
+from migrate.document import descriptions, edits
 from migrate.document import names as n
 from migrate.document.comments import Comments
 from migrate.document.define import Define
-from migrate.document.descriptions import description, set_alias
 from migrate.document.names import Element, place_of, tag_of
 from migrate.document.views import Subject, Variable, elements_of
+
+S = TypeVar("S", bound=Subject)
+V = TypeVar("V")
+S_contra = TypeVar("S_contra", bound=Subject, contravariant=True)
+V_contra = TypeVar("V_contra", contravariant=True)
 
 
 class Editor:
@@ -31,50 +34,51 @@ class Editor:
 
     @cached_property
     def methods(self) -> dict[str, Element]:
-        """The methods that are nothing but a text, by that text."""
-        found = reversed(self.define.all(n.METHOD_DEF))
-        plain = (m for m in found if all(e.tag == n.DESCRIPTION for e in m.iterchildren("{*}*")))
-        return {description(method): method for method in plain}
+        """The methods that are nothing but a text, by that text in each of its languages."""
+        plain = filter(descriptions.is_only_text, reversed(self.define.all(n.METHOD_DEF)))
+        return {text: m for m in plain for text in descriptions.translations(m).values()}
 
     def forget_comments(self) -> None:
         """Count each comment's users afresh, after a split has given some of them more."""
         self.__dict__.pop("comments", None)
 
 
-Read = Callable[[Reader, Any], "Value | None"]
-Write = Callable[[Editor, Any, Any], None]
-"""Takes the subject, and the value in the form that suits the property."""
-
-
 @dataclass(frozen=True, eq=False)
 class Property:
+    """Something that a thing can have. A rule may watch any property, and set a `Writable` one."""
+
     field: str
     """Its name in changes and differences."""
     owners: tuple[str, ...]
     """The elements that can have it."""
     places: tuple[str, ...]
     """The attributes and children that hold it, in any version."""
-    write: Write | None = None
-    decisions: tuple[Field, ...] = ()
-    read: Read | None = None
+    read: Callable[[Reader, Any], "Value | None"] | None = None
     """How to read it, if that is not simply all that is in its places."""
     words: Callable[[Value], str] = in_words
-    has: Callable[[Editor, Any, Any], bool] | None = None
-    """Whether writing a value would change nothing, if comparing its words cannot tell."""
+
+    def written_by(
+        self,
+        write: Callable[[Editor, S, V], None],
+        has: Callable[[Define, S, V], bool] | None = None,
+        field: str = "",
+    ) -> "Writable[S, V]":
+        name = field or self.field
+        return Writable(name, self.owners, self.places, self.read, self.words, write=write, has=has)
 
     def value_of(self, reader: Reader, subject: Subject) -> "Value | None":
         if self.read:
             return self.read(reader, subject)
         homes = homes_of(reader.define, subject)
-        holders = elements_of(subject)
-        return one_or_many(
-            [
-                value
-                for e in holders
-                for place in self.places
-                for value in reader.at(e, place, homes)
-            ]
-        )
+        found: list[Value] = []
+        for element in elements_of(subject):
+            for place in self.places:
+                found += reader.at(element, place, homes)
+        return one_or_many(found)
+
+    def words_of(self, define: Define, subject: Subject) -> str | None:
+        value = self.value_of(Reader(define), subject)
+        return None if value is None else self.words(value)
 
     def form_of(self, subject: Subject) -> tuple[str, ...]:
         """Which of its places are in use. Versions differ in that, and may say the same."""
@@ -92,6 +96,20 @@ class Property:
         return elements_of(subject)[0]
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Writable(Property, Generic[S_contra, V_contra]):
+    """A property with its writer. The two types are those of its subject and of its value."""
+
+    write: Callable[[Editor, S_contra, V_contra], None]
+    has: Callable[[Define, S_contra, V_contra], bool] | None
+    """Whether writing a value would change nothing, if comparing its words cannot tell."""
+
+    def is_so(self, define: Define, subject: S_contra, value: V_contra) -> bool:
+        if self.has:
+            return self.has(define, subject, value)
+        return value == self.words_of(define, subject)
+
+
 def homes_of(define: Define, subject: Subject) -> Homes:
     if isinstance(subject, Variable):
         return (subject.dataset,)
@@ -100,27 +118,30 @@ def homes_of(define: Define, subject: Subject) -> Homes:
     return define.datasets_analysed(element) if is_result else ()
 
 
-def attribute(field: str, name: str, *owners: str, decision: Field | None = None) -> Property:
+def attribute(field: str, name: str, *owners: str) -> Writable[Subject, str | None]:
     """A property that is one attribute. Writing None removes it."""
+    made = Property(field, owners, (name,))
 
     def write(editor: Editor, subject: Subject, value: str | None) -> None:
         edits.put(made.holder(subject), name, value)
 
-    made = Property(field, owners, (name,), write, (decision,) if decision else ())
-    return made
+    return made.written_by(write)
 
 
-def alias(field: str, context: str, *owners: str, decision: Field | None = None) -> Property:
+def alias(field: str, context: str, *owners: str) -> Writable[Subject, str | None]:
     """A property that is the name of an Alias. Writing None removes it."""
     place = n.alias_place(context)
 
     def write(editor: Editor, subject: Subject, value: str | None) -> None:
         holder = elements_of(subject)[0]
         if value is not None:
-            set_alias(holder, context, value)
+            descriptions.set_alias(holder, context, value)
             return
         for element in holder.findall(n.ALIAS):
             if place_of(element) == place:
                 edits.remove(element)
 
-    return Property(field, owners, (place,), write, (decision,) if decision else ())
+    def has(define: Define, subject: Subject, value: str | None) -> bool:
+        return descriptions.alias(elements_of(subject)[0], context) == value
+
+    return Property(field, owners, (place,)).written_by(write, has)

@@ -1,7 +1,7 @@
 """Whether a dataset's name, domain, SAS name and file agree, split datasets included."""
 
-from migrate.catalogue.fields import NONE
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import alias
 from migrate.document.names import identifier

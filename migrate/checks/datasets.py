@@ -1,7 +1,7 @@
 """Each dataset's attributes, keys, class and flags."""
 
-from migrate.catalogue.fields import NONE
 from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.views import Dataset
 from migrate.standards import classes

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from migrate.catalogue.fields import NONE
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import child, description
 from migrate.document.names import Element

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from migrate.catalogue.fields import NONE
 from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.names import Element, identifier, tag_of
 

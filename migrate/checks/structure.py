@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from migrate.catalogue.fields import NONE
 from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.checks.table import field_that_sets, requirements
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import content
 from migrate.document.names import Element, context_of, local, name_of, parent_of

@@ -1,7 +1,7 @@
 """Each variable's attributes and data type."""
 
-from migrate.catalogue.fields import NONE
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import child
 from migrate.document.views import Variable

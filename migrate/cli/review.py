@@ -4,18 +4,18 @@ import re
 import sys
 from collections.abc import Callable
 from dataclasses import replace
-from fnmatch import fnmatchcase
 
-from migrate.catalogue.index import FIELDS
 from migrate.cli.console import say, show, show_error
-from migrate.decisions.decision import Decision
+from migrate.decisions.fields import VALUES
+from migrate.decisions.locations import fits
 from migrate.english import counted
 from migrate.errors import InputError, MigrateError, OptionError
-from migrate.report.matters_text import item_line, matter_in_words
+from migrate.record import Decision
+from migrate.report.matters_text import matter_line, topic_in_words
 from migrate.report.terminal import plain
-from migrate.review.matters import Item, Matter, matters
+from migrate.review.answers import with_answers
+from migrate.review.matters import Matter, Topic, topics
 from migrate.run.options import Options
-from migrate.run.request import decision_table
 from migrate.run.result import Result
 
 _HEADINGS = {
@@ -38,81 +38,73 @@ def check_terminal() -> None:
 
 def go_through(result: Result, options: Options, run: Callable[[Options], Result]) -> Result:
     """Ask about every topic, and return the migration with the answers applied."""
-    decisions = list(decision_table(options).rows)
-    seen: set[tuple[str, str, str]] = set()
-    while matter := _next_matter(result, seen):
-        answers = _discuss(matter)
+    decisions = [receipt.decision for receipt in result.receipts]
+    discussed: set[tuple[str, str, str]] = set()
+    while topic := _next_topic(result, discussed):
+        answers = _discuss(topic)
+        answered = with_answers(decisions, result.receipts, answers)
         if any(answer.note == _GIVEN for answer in answers):
             # A new value can settle or raise other matters, so what is left is worked out again.
             try:
-                result = run(
-                    replace(options, decisions=_with(decisions, answers), validator="lxml")
-                )
+                result = run(replace(options, decisions=answered, validator="lxml"))
             except InputError as error:
                 show_error(str(error))
                 continue
-        decisions = _with(decisions, answers)
-        seen.update(_key(matter, item) for item in matter.items)
+        decisions = answered
+        discussed.update(map(_key, topic))
     say("\nWith your answers:\n", "bold")
     return run(replace(options, decisions=decisions))
 
 
-def _with(decisions: list[Decision], answers: list[Decision]) -> list[Decision]:
-    """An answer replaces an earlier row for the same thing."""
-    newest = {(answer.location, answer.field): answer for answer in answers}
-    kept = [row for row in decisions if (row.location, row.field) not in newest]
-    return [*kept, *newest.values()]
+def _key(matter: Matter) -> tuple[str, str, str]:
+    return matter.rule, matter.name, matter.field or matter.text
 
 
-def _key(matter: Matter, item: Item) -> tuple[str, str, str]:
-    return matter.rule, item.location, item.field or matter.text
-
-
-def _next_matter(result: Result, seen: set[tuple[str, str, str]]) -> Matter | None:
-    def turn(matter: Matter) -> tuple[bool, bool]:
+def _next_topic(result: Result, discussed: set[tuple[str, str, str]]) -> Topic | None:
+    def turn(topic: Topic) -> tuple[bool, bool]:
         """What blocks comes first, and then the guide, since all else is judged against it."""
-        return matter.need != "blocking", matter.items[0].field != "standard"
+        return topic[0].need != "blocking", topic[0].field != "standard"
 
-    for matter in sorted(matters(result), key=turn):
-        items = tuple(item for item in matter.items if _key(matter, item) not in seen)
-        if items and matter.need in _HEADINGS:
-            return replace(matter, items=items)
-    return None
+    left = (m for m in result.matters if m.need in _HEADINGS and _key(m) not in discussed)
+    return min(topics(left), key=turn, default=None)
 
 
-def _discuss(matter: Matter) -> list[Decision]:
-    left, answers = list(matter.items), list[Decision]()
+def _discuss(topic: Topic) -> list[Decision]:
+    left, answers = list(topic), list[Decision]()
     while left:
-        command = _ask_command(matter, left)
+        command = _ask_command(left)
         if command == "skip":
             break
         if command == "list":
-            show(plain(f"{number:4}  ") + item_line(item) for number, item in enumerate(left, 1))
-        elif command == "accept" and (accepted := _accept(matter, left)):
+            show(plain(f"{number:4}  ") + matter_line(m) for number, m in enumerate(left, 1))
+        elif command == "accept" and (accepted := _accept(left)):
             return answers + accepted
         elif command == "use the suggestions":
-            answers += [row for item in left for row in _answer(item, item.suggestion, _GIVEN)]
-            left = [item for item in left if not item.suggestion]
+            suggested = [matter for matter in left if matter.suggestion]
+            answers += [row for m in suggested for row in m.answered(m.suggestion, _GIVEN)]
+            left = [matter for matter in left if not matter.suggestion]
         elif command == "change":
-            field = next(item.field for item in left if item.field)
+            field = next(matter.field for matter in left if matter.field)
             if value := _ask_value(field):
-                chosen = _ask_items([item.location for item in left])
-                changed = [i for i in left if i.location in chosen and i.field == field]
-                answers += [row for item in changed for row in _answer(item, value, _GIVEN)]
-                left = [item for item in left if item not in changed]
+                changed = [matter for matter in _ask_which(left) if matter.field == field]
+                answers += [row for matter in changed for row in matter.answered(value, _GIVEN)]
+                left = [matter for matter in left if matter not in changed]
     return answers
 
 
-def _ask_command(matter: Matter, left: list[Item]) -> str | None:
-    say(f"\n{_HEADINGS[matter.need]} ({matter.rule}): {counted(len(left), 'item')}", "bold")
-    show([plain(matter_in_words(matter)), *(plain("  ") + item_line(item) for item in left[:3])])
-    is_assumed = matter.need == "routine" or all(item.value for item in left)
-    default = "accept" if is_assumed else "skip"
+def _is_assumed(topic: Topic) -> bool:
+    return topic[0].need == "routine" or all(matter.value for matter in topic)
+
+
+def _ask_command(left: Topic) -> str | None:
+    say(f"\n{_HEADINGS[left[0].need]} ({left[0].rule}): {counted(len(left), 'item')}", "bold")
+    show([plain(topic_in_words(left)), *(plain("  ") + matter_line(m) for m in left[:3])])
+    default = "accept" if _is_assumed(left) else "skip"
     offered = {
         "accept": True,
         "list": True,
-        "change": any(item.field for item in left),
-        "use the suggestions": any(item.suggestion for item in left),
+        "change": any(matter.field for matter in left),
+        "use the suggestions": any(matter.suggestion for matter in left),
         "skip": True,
     }
     commands = [command for command, is_offered in offered.items() if is_offered]
@@ -121,53 +113,47 @@ def _ask_command(matter: Matter, left: list[Item]) -> str | None:
     return next((command for command in commands if command.startswith(reply)), None)
 
 
-def _accept(matter: Matter, items: list[Item]) -> list[Decision]:
+def _accept(topic: Topic) -> list[Decision]:
     """What is assumed is confirmed. Anything else stays as it is, for a reason."""
     reason = _ACCEPTED
-    if matter.need != "routine" and not all(item.value for item in items):
+    if not _is_assumed(topic):
         reason = _input("Your reason, for the reports (Enter to go back): ")
-    unvalued = (Decision(i.location, matter.accept_field, reason) for i in items if not i.value)
-    confirmed = [row for item in items for row in _answer(item, item.value, _ACCEPTED)]
-    return [*confirmed, *unvalued] if reason else []
-
-
-def _answer(item: Item, value: str, note: str) -> list[Decision]:
-    return [Decision(at, item.field, value, note) for at in item.answer_at if value]
+    rows = []
+    for matter in topic:
+        rows += (
+            matter.answered(matter.value, _ACCEPTED) if matter.value else matter.accepted(reason)
+        )
+    return rows if reason else []
 
 
 def _ask_value(field: str) -> str | None:
-    if choices := FIELDS[field].choices:
+    if choices := VALUES[field].choices:
         show([plain(f"Choices: {', '.join(choices)}", "dim")])
     while reply := _input(f"{field} (Enter to go back): "):
         try:
-            return FIELDS[field].read(reply)
+            return VALUES[field].read(field, reply)
         except ValueError as error:
             show_error(f"{error}.")
     return None
 
 
-def _ask_items(items: list[str]) -> list[str]:
-    while len(items) > 1 and (
-        reply := _input(
-            "For which? Numbers such as 1,3-5, or a pattern such as QS.* (Enter for all): "
-        )
-    ):
-        if re.fullmatch(r"[\d\s,-]+", reply):
-            spans = [
-                (int(a), int(b or a))
-                for a, b in re.findall(r"(\d{1,9})(?:\s*-\s*(\d{1,9}))?", reply)
-            ]
-            chosen = [
-                at for number, at in enumerate(items, 1) if any(a <= number <= b for a, b in spans)
-            ]
-        else:
-            chosen = [
-                at for at in items if fnmatchcase(at.upper(), reply.upper().replace("[", "[[]"))
-            ]
-        if chosen or reply.lower() == "all":
-            return chosen or items
+def _ask_which(topic: Topic) -> Topic:
+    prompt = "For which? Numbers such as 1,3-5, or a pattern such as QS.* (Enter for all): "
+    while len(topic) > 1 and (reply := _input(prompt)):
+        if chosen := _chosen(topic, reply):
+            return chosen
         say("That matches none of them.")
-    return items
+    return topic
+
+
+def _chosen(topic: Topic, reply: str) -> Topic:
+    if re.fullmatch(r"[\d\s,-]+", reply):
+        found = re.findall(r"(\d{1,9})(?:\s*-\s*(\d{1,9}))?", reply)
+        spans = [range(int(first), int(last or first) + 1) for first, last in found]
+        return [m for number, m in enumerate(topic, 1) if any(number in span for span in spans)]
+    spelled = [matter for matter in topic if matter.name == reply]
+    pattern = "*" if reply.lower() == "all" else reply.upper()
+    return spelled or [matter for matter in topic if fits(matter.name.upper(), pattern)]
 
 
 def confirm(question: str) -> bool:

@@ -78,7 +78,7 @@ def as_compared(comparison: Comparison) -> Define:
 def _lift(define: Define, other_version: str) -> None:
     """Only the structure of a later version lines up with one."""
     if define.version == "1.0" and other_version != "1.0":
-        Ledger(define, Study.bare(define, other_version)).run(lifting_rules(other_version))
+        Ledger(define).run(lifting_rules(other_version), Study.bare(define, other_version))
 
 
 def _oid(codelist: Outline) -> str:

@@ -1,21 +1,42 @@
-"""Read a decisions table from the file in which the user keeps it."""
+"""Read a decisions table from the file in which the user keeps it, and write one as CSV."""
 
+import csv
+import io
 import re
+import zipfile
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from migrate.decisions.decision import Decision
+from migrate.decisions.cells import (
+    DateCell,
+    UnformattedNumber,
+    Unusable,
+    guarded,
+    shown_cells,
+    unguarded,
+)
+from migrate.decisions.row import refusal
 from migrate.document.encoding import decode
 from migrate.english import listed
 from migrate.errors import InputError
 from migrate.evidence import code_pages
 from migrate.evidence.code_pages import Reading
-from migrate.evidence.tables import Sheet, Table, delimited_table, is_workbook, sheets, table_in
+from migrate.evidence.tables import (
+    Sheet,
+    Table,
+    cell_text,
+    delimited_table,
+    is_workbook,
+    sheets,
+    table_in,
+)
 from migrate.files import read_file
+from migrate.record import Decision
 
 COLUMNS = ("location", "field", "value", "note")
 SAVED_COLUMNS = (*COLUMNS, "suggestion")
-FORMULA_SIGNS = ("=", "+", "-", "@")
 LISTS_SHEET = "Lists"
 """The hidden sheet on which a saved workbook keeps the values of its drop-downs."""
 _REQUIRED = COLUMNS[:3]
@@ -34,10 +55,51 @@ class DecisionFile:
 def read_decision_file(path: Path) -> DecisionFile:
     data = read_file(path)
     if is_workbook(data):
-        return _from_workbook(list(sheets(data, path)), path)
+        return _from_workbook(_as_shown(data, path), path)
     if _is_unicode(data):
         return _from_text(decode(data, path).text, path)
     return _from_code_page(data, path)
+
+
+def as_csv(decisions: Iterable[Decision]) -> bytes:
+    text = io.StringIO()
+    rows = ([guarded(getattr(row, name), row.field) for name in SAVED_COLUMNS] for row in decisions)
+    csv.writer(text).writerows([SAVED_COLUMNS, *rows])
+    return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to read UTF-8.
+
+
+def _as_shown(data: bytes, path: Path) -> list[Sheet]:
+    found = {sheet.name: sheet for sheet in sheets(data, path, _of_unknown_format)}
+    # Only an .xlsx file gives up its number formats.
+    with suppress(zipfile.BadZipFile, OSError, LookupError, TypeError, ValueError):
+        for name, row, column, text in shown_cells(data):
+            rows = found[name].rows
+            rows += ([] for _ in range(row - len(rows)))
+            rows[row - 1] += [""] * (column - len(rows[row - 1]))
+            rows[row - 1][column - 1] = text
+    return list(found.values())
+
+
+def _of_unknown_format(cell: object) -> str:
+    text = cell_text(cell)
+    if isinstance(cell, str):
+        return text
+    if isinstance(cell, int | float):
+        return UnformattedNumber(text)
+    return DateCell(text)
+
+
+def _decision(cells: list[str], number: int, sheet: str | None, path: Path) -> Decision:
+    """Refuses a cell that cannot mean what it shows. A note may be anything."""
+    location, field, value, note = ("".join(cell) for cell in cells)
+    decision = Decision(location, field, value, note, number, sheet)
+    for column, cell in zip(_REQUIRED, cells, strict=False):
+        if isinstance(cell, Unusable) and not (column == "value" and cell.suits(field)):
+            problem = (
+                f"its {column}, {cell}, {cell.problem}. Format the cell as text, and type it again"
+            )
+            raise refusal(str(path), decision, problem)
+    return decision
 
 
 def _from_workbook(all_sheets: list[Sheet], path: Path) -> DecisionFile:
@@ -46,9 +108,9 @@ def _from_workbook(all_sheets: list[Sheet], path: Path) -> DecisionFile:
     if not tables:
         raise _no_header(path, "no visible sheet has")
     rows = [
-        Decision(location, field, value, note, number, table.sheet.name if tables[1:] else None)
+        _decision(cells, number, table.sheet.name if len(tables) > 1 else None, path)
         for table in tables
-        for number, (location, field, value, note) in table.records(*COLUMNS)
+        for number, cells in table.records(*COLUMNS)
     ]
     others = [sheet for sheet in all_sheets if sheet is not tables[0].sheet]
     own = [s.name for s in others if s.rows and (s.is_visible or s.name != LISTS_SHEET)]
@@ -59,10 +121,8 @@ def _from_text(text: str, path: Path) -> DecisionFile:
     table = delimited_table(text, path, _REQUIRED)
     if table is None:
         raise _no_header(path, "no header row has")
-    rows = []
-    for number, cells in table.records(*COLUMNS):
-        location, field, value, note = map(_unguarded, cells)
-        rows.append(Decision(location, field, value, note, number))
+    records = table.records(*COLUMNS)
+    rows = [_decision(list(map(unguarded, cells)), number, None, path) for number, cells in records]
     return DecisionFile(rows, _extras(table))
 
 
@@ -126,9 +186,3 @@ def _no_header(path: Path, problem: str) -> InputError:
         f"{path}: {problem} the columns {', '.join(_REQUIRED)}. Add them, or check that it is "
         "the file you meant."
     )
-
-
-def _unguarded(cell: str) -> str:
-    """Undo the apostrophe that keeps Excel from reading a CSV cell as a formula."""
-    is_guarded = cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_SIGNS)
-    return cell[1:] if is_guarded else cell

@@ -1,214 +1,129 @@
-"""The user's decisions, and finding the row that applies to a thing."""
+"""Parse the rows of a decisions table, and refuse those that are wrong for any define."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable
-from dataclasses import replace
-from functools import cache
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 
-from migrate.catalogue.fields import ACCEPT
-from migrate.catalogue.index import find_field
-from migrate.decisions.decision import Decision
-from migrate.document.views import STUDY, Codelist, Dataset, Variable
-from migrate.errors import InputError
+from migrate.decisions.conditions import condition_in_words, parse_condition
+from migrate.decisions.fields import VALUES
+from migrate.decisions.locations import EVERYTHING, THE_STUDY, Kind, Location, parse_location
+from migrate.decisions.row import ACCEPT, Row, refusal
+from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
+from migrate.document import names as n
+from migrate.document.conditions import Condition
+from migrate.document.define import Define
+from migrate.document.views import STUDY
+from migrate.record import Decision
+from migrate.standards.mappings import letters
 
 _OF_THE_STUDY = ("standard", "ct_version", "context")
-
-Target = Dataset | Variable | Codelist | str
-"""What a decision is looked up for: a view, or a location."""
+_QUOTED_NONE = re.compile(r"(?i)[\"'“\u2018](none)[\"'”\u2019]")
 
 
-class Decisions:
-    """A checked table, whose rows never change. It notes which of them have been of use."""
+@dataclass(frozen=True)
+class Table:
+    rows: tuple[Row, ...] = ()
+    doubt: str | None = None
+    """A question about the file that they came from."""
 
-    def __init__(
-        self, rows: Iterable[Decision] = (), name: str = "decisions", doubt: str | None = None
-    ) -> None:
-        self.name = name
-        self.doubt = doubt
-        """A question about the file that they came from."""
-        self.rows = tuple(checked for row in rows if (checked := self._checked(row)))
-        self.applied: dict[tuple[str, str], Decision] = {}
-        """The row that settled each (location, field)."""
-        self.overruled: dict[tuple[str, str], Decision] = {}
-        """The row that would have settled each (location, field), but for the command line."""
-        self.acceptances = [row for row in self.rows if row.field.startswith(ACCEPT)]
-        self._former: dict[str, str] = {}
-        self._removed: dict[str, Decision] = {}
-        self._fields = {row.field for row in self.rows}
-        self._matched: set[Decision] = set()
-        self._literal: dict[tuple[str, str], list[Decision]] = defaultdict(list)
-        self._wild: dict[tuple[str, str], list[Decision]] = defaultdict(list)
-        self._by_variable: dict[tuple[str, str], list[Decision]] = defaultdict(list)
-        first: dict[tuple[str, str, str], Decision] = {}
-        for row in self.rows:
-            key = _normal(row.location)
-            rival = first.setdefault((key, row.field, row.publishing_set), row)
-            self._check_agreement(rival, row, row.location)
-            self._literal[key, row.field].append(row)
-            if "*" in key:
-                self._wild[_dataset(key), row.field].append(row)
-            elif "[" in key:
-                self._by_variable[key.partition("[")[0], row.field].append(row)
+    def at(self, location: Location, field: str) -> list[Row]:
+        """For what must be known before the file is read as a whole, such as its guide."""
+        return [row for row in self.rows if (row.target, row.field) == (location, field)]
 
-    def has(self, *wanted: str) -> bool:
-        return not self._fields.isdisjoint(wanted)
+    def declarations(self) -> list[Row]:
+        """The rows that declare a standard: guides and then terminology, in the order of OIDs."""
+        rows = (row for row in self.rows if row.field == "standard" and row.wanted)
+        named = (r for r in rows if r.target.kind == Kind.STANDARD and "*" not in r.target.name)
+        return sorted(
+            named, key=lambda r: (names_release(r.value), in_natural_order(r.target.name))
+        )
 
-    def find(
-        self, target: Target, field: str, suits: Callable[[str], bool] = lambda _: True
-    ) -> Decision | None:
-        """The most specific row. A row with a wildcard counts only where its value `suits`."""
-        if field not in self._fields:
-            return None
-        location = target if isinstance(target, str) else target.location
-        if (location, field) in self.overruled:
-            return None
-        named = self._literal.get((_normal(location), field), [])
-        former = self._former.get(location)
-        if former and not named:
-            named = self._literal.get((_normal(former), field), [])
-        if isinstance(target, Variable):
-            named = named + self._naming_some_checks(target, field)
-        wild = [row for row in self._with_wildcards(location, field) if suits(row.value)]
-        self._matched.update(named, wild)
-        candidates = named or wild
-        if not candidates:
-            return None
-        most = max(map(_specificity, candidates))
-        best, *rivals = [row for row in candidates if _specificity(row) == most]
-        for rival in rivals:
-            self._check_agreement(best, rival, location)
-        self.applied[location, field] = best
-        return best
 
-    def set_aside(self, target: Target, field: str, value: str | None = None) -> None:
-        """Have the row for a thing count for nothing. With `value`, only if it says that."""
-        row = self.find(target, field)
-        if row and value in (None, row.value):
-            key = target if isinstance(target, str) else target.location, field
-            self.overruled[key] = self.applied.pop(key)
+def in_natural_order(oid: str) -> tuple[str, str]:
+    """STD.2 comes before STD.10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), oid), oid
 
-    def take(self, field: str, is_wanted: Callable[[str], bool]) -> list[Decision]:
-        """All the rows of a field whose location passes a test."""
-        rows = [row for row in self.rows if row.field == field and is_wanted(row.location)]
-        self._matched.update(rows)
-        return rows
 
-    def declarations(self) -> list[tuple[str, Decision]]:
-        """The rows that declare a standard, each with its OID."""
-        rows = (row for row in self.rows if row.field == "standard")
-        located = ((_normal(row.location).partition(":"), row) for row in rows)
-        return [(oid, row) for (kind, _, oid), row in located if kind == "standard"]
-
-    def unmatched(self) -> list[Decision]:
-        """The rows that found nothing, apart from acceptances and those about removed things."""
-        removed = set(map(_normal, self._removed))
-        idle = (row for row in self.rows if row not in self._matched)
-        return [
-            row
-            for row in idle
-            if not row.field.startswith(ACCEPT)
-            and not removed & {_normal(row.location), _dataset(_normal(row.location))}
-        ]
-
-    def idle_acceptances(self) -> list[Decision]:
-        return [row for row in self.acceptances if row not in self._matched]
-
-    def note_moves(self, new_locations: dict[str, str]) -> None:
-        """A decision has changed what things are called. Other rows may use either name."""
-        self._former |= {new: old for old, new in new_locations.items()}
-
-    def note_removed(self, locations: Iterable[str], row: Decision) -> None:
-        self._removed |= dict.fromkeys(locations, row)
-
-    def is_removed(self, location: str) -> bool:
-        return location in self._removed
-
-    def settling(self, location: str, field: str) -> Decision | None:
-        """The row that has answered a field at a location, or removed the thing itself."""
-        at_former = self.applied.get((self._former.get(location, location), field))
-        return self.applied.get((location, field)) or at_former or self._removed.get(location)
-
-    def refusal(self, row: Decision, problem: str) -> InputError:
-        return InputError(f"{self.place_of(row)}: {problem}.")
-
-    def place_of(self, row: Decision) -> str:
-        """Where a row is, for the start of an error message."""
-        return f"{self.name}, {row.position}" if row.row else self.name
-
-    def _with_wildcards(self, location: str, field: str) -> list[Decision]:
-        dataset = _dataset(_normal(location))
-        rows = self._wild.get(("", field), [])
-        if dataset:
-            rows = rows + self._wild.get((dataset, field), [])
-        return [row for row in rows if _pattern(row.location).fullmatch(location)]
-
-    def _naming_some_checks(self, item: Variable, field: str) -> list[Decision]:
-        """LB.LBORRES[LBTESTCD=GLUC] reaches items with more checks, unless one has just that."""
-        if not (item.parent and item.clauses):
-            return []
-        clauses = [{str(check).upper() for check in clause} for clause in item.clauses]
-        rows = self._by_variable.get((_normal(item.parent.location), field), [])
-        partial = [row for row in rows if all(_checks(row.location) <= c for c in clauses)]
-        if not partial:
-            return []
-        exact_locations = {_normal(sibling.location) for sibling in item.parent.values}
-        return [row for row in partial if _normal(row.location) not in exact_locations]
-
-    def _checked(self, row: Decision) -> Decision | None:
+def parse_table(
+    decisions: Iterable[Decision], define: Define, name: str = "decisions", doubt: str | None = None
+) -> Table:
+    """A row with a blank value decides nothing, and is left out."""
+    given = [decision for decision in decisions if decision.field or decision.value]
+    known = _values_in(define) if given else set()
+    rows = []
+    for decision in given:
         try:
-            if not row.field and not row.value:
-                return None
-            field = find_field(row.field)
-            if not row.value.strip():
-                return None
-            location = row.location.strip()
-            if not location:
-                raise ValueError("the location is blank. Give one, such as study, LB or LB.LBORRES")
-            if location.lower() == STUDY or (location == "*" and field.name in _OF_THE_STUDY):
-                location = STUDY
-            return replace(row, location=location, field=field.name, value=field.read(row.value))
+            field, values = _find_field(decision.field)
+            if decision.value.strip():
+                rows.append(_parse_row(decision, field, values, name, known))
         except ValueError as error:
-            raise self.refusal(row, str(error)) from None
-
-    def _check_agreement(self, one: Decision, other: Decision, location: str) -> None:
-        if one.value != other.value and not one.field.startswith(ACCEPT):
-            both = f"rows {one.row} and {other.row}"
-            if one.sheet:
-                both = f"{one.position} and {other.position}"
-            raise InputError(
-                f"{self.name}, {both}: they give {location} different "
-                f"values of {one.field}, '{one.value}' and '{other.value}'. Remove one, or make "
-                "its location more specific."
-            )
+            raise refusal(name, decision, str(error)) from None
+    _check_agreement(rows)
+    return Table(tuple(rows), doubt)
 
 
-def _normal(location: str) -> str:
-    """Names match in any letter case. OIDs and the values in a where clause do not."""
-    if match := re.match(r"(\w+):\s*(.*)", location, re.DOTALL):
-        return f"{match[1].lower()}:{match[2]}"
-    name, bracket, checks = location.partition("[")
-    return name.upper().strip() + bracket + re.sub(r" is blank(?= and | or |\])", "=", checks)
+def _values_in(define: Define) -> set[str]:
+    """What a condition may compare with. In 1.0 the name of a value-level item is such a value."""
+    terms = (value for codelist in define.codelists for value in codelist.values)
+    checked = (element.text or "" for element in define.metadata.iter(n.CHECK_VALUE))
+    return {*terms, *checked, *(item.name for item in define.items if item.parent)}
 
 
-@cache
-def _checks(location: str) -> frozenset[str]:
-    written = _normal(location).partition("[")[2].removesuffix("]").upper()
-    return frozenset(re.sub(r"\s*=\s*", "=", written).split(" AND "))
+def _find_field(text: str) -> tuple[str, Values]:
+    if accepting := re.fullmatch(r"(?i)\s*accept\s*:\s*(\S+)\s*", text):
+        is_check = re.fullmatch(r"(?i)[a-z]{2}\d{4}[a-z]?", accepting[1])
+        return ACCEPT + (accepting[1].upper() if is_check else accepting[1].lower()), TEXT
+    for name, values in VALUES.items():
+        if letters(name) == letters(text):
+            return name, values
+    raise ValueError(f"'{text}' is not a field. The fields are {', '.join(VALUES)} and accept:RULE")
 
 
-def _dataset(key: str) -> str:
-    name, dot, _ = key.partition(".")
-    return name if dot and "*" not in name and ":" not in name else ""
+def _parse_row(
+    decision: Decision, field: str, values: Values, table: str, known: Collection[str]
+) -> Row:
+    location = decision.location.strip()
+    if not location:
+        raise ValueError("the location is blank. Give one, such as study, LB or LB.LBORRES")
+    target = parse_location(location, known)
+    if target == THE_STUDY or (target == EVERYTHING and field in _OF_THE_STUDY):
+        location, target = STUDY, THE_STUDY
+    value = values.read(field, decision.value)
+    wanted = None if value == NONE else value
+    is_text = values.is_text and not field.startswith(ACCEPT)
+    if is_text and (quoted := _QUOTED_NONE.fullmatch(value)):
+        wanted = quoted[1]
+    condition: Condition = ()
+    if field == "where" and wanted:
+        condition = parse_condition(wanted, known)
+        wanted = condition_in_words(condition)
+    is_unclear = is_text and field != "decode" and value != NONE and value.lower() == NONE
+    return Row(
+        *(location, field, value, decision.note),
+        *(decision.row, decision.sheet, decision.is_doubtful, decision.suggestion),
+        table=table,
+        target=target,
+        wanted=wanted,
+        condition=condition,
+        slot=slot_of(target, field, value),
+        is_unclear=is_unclear,
+    )
 
 
-def _specificity(row: Decision) -> int:
-    return len(row.location.replace("*", ""))
+def slot_of(target: Location, field: str, value: str) -> str:
+    if (target, field) == (THE_STUDY, "ct_version"):
+        return f"{field} of {sorted(dates_by_set(value))}"
+    return field
 
 
-@cache
-def _pattern(location: str) -> re.Pattern[str]:
-    first, *middle, last = map(re.escape, location.split("*"))
-    # Atomic groups keep a location with many wildcards from backtracking without end.
-    between = "".join(f"(?>.*?{piece})" for piece in middle)
-    return re.compile(f"{first}{between}.*{last}", re.IGNORECASE | re.DOTALL)
+def _check_agreement(rows: list[Row]) -> None:
+    first: dict[tuple[Location, str, str], tuple[str | None, Row]] = {}
+    for row in rows:
+        if row.is_acceptance or row.is_unclear:
+            continue
+        is_dated = row.slot != row.field
+        parts = dates_by_set(row.value) if is_dated else {"": row.wanted}
+        for part, wanted in parts.items():
+            earlier, rival = first.setdefault((row.target, row.field, part), (wanted, row))
+            if earlier != wanted:
+                raise rival.conflict(row, row.location)

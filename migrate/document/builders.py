@@ -48,8 +48,7 @@ def add_pages(origin: Element, leaf_id: str, pages: list[str]) -> None:
         edits.add(ref, n.PAGE_REF, {"FirstPage": first, "LastPage": last, "Type": "PhysicalRef"})
 
 
-def add_where_clause(define: Define, name: str, comparisons: Iterable[Comparison]) -> str:
-    """Define a where clause, and return its OID."""
+def add_where_clause(define: Define, name: str, comparisons: Iterable[Comparison]) -> Element:
     clause = define.add(n.WHERE_CLAUSE_DEF, {"OID": define.new_oid(f"WC.{name}")})
     for item, comparator, values in comparisons:
         attributes = {
@@ -60,4 +59,4 @@ def add_where_clause(define: Define, name: str, comparisons: Iterable[Comparison
         check = edits.add(clause, n.RANGE_CHECK, attributes)
         for value in values:
             edits.add(check, n.CHECK_VALUE, text=value)
-    return identifier(clause)
+    return clause

@@ -1,9 +1,13 @@
 """Where clauses: what they say, as values and in words."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 SIGNS = {"EQ": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
+
+_WORDS = re.compile(r"\w[\w./%+*-]*(?: [\w./%+*-]+)*|-\d[\d.]*|")
+_KEYWORD = re.compile(r"(?i)\b(?:and|or|not|notin|in|is|eq|ne|lt|le|gt|ge)\b")
 
 
 @dataclass(frozen=True, order=True)
@@ -19,8 +23,9 @@ class RangeCheck:
         return self._in_words(self.values)
 
     def unmistakable(self) -> str:
-        """In words, with quotation marks around any value that could be read as several."""
-        return self._in_words([f'"{value}"' if "," in value else value for value in self.values])
+        """In words, with quotation marks around any value that could be read in another way."""
+        is_list = self.comparator not in SIGNS
+        return self._in_words([_quoted_if_needed(value, is_list) for value in self.values])
 
     def _in_words(self, values: Sequence[str]) -> str:
         if self.comparator in SIGNS and len(values) == 1:
@@ -29,9 +34,18 @@ class RangeCheck:
         return f"{self.variable} {word} ({', '.join(values)})"
 
 
+def _quoted_if_needed(value: str, in_list: bool) -> str:
+    is_plain = _WORDS.fullmatch(value) and not _KEYWORD.search(value)
+    if is_plain and not (in_list and (" " in value or not value)):
+        return value
+    return '"{}"'.format(value.replace('"', '""'))
+
+
 Clause = tuple[RangeCheck, ...]
-"""Checks that must all hold. Of an item's several clauses, one must."""
+"""Checks that must all hold."""
+Condition = tuple[Clause, ...]
+"""Clauses of which one must hold."""
 
 
-def in_words(clauses: list[Clause]) -> str:
+def in_words(clauses: Sequence[Clause]) -> str:
     return " or ".join(" and ".join(map(str, clause)) for clause in clauses if clause)

@@ -1,7 +1,7 @@
 """A define.xml in memory: its tree, and views of it as the user knows it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from copy import deepcopy
 from functools import cached_property
 
@@ -12,7 +12,7 @@ from migrate.document.definitions import Definitions
 from migrate.document.encoding import Decoded
 from migrate.document.layout import Layout
 from migrate.document.names import Element, identifier, tag_of
-from migrate.document.views import STUDY, Codelist, Dataset, Subject, Variable
+from migrate.document.views import STUDY, Codelist, Dataset, Subject, Variable, elements_of
 
 _VIEWS = ("datasets", "items", "uses", "codelists", "_locations")
 
@@ -34,6 +34,7 @@ class Define(Definitions):
         """The ODM and def namespaces that the file declares."""
         self.source = source
         self.layout = layout
+        self._originals: dict[Element, Element] = {}
         super().__init__(metadata)
 
     def clone(self, definition: Element, wanted_oid: str) -> Element:
@@ -42,7 +43,13 @@ class Define(Definitions):
         self.layout.copy(definition, copy)
         copy.set("OID", self.new_oid(wanted_oid))
         self._register(edits.place(self.metadata, copy, definition))
+        for own, copied in zip(copy.iter(n.ITEM_REF), definition.iter(n.ITEM_REF), strict=True):
+            self._originals[own] = self.original(copied)
         return copy
+
+    def original(self, element: Element) -> Element:
+        """The element itself, or for an ItemRef of a copied value list, the one it stands for."""
+        return self._originals.get(element, element)
 
     def refresh(self) -> None:
         """Rebuild the views, if definitions came or went. Until then the old views hold."""
@@ -87,6 +94,13 @@ class Define(Definitions):
         """The ItemRefs of a dataset or value list that lead to no ItemDef."""
         refs = holder.iterchildren(n.ITEM_REF)
         return [ref for ref in refs if self.find(n.ITEM_DEF, ref.get("ItemOID")) is None]
+
+    def identity(self, subject: Subject) -> Hashable:
+        """What tells a thing from all others, however it is renamed and whatever is split."""
+        if isinstance(subject, Variable):
+            return self.identity(subject.parent or subject.dataset), self.original(subject.ref)
+        element = elements_of(subject)[0]
+        return self.root if element is self.metadata else self.original(element)
 
     # Locations
 

@@ -1,6 +1,7 @@
 """Descriptions and aliases: the text that hangs on an element."""
 
 from migrate.document import edits
+from migrate.document.languages import is_latin, language_shown
 from migrate.document.names import ALIAS, DESCRIPTION, LANG, TRANSLATED_TEXT, Element, context_of
 
 Translations = dict[str | None, str]
@@ -42,16 +43,41 @@ def add_description(element: Element, text: str, language: str | None = "en") ->
     edits.add(holder, TRANSLATED_TEXT, {LANG: language}, text=text)
 
 
+def is_only_text(definition: Element) -> bool:
+    return all(part.tag == DESCRIPTION for part in definition.iterchildren("{*}*"))
+
+
 def replace_text(element: Element, tag: str, text: str | None) -> None:
-    """Set a Description or a Decode. Of several languages, it is English or else the first."""
-    for extra in element.findall(tag)[0 if text is None else 1 :]:
-        edits.remove(extra)
+    """Set a Description or a Decode in the text's own language. Other languages stay."""
+    edits.set_single(element, tag, is_wanted=text is not None)
     if text is None:
         return
-    holder = edits.ensure(element, tag)
-    texts = holder.findall(TRANSLATED_TEXT) or [edits.add(holder, TRANSLATED_TEXT, {LANG: "en"})]
-    english = (found for found in texts if found.get(LANG, "en").startswith("en"))
-    set_text(next(english, texts[0]), text)
+    holder, language = edits.ensure(element, tag), language_shown(text)
+    translation = translation_for(holder, text)
+    if translation is None:
+        translation = edits.add(holder, TRANSLATED_TEXT, {LANG: language or "en"})
+    elif language and not is_latin(text) and is_latin(content(translation)):
+        translation.set(LANG, language)
+    set_text(translation, text)
+
+
+def translation_for(holder: Element, text: str) -> Element | None:
+    """Where a text belongs: with one in its own script, if that is not Latin, or else English."""
+    texts = holder.findall(TRANSLATED_TEXT)
+    english = [found for found in texts if found.get(LANG, "en").startswith("en")]
+    if is_latin(text):
+        return next(iter(english), None)
+    same_language = [found for found in texts if found.get(LANG, "")[:2] == language_shown(text)]
+    same_script = [found for found in texts if not is_latin(content(found))]
+    return next(iter(same_language or same_script or english), None)
+
+
+def has_text(element: Element, tag: str, text: str | None) -> bool:
+    """Whether an element has one Description or Decode, with this text in some language."""
+    holders = element.findall(tag)
+    if text is None or len(holders) != 1:
+        return text is None and not holders
+    return any(content(found).strip() == text for found in holders[0].iter(TRANSLATED_TEXT))
 
 
 def set_text(element: Element, text: str) -> None:

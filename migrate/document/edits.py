@@ -28,6 +28,14 @@ def ensure(parent: Element, tag: str) -> Element:
     return add(parent, tag) if found is None else found
 
 
+def set_single(parent: Element, tag: str, *, is_wanted: bool) -> None:
+    """Remove all children of a kind, apart from the first if one is wanted."""
+    found = parent.findall(tag)
+    unwanted = found[1:] if is_wanted else found
+    for element in unwanted:
+        remove(element)
+
+
 def place(parent: Element, element: Element, after: Element | None = None) -> Element:
     """Put a detached element after a sibling, or else where the schema wants it."""
     if after is None:

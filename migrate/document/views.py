@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TypeGuard
 
 from migrate.document import names as n
 from migrate.document.conditions import Clause
@@ -187,6 +188,10 @@ def elements_of(subject: Subject) -> tuple[Element, ...]:
     if isinstance(subject, Dataset | Codelist):
         return (subject.element,)
     return (subject,)
+
+
+def is_term(subject: Subject) -> TypeGuard[Element]:
+    return getattr(subject, "tag", None) in n.TERMS
 
 
 def pages(origin: Element) -> list[str]:

@@ -6,7 +6,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -95,7 +95,15 @@ def delimited_table(text: str, path: Path, required: Iterable[str]) -> Table | N
     return None
 
 
-def sheets(data: bytes, path: Path) -> Iterator[Sheet]:
+def cell_text(cell: object) -> str:
+    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
+        cell = cell.date()
+    if isinstance(cell, float) and cell.is_integer():
+        cell = int(cell)
+    return str(cell)
+
+
+def sheets(data: bytes, path: Path, read: Callable[[object], str] = cell_text) -> Iterator[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
@@ -107,7 +115,7 @@ def sheets(data: bytes, path: Path) -> Iterator[Sheet]:
             if about.typ == SheetTypeEnum.WorkSheet:
                 cells = workbook.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
                 rows = [list(row) for row in cells]
-            texts = [[_text(cell) for cell in row] for row in rows]
+            texts = [[read(cell) for cell in row] for row in rows]
             yield Sheet(about.name, texts, about.visible == SheetVisibleEnum.Visible)
     except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
         raise InputError(
@@ -137,11 +145,3 @@ def _check_extent(sheet: bytes, path: Path) -> None:
                 f"{path}: a sheet has cells far outside its table. Delete the stray rows and "
                 "columns."
             )
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
-        cell = cell.date()
-    if isinstance(cell, float) and cell.is_integer():
-        cell = int(cell)
-    return str(cell)

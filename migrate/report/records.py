@@ -5,7 +5,7 @@ from typing import Any
 
 from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
-from migrate.record import Accepted, Question, answer_field
+from migrate.record import Accepted, Question, Receipt, answer_field
 from migrate.report.outcome import Outcome
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
@@ -59,6 +59,11 @@ def _accepted(accepted: tuple[Accepted, ...]) -> list[JsonObject]:
     return [_pick(entry, "rule location reason") for entry in accepted]
 
 
+def _receipt(receipt: Receipt) -> JsonObject:
+    row = _pick(receipt.decision, "row sheet location field value")
+    return row | _pick(receipt, "status reason covers")
+
+
 def _migration(result: Result) -> JsonObject:
     return {
         "input": _file(result.input),
@@ -69,6 +74,7 @@ def _migration(result: Result) -> JsonObject:
         "questions": list(map(_question, result.questions)),
         "doubts": [_pick(doubt, "rule location reason covers") for doubt in result.doubts],
         "accepted": _accepted(result.accepted),
+        "receipts": list(map(_receipt, result.receipts)),
         "unexplained": [_pick(u, "location field before after") for u in result.unexplained],
         "notes": result.notes,
         "findings": _findings(result.findings),

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from migrate.checks.finding import Finding, cite
 from migrate.compare.diff import Comparison
 from migrate.document.schema import SchemaError
+from migrate.english import listed
 from migrate.proof.reconcile import Unexplained
-from migrate.record import KINDS, Accepted, Change, Question
+from migrate.record import KINDS, Accepted, Change, Question, Receipt
 from migrate.report import wording
 from migrate.report.outcome import VERDICTS, Outcome
 from migrate.run.result import FileInfo, Result
@@ -117,7 +118,26 @@ def _migration_sheets(result: Result) -> list[Sheet]:
         Sheet("Changes", _CHANGE_COLUMNS, changes),
         Sheet("Validation", {"Status": 11, **_FINDING_COLUMNS}, checks),
         *_accepted(result.accepted),
+        *_receipts(result.receipts),
     ]
+
+
+def _receipts(receipts: tuple[Receipt, ...]) -> list[Sheet]:
+    rows: list[Row] = []
+    for receipt in receipts:
+        row = receipt.decision
+        written = row.position if row.row else "", row.location, row.field, row.value
+        rows.append((receipt.status, *written, listed(receipt.covers, 20), receipt.reason))
+    columns = {
+        "Status": 12,
+        "Row": 9,
+        "Location": 30,
+        "Field": 20,
+        "Value": 34,
+        "At": 40,
+        "Reason": 40,
+    }
+    return [Sheet("Decisions", columns, rows)] if rows else []
 
 
 def _accepted(accepted: tuple[Accepted, ...]) -> list[Sheet]:

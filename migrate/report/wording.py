@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
+from typing import get_args
 
 from migrate.checks.base import SEVERITIES
 from migrate.english import counted, listed
-from migrate.record import Change
+from migrate.record import Change, Status
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.standards.mappings import letters
@@ -72,6 +73,10 @@ def proof(result: Result) -> str:
 def questions_tally(result: Result) -> str:
     words = ["blocking" if question.blocking else "to confirm" for question in result.questions]
     return tally(words, ("blocking", "to confirm"))
+
+
+def receipts_tally(result: Result) -> str:
+    return tally([receipt.status for receipt in result.receipts], get_args(Status))
 
 
 def findings_tally(validation: Validation) -> str:

@@ -5,9 +5,9 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from migrate.catalogue.index import FIELDS
-from migrate.decisions.decision import Decision
+from migrate.decisions.fields import VALUES
 from migrate.decisions.files import LISTS_SHEET, SAVED_COLUMNS
+from migrate.record import Decision
 from migrate.report.sheets import Report
 
 _CELL_LIMIT = 32767
@@ -73,7 +73,7 @@ def decisions_workbook(decisions: Iterable[Decision]) -> bytes:
     # A list written into a drop-down may have only 255 characters, so they stand on a sheet.
     lists = book.book.add_worksheet(LISTS_SHEET)
     lists.hide()
-    closed = {"": tuple(FIELDS)} | {name: f.choices for name, f in FIELDS.items() if f.choices}
+    closed = {"": tuple(VALUES)} | {name: v.choices for name, v in VALUES.items() if v.choices}
     for column, (field, values) in enumerate(closed.items()):
         lists.write_column(0, column, values)
         letter = chr(ord("A") + column)

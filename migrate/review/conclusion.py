@@ -1,60 +1,92 @@
 """What a migration leaves for the user to settle, once its output has been checked."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from migrate.checks.finding import Finding
+from migrate.decisions.table import Table
+from migrate.document.schema import SchemaError
 from migrate.document.views import STUDY
 from migrate.english import counted, listed
-from migrate.record import Question
+from migrate.record import Accepted, Change, Doubt, Question, Receipt, answer_field
+from migrate.review import matters
 from migrate.review.acceptance import Acceptance
-from migrate.review.matters import rows_to_save
-from migrate.run.result import Result
+from migrate.review.matters import Matter, Need
+from migrate.review.names import Names
+from migrate.review.receipts import Audit
 
 # A rule's own blocking question about a field says all that these Reject findings would.
 _ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}
+Asked = set[tuple[str, str | None]]
+"""Locations, each with the field that is asked for there."""
 
 
-def conclude(result: Result, acceptance: Acceptance) -> Result:
-    findings = acceptance.findings(result.findings)
-    still_open = set(findings)
+@dataclass(frozen=True)
+class Raised:
+    """All that the rules have raised, and the decisions that may close some of it."""
+
+    changes: Sequence[Change]
+    questions: Sequence[Question]
+    doubts: Sequence[Doubt]
+    table: Table
+    audit: Audit
+    names: Names
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    changes: tuple[Change, ...]
+    questions: tuple[Question, ...]
+    findings: tuple[Finding, ...]
+    doubts: tuple[Doubt, ...]
+    matters: tuple[Matter, ...]
+    accepted: tuple[Accepted, ...]
+    receipts: tuple[Receipt, ...]
+    notes: tuple[str, ...]
+
+
+def conclude(
+    raised: Raised, found: Sequence[Finding], fresh: set[Finding], errors: Sequence[SchemaError]
+) -> Conclusion:
+    """`fresh` are the findings that the source did not have as such."""
+    asked = [*_invalid(errors), *_unanswered(raised), *raised.audit.questions]
+    changes = [_confirmed(change, raised.audit) for change in raised.changes]
+    assumed = [change for change in changes if change.kind == "assumed"]
+    acceptance = Acceptance(raised.table, raised.names, [*asked, *found, *assumed])
+
+    findings = acceptance.findings(found)
+    changes = list(map(acceptance.change, changes))
+    assumed = [change for change in changes if change.kind == "assumed"]
     # A rule's question and a finding about the same field are one matter, accepted as one.
-    accepted = {key for f in result.findings if f not in still_open for key in _answered_by(f)}
-    own = [q for q in result.questions if not (_asks(q) and _asks(q) <= accepted)]
-    changes = tuple(map(acceptance.change, result.changes))
-    assumed = {change.location for change in changes if change.kind == "assumed" and change.answer}
-    result = replace(
-        result,
-        changes=changes,
+    closed = {key for finding in set(found) - set(findings) for key in _answers(finding)}
+    asked = [question for question in asked if not (_asks(question) and _asks(question) <= closed)]
+    own = acceptance.questions(asked)
+    needs = dict(_needs(findings, fresh, asked, own))
+    questions = own + [
+        _as_question(f, need) for f, need in needs.items() if need in ("blocking", "question")
+    ]
+    doubts = _open_doubts(raised.doubts, assumed)
+
+    open_matters = [
+        *(matter for question in own for matter in matters.of_question(question)),
+        *map(matters.of_doubt, doubts),
+        *(matters.of_finding(finding, need) for finding, need in needs.items()),
+        *matters.of_assumptions(_routine(assumed, doubts, questions)),
+    ]
+    receipts = raised.audit.receipts | acceptance.receipts()
+    return Conclusion(
+        changes=tuple(changes),
+        questions=tuple(sorted(questions, key=lambda question: not question.blocking)),
         findings=tuple(findings),
-        new_findings=tuple(f for f in result.new_findings if f in still_open),
-        already_lacking=tuple(f for f in result.already_lacking if f in still_open),
-        doubts=tuple(doubt for doubt in result.doubts if not assumed.isdisjoint(doubt.covers)),
-    )
-    questions = acceptance.questions([*_invalid(result), *own])
-    questions += _from_findings(result, own, questions)
-    questions.sort(key=lambda question: not question.blocking)
-    result = replace(
-        result,
-        questions=tuple(questions),
+        doubts=tuple(doubts),
+        matters=tuple(_for_rows(matter, raised.names) for matter in open_matters),
         accepted=acceptance.accepted,
-        notes=(*result.notes, *acceptance.notes),
+        receipts=tuple(receipts[row] for row in raised.table.rows),
+        notes=(*raised.audit.notes, *acceptance.notes()),
     )
-    earlier = result.decisions
-    return replace(result, earlier_decisions=earlier, decisions=(*earlier, *rows_to_save(result)))
 
 
-def _answered_by(finding: Finding) -> set[tuple[str, str | None]]:
-    return {(at, finding.answer) for at in finding.answer_at}
-
-
-def _asks(question: Question) -> set[tuple[str, str | None]]:
-    locations = question.covers or (question.location,)
-    return {(at, question.answer[0]) for at in locations} if question.answer else set()
-
-
-def _invalid(result: Result) -> list[Question]:
-    errors = result.output.schema_errors
+def _invalid(errors: Sequence[SchemaError]) -> list[Question]:
     message = (
         f"The output has {counted(len(errors), 'schema error')}, in "
         f"{listed((error.location for error in errors), 3)}. Each is listed as a finding. Correct "
@@ -63,34 +95,81 @@ def _invalid(result: Result) -> list[Question]:
     return [Question("DD0001", STUDY, message, blocking=True)] if errors else []
 
 
-def _from_findings(
-    result: Result, asked: list[Question], still_open: list[Question]
-) -> Iterator[Question]:
+def _unanswered(raised: Raised) -> Iterator[Question]:
+    for question in raised.questions:
+        field = answer_field(question)
+        answered = [at for at in question.locations if (at, field) in raised.audit.settled]
+        if still_open := question.without(answered):
+            yield still_open
+
+
+def _confirmed(change: Change, audit: Audit) -> Change:
+    """An assumption that a decision agrees with is no longer one."""
+    row = audit.settled.get((change.location, answer_field(change)))
+    return change.settled(f"Confirmed by {row}.") if row and change.kind == "assumed" else change
+
+
+def _answers(finding: Finding) -> Asked:
+    return {(at, finding.answer) for at in finding.answer_at}
+
+
+def _asks(question: Question) -> Asked:
+    return {(at, question.answer[0]) for at in question.locations} if question.answer else set()
+
+
+def _needs(
+    findings: Iterable[Finding], fresh: set[Finding], asked: list[Question], own: list[Question]
+) -> Iterator[tuple[Finding, Need]]:
     """Every Reject blocks. An error is a question, unless the source had it or a rule has asked."""
-    blocked = {q.answer[0] for q in still_open if q.blocking and q.answer}
     fields = {key for question in asked for key in _asks(question)}
-    fresh = {*result.new_findings, *result.already_lacking}
-    for finding in result.findings:
-        blocks = finding.severity == "Reject"
-        if blocks:
-            is_asked = not blocked.isdisjoint(_ASKED_AS.get(finding.rule, ()))
-        else:
-            is_asked = bool(finding.answer) and _answered_by(finding) <= fields
-            is_asked |= (finding.location, "present") in fields
-        if not is_asked and (blocks or (finding.severity == "Error" and finding in fresh)):
-            yield _as_question(finding, blocks)
+    blocked = {key for question in own if question.blocking for key in _asks(question)}
+    blocked_fields = {field for _, field in blocked}
+    for finding in findings:
+        answers = _answers(finding)
+        is_asked = (bool(answers) and answers <= fields) or (finding.location, "present") in fields
+        if finding.severity == "Reject" and blocked_fields.isdisjoint(
+            _ASKED_AS.get(finding.rule, ())
+        ):
+            yield finding, "blocking"
+        elif finding.severity == "Error" and finding in fresh and not is_asked:
+            yield finding, "question"
+        elif blocked.isdisjoint(answers):
+            yield finding, "warning" if finding.severity == "Warning" else "error"
 
 
-def _as_question(finding: Finding, blocks: bool) -> Question:
-    answer = (finding.answer, "") if finding.answer else None
-    covers = () if finding.answer_at == (finding.location,) else finding.answer_at
+def _as_question(finding: Finding, need: Need) -> Question:
     return Question(
         rule=finding.rule,
         location=finding.location,
         message=finding.message,
-        blocking=blocks,
-        answer=answer,
-        covers=covers,
+        blocking=need == "blocking",
+        answer=(finding.answer, "") if finding.answer else None,
+        covers=() if finding.answer_at == (finding.location,) else finding.answer_at,
         suggestion=finding.suggestion,
         cause=finding.cause,
+    )
+
+
+def _open_doubts(doubts: Iterable[Doubt], assumed: list[Change]) -> list[Doubt]:
+    unconfirmed = {(change.location, change.answer) for change in assumed}
+    left = (
+        (doubt, tuple(at for at in doubt.covers if (at, doubt.answer) in unconfirmed))
+        for doubt in doubts
+    )
+    return [replace(doubt, covers=covers) for doubt, covers in left if covers]
+
+
+def _routine(assumed: list[Change], doubts: list[Doubt], questions: list[Question]) -> list[Change]:
+    elsewhere = {(at, doubt.answer[0]) for doubt in doubts for at in doubt.covers}
+    elsewhere |= {(q.location, q.answer[0]) for q in questions if q.answer}
+    return [c for c in assumed if (c.location, answer_field(c)) not in elsewhere]
+
+
+def _for_rows(matter: Matter, names: Names) -> Matter:
+    if not names.former:
+        return matter
+    return replace(
+        matter,
+        accept_at=tuple(names.in_a_row(at, None) for at in matter.accept_at),
+        answer_at=tuple(names.in_a_row(at, matter.field) for at in matter.answer_at),
     )

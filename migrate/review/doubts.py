@@ -24,7 +24,7 @@ def find_doubts(define: Define, changes: Iterable[Change]) -> list[Doubt]:
         if change.kind == "assumed" and change.answer and change.answer[0] == "origin_source"
     }
     found = []
-    for variable in (v for dataset in define.datasets for v in dataset.variables if assumed):
+    for variable in (variable for dataset in define.datasets for variable in dataset.variables):
         found += _doubts([variable], assumed)
         of_values = _doubts(variable.values, assumed)
         are_alike = len({(doubt.reason, doubt.answer) for doubt in of_values}) == 1

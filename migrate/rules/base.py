@@ -3,26 +3,26 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from migrate.catalogue.property import Property
-from migrate.decisions.decision import Decision
+from migrate.catalogue.property import S, V, Writable
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import Subject
-from migrate.record import Answer
+from migrate.record import Answer, Decision
 from migrate.rules.grounds import Grounds
 from migrate.rules.study import Study
-from migrate.rules.watch import Moved, Renamed, Rewritten
+from migrate.rules.watch import Moved, Removed, Renamed, Rewritten
 
 
-class Edit(NamedTuple):
+class Edit:
     """Set a property. For a variable this is said of that use only, and splits what it shares."""
 
-    subject: Subject
-    property: Property
-    value: object
-    grounds: Grounds
+    def __init__(self, subject: S, property: Writable[S, V], value: V, grounds: Grounds) -> None:
+        self.subject: Subject = subject
+        self.property: Writable[Any, Any] = property
+        self.value: object = value
+        self.grounds = grounds
 
 
 class Ask(NamedTuple):
@@ -34,13 +34,15 @@ class Ask(NamedTuple):
     covers: Sequence[str] = ()
     """The locations at which a grouped question is answered."""
     suggestion: str = ""
+    publishing_sets: tuple[str, ...] = ()
+    """For a question about the date of terminology, the sets that need one."""
 
 
 class Note(NamedTuple):
     text: str
 
 
-Step = Edit | list[Edit] | Rewritten | Moved | Renamed | Copy | Ask | Note | Decision
+Step = Edit | list[Edit] | Rewritten | Moved | Removed | Renamed | Copy | Ask | Note | Decision
 """Edits in a list are made together, so that variables which want the same go on sharing.
 A Decision is a row for --save-decisions."""
 Steps = Iterator[Step]

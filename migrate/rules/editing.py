@@ -2,9 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 
-from migrate.catalogue.property import Editor, Property
-from migrate.catalogue.reader import Reader
-from migrate.decisions.table import Decisions
+from migrate.catalogue.property import Editor
 from migrate.document import names as n
 from migrate.document.sharing import Copy, Splitter
 from migrate.document.views import Variable
@@ -12,9 +10,7 @@ from migrate.rules.base import Edit
 from migrate.rules.watch import Rewritten, Watch
 
 
-def make_edits(
-    editor: Editor, edits: list[Edit], decisions: Decisions
-) -> Iterator[Copy | Rewritten]:
+def make_edits(editor: Editor, edits: list[Edit]) -> Iterator[Copy | Rewritten]:
     needed = [edit for edit in edits if not _is_so_already(editor, edit)]
     yield from _split(editor, needed)
     # Two decisions may set parts of one property, such as a dictionary's name and its version.
@@ -22,47 +18,43 @@ def make_edits(
     watches = [(Watch(editor.define, e.subject, e.property), e.grounds) for e in latest]
     written = set()
     for edit in needed:
-        key = edit.property.holder(edit.subject), edit.property, value_key(edit.value)
+        key = edit.property.holder(edit.subject), _wish(edit)
         if key not in written:
             written.add(key)
-            _write(editor, edit, decisions)
+            _write(editor, edit)
     yield from (watch.done(grounds) for watch, grounds in watches)
 
 
-def _write(editor: Editor, edit: Edit, decisions: Decisions) -> None:
-    assert edit.property.write, f"{edit.property.field} can only be watched"
+def _write(editor: Editor, edit: Edit) -> None:
     try:
         edit.property.write(editor, edit.subject, edit.value)
     except ValueError as error:
         if edit.grounds.row is None:
             raise
-        raise decisions.refusal(edit.grounds.row, str(error)) from None
+        raise edit.grounds.row.refusal(str(error)) from None
 
 
-def value_key(value: object) -> Hashable:
-    return value if isinstance(value, Hashable) else repr(value)
+def _wish(edit: Edit) -> Hashable:
+    return edit.property, edit.value if isinstance(edit.value, Hashable) else repr(edit.value)
 
 
 def _is_so_already(editor: Editor, edit: Edit) -> bool:
-    """Nothing is split for an edit that would change nothing."""
-    subject, edited, value, _ = edit
-    if edited.has:
-        return edited.has(editor, subject, value)
-    if not isinstance(subject, Variable):
-        return False
-    present = edited.value_of(Reader(editor.define), subject)
-    return value == (None if present is None else edited.words(present))
+    """Nothing is split for an edit that would change nothing. Others may change the notation."""
+    can_tell = edit.property.has is not None or isinstance(edit.subject, Variable)
+    return can_tell and edit.property.is_so(editor.define, edit.subject, edit.value)
 
 
 def _split(editor: Editor, edits: list[Edit]) -> list[Copy]:
     """Give each variable its own ItemDef or ItemRef, unless all who share it want the same."""
-    wishes: dict[Variable, list[tuple[Property, Hashable]]] = {}
-    ref_wishes: dict[tuple[Property, Hashable], list[Variable]] = {}
-    for subject, edited, value, _ in edits:
-        if isinstance(subject, Variable) and n.ITEM_REF in edited.owners:
-            ref_wishes.setdefault((edited, value_key(value)), []).append(subject)
-        elif isinstance(subject, Variable):
-            wishes.setdefault(subject, []).append((edited, value_key(value)))
+    wishes: dict[Variable, list[Hashable]] = {}
+    ref_wishes: dict[Hashable, list[Variable]] = {}
+    for edit in edits:
+        if not isinstance(edit.subject, Variable):
+            continue
+        if n.ITEM_REF in edit.property.owners:
+            ref_wishes.setdefault(_wish(edit), []).append(edit.subject)
+        else:
+            wishes.setdefault(edit.subject, []).append(_wish(edit))
     splitter = Splitter(editor.define)
     for group in ref_wishes.values():
         splitter.separate_refs(group)

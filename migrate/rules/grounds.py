@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from migrate.decisions.decision import Decision
+from migrate.decisions.row import Row
 from migrate.record import Answer, ChangeKind
 
 
@@ -20,7 +20,7 @@ class Grounds:
     """Where to record it, if that is not the subject's own location."""
     is_restorable: bool = False
     """Whether what is lost is only what an upgrade would assume again."""
-    row: Decision | None = None
+    row: Row | None = None
     """The decision that asks for it."""
 
 
@@ -44,6 +44,6 @@ def moved(reason: str, to: str) -> Grounds:
     return Grounds("exact", reason, moved_to=(to,))
 
 
-def decided(row: Decision) -> Grounds:
+def decided(row: Row) -> Grounds:
     reason = f"By {row}: {row.note}" if row.note else f"By {row}."
     return Grounds("assumed" if row.is_doubtful else "exact", reason, overrules=True, row=row)

@@ -6,85 +6,56 @@ from dataclasses import replace
 
 from migrate.catalogue.index import DEFINITION
 from migrate.catalogue.property import Editor
-from migrate.decisions.decision import Decision
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
-from migrate.document.views import STUDY, elements_of
-from migrate.english import listed, sentence_case
-from migrate.record import KINDS, RENAMING, Change, Entry, Question, Record, answer_field
+from migrate.document.views import STUDY, elements_of, is_term
+from migrate.record import KINDS, RENAMING, Change, Decision, Entry, Question, Record
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
 from migrate.rules.editing import make_edits
 from migrate.rules.grounds import exact
 from migrate.rules.study import Study
-from migrate.rules.watch import Moved, Renamed, Rewritten, is_term
+from migrate.rules.watch import Moved, Removed, Renamed, Rewritten
 
 
 class Ledger:
-    def __init__(self, define: Define, study: Study) -> None:
+    def __init__(self, define: Define) -> None:
         self.notes: list[str] = []
+        self.questions: dict[Question, None] = {}
         self.rows_to_save: list[Decision] = []
-        self._define, self._study = define, study
+        self.cited: set[Decision] = set()
+        """The rows that have changed something."""
+        self.own_reasons: dict[tuple[str, str], str] = {}
+        """By location and field, why a rule last changed a value that no row had asked it to."""
+        self._define = define
         self._entries: list[Entry] = []
         self._latest: dict[tuple[str, str], int] = {}
         self._first_forms: dict[int, tuple[str, ...]] = {}
         self._undone: set[int] = set()
         self._moves: dict[str, str] = {}
-        self._questions: dict[Question, None] = {}
 
-    def run(self, rules: Iterable[Rule]) -> None:
+    def run(self, rules: Iterable[Rule], study: Study) -> None:
         for rule in rules:
-            editor = Editor(self._define, in_21=self._study.in_21, family=self._study.family)
+            editor = Editor(self._define, in_21=study.in_21, family=study.family)
             has_acted = False
-            for step in rule.apply(self._define, self._study):
+            for step in rule.apply(self._define, study):
                 has_acted = True
                 self._take(rule.name, step, editor)
             if has_acted:
                 self._define.refresh()
 
     def record(self) -> Record:
-        """The net changes. An assumption that a decision agrees with is no longer one."""
-        kept = (entry for at, entry in enumerate(self._entries) if at not in self._undone)
-        return Record(list(map(self._confirmed, kept)), self._moves)
-
-    def questions(self) -> list[Question]:
-        """The questions that no decision answers, and one for each decision that found nothing."""
-        decisions = self._study.decisions
-        questions = [still for q in self._questions if (still := self._still_open(q))]
-        if decisions.doubt:
-            questions.append(Question("decisions", STUDY, decisions.doubt, blocking=False))
-        for row in decisions.unmatched():
-            message = (
-                f"{sentence_case(str(row))} ({row.location}, {row.field}, {row.value}) matches "
-                "nothing that can take it. Correct its location, or remove it."
-            )
-            questions.append(Question("decisions", row.location, message, blocking=False))
-        return questions
-
-    def all_notes(self) -> list[str]:
-        overruled = [location for location, _ in self._study.decisions.overruled]
-        if not overruled:
-            return self.notes
-        return [
-            *self.notes,
-            f"The decisions were saved for {self._study.guide.of_decisions}, so "
-            f"{self._study.claim} overruled them for {listed(overruled, 6)}. To have them stand, "
-            "remove the study's standard row.",
-        ]
-
-    def _still_open(self, question: Question) -> Question | None:
-        """A question about several things stays open for those that no decision has settled."""
-        if not question.covers:
-            return None if self._settled(question) else question
-        left = [at for at in question.covers if not self._settled(replace(question, location=at))]
-        return replace(question, covers=tuple(left)) if left else None
+        """The net changes."""
+        kept = [entry for at, entry in enumerate(self._entries) if at not in self._undone]
+        return Record(kept, self._moves)
 
     def _take(self, rule: str, step: Step, editor: Editor) -> None:
         match step:
             case Edit() | list():
-                edits = step if isinstance(step, list) else [step]
-                for made in make_edits(editor, edits, self._study.decisions):
+                for made in make_edits(editor, step if isinstance(step, list) else [step]):
                     self._take(rule, made, editor)
+            case Removed(locations):
+                self._forget(locations)
             case Rewritten():
                 self._enter(rule, step)
             case Copy(location, noun, old_oid, new_oid):
@@ -102,17 +73,22 @@ class Ledger:
                 self.rows_to_save.append(step)
 
     def _ask(self, rule: str, ask: Ask) -> None:
-        subject, message, blocking, answer, covers, suggestion = ask
-        for at in [subject] if isinstance(subject, str) else self._define.locations(subject):
+        subject, message, blocking, answer, covers, suggestion, sets = ask
+        locations = [subject] if isinstance(subject, str) else self._define.locations(subject)
+        for at in locations:
             question = Question(rule, at, message, blocking, answer, tuple(covers), suggestion)
-            self._questions[question] = None
+            self.questions[replace(question, publishing_sets=sets)] = None
 
     def _enter(self, rule: str, edit: Rewritten) -> None:
         before, after, grounds = edit.before, edit.after, edit.grounds
         if before == after and not edit.is_reformatted:
             return
         field, places = _field_and_places(edit)
+        if grounds.row:
+            self.cited.add(grounds.row)
         for location in _locations(edit):
+            if self.cited and not grounds.row:
+                self.own_reasons[location, field] = grounds.reason
             words = before.words, after.words
             change = Change(
                 rule,
@@ -140,8 +116,11 @@ class Ledger:
             self._first_forms[len(self._entries)] = old_form
             self._entries.append(entry)
             return
+        # Where one row takes back what another did, the value may now be in another definition.
+        is_by_two_rows = self._entries[at].overruled and entry.overruled
         net = self._entries[at] = _joined(self._entries[at], entry)
-        if net.old == net.new and net.change.is_notation and self._first_forms[at] == new_form:
+        is_as_before = net.old == net.new and self._first_forms[at] == new_form
+        if is_as_before and net.change.is_notation and not is_by_two_rows:
             self._undone.add(at)
             del self._latest[key]
 
@@ -165,24 +144,23 @@ class Ledger:
                 moved_to = tuple(map(now, entry.moved_to))
                 self._entries[at] = replace(entry, change=change, moved_to=moved_to)
         self._latest = {(now(at), field): index for (at, field), index in self._latest.items()}
-        self._questions = {
+        self.questions = {
             replace(q, location=now(q.location), covers=tuple(map(now, q.covers))): None
-            for q in self._questions
+            for q in self.questions
         }
         moved_before = set(self._moves.values())
         self._moves = {old: now(new) for old, new in self._moves.items()} | {
             old: new for old, new in new_locations.items() if old not in moved_before
         }
 
-    def _confirmed(self, entry: Entry) -> Entry:
-        row = self._settled(entry.change) if entry.change.kind == "assumed" else None
-        if row is None:
-            return entry
-        change = replace(entry.change, kind="exact", reason=f"Confirmed by {row}.", answer=None)
-        return replace(entry, change=change)
-
-    def _settled(self, matter: Change | Question) -> Decision | None:
-        return self._study.decisions.settling(matter.location, answer_field(matter))
+    def _forget(self, removed: set[str]) -> None:
+        """Nothing is asked or assumed any more of what a decision has removed."""
+        still_open = (question.without(removed) for question in self.questions)
+        self.questions = dict.fromkeys(filter(None, still_open))
+        for at, entry in enumerate(self._entries):
+            if entry.change.kind == "assumed" and entry.change.location in removed:
+                change = entry.change.settled("A decision has since removed it.")
+                self._entries[at] = replace(entry, change=change)
 
 
 def _field_and_places(edit: Rewritten) -> tuple[str, tuple[str, ...] | None]:

@@ -1,7 +1,9 @@
 """Which rules run, and in what order."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from dataclasses import replace
 
+from migrate.decisions.bind import bind_content
 from migrate.rules import frame
 from migrate.rules.base import Rule
 from migrate.rules.content import corrections, crf
@@ -12,6 +14,7 @@ from migrate.rules.content.removal import decided_removal
 from migrate.rules.data.has_no_data import has_no_data
 from migrate.rules.guide import advice, impact, mentions, version
 from migrate.rules.guide.classes import guide_class
+from migrate.rules.ledger import Ledger
 from migrate.rules.origins.decided import decided_origin
 from migrate.rules.repairs import attributes as repairs
 from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
@@ -69,8 +72,11 @@ _CONDITIONS: dict[str, Callable[[Study], bool]] = {
     FIX: lambda study: study.fix,
 }
 
-# Each rule, and the conditions of which one must hold for it to run.
-PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
+Plan = tuple[tuple[Rule, *tuple[str, ...]], ...]
+"""Each rule, and the conditions of which one must hold for it to run."""
+
+# These give the file its target's structure. The decisions are then bound to what is in it.
+STRUCTURE: Plan = (
     (frame.encoding, ALWAYS),
     (frame.define_version, ALWAYS),
     (frame.stylesheet, ALWAYS),
@@ -94,6 +100,8 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (attributes.required_attributes, FROM_10),
     (attributes.roles, FROM_10),
     (attributes.term_order, FROM_10),
+)
+CONTENT: Plan = (
     # The user corrects the content before anything is judged or repaired.
     (decided_where, ALWAYS),
     (decided_removal, ALWAYS),
@@ -149,15 +157,24 @@ PLAN: tuple[tuple[Rule, *tuple[str, ...]], ...] = (
     (frame.define_release, WITH_21),
     (mentions.old_version_text, ALWAYS),
 )
-RULES = {rule.name: rule for rule, *_ in PLAN}
-WHEN = {rule.name: ", ".join(conditions) for rule, *conditions in PLAN}
+RULES = {rule.name: rule for rule, *_ in STRUCTURE + CONTENT}
+WHEN = {rule.name: ", ".join(conditions) for rule, *conditions in STRUCTURE + CONTENT}
 
 
-def rules_for(study: Study) -> list[Rule]:
-    return [rule for rule, *when in PLAN if any(_CONDITIONS[name](study) for name in when)]
+def run_rules(ledger: Ledger, study: Study, skipped: Container[str] = ()) -> Study:
+    """Returns the study with all of its decisions bound."""
+    ledger.run(_rules_for(study, STRUCTURE, skipped), study)
+    study = replace(study, decisions=bind_content(study.decisions, study.family))
+    ledger.run(_rules_for(study, CONTENT, skipped), study)
+    return study
+
+
+def _rules_for(study: Study, plan: Plan, skipped: Container[str]) -> list[Rule]:
+    due = (rule for rule, *when in plan if any(_CONDITIONS[name](study) for name in when))
+    return [rule for rule in due if rule.name not in skipped]
 
 
 def lifting_rules(target: str) -> list[Rule]:
     """The rules that give a 1.0 file the structure of a later version, and add no facts."""
-    rules = [rule for rule, *when in PLAN if FROM_10 in when]
+    rules = [rule for rule, *when in STRUCTURE + CONTENT if FROM_10 in when]
     return [*rules, single_origin] if target == "2.0" else rules

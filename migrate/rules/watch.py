@@ -133,6 +133,12 @@ class Moved(NamedTuple):
     new_locations: dict[str, str]
 
 
+class Removed(NamedTuple):
+    """A decision has removed the things at these locations, which settles all else about them."""
+
+    locations: set[str]
+
+
 class Relocation:
     """Watches the locations themselves, through an edit that changes what things are called."""
 
@@ -153,15 +159,7 @@ def _located(define: Define) -> Iterator[tuple[Hashable, str]]:
         for ref in define.loose_refs(dataset.element):
             yield ref, loose_location(dataset.location, ref)
     for variable in define.items:
-        yield _way_to(variable), variable.location
+        yield define.identity(variable), variable.location
         for value_list in define.value_lists(variable.item):
             for ref in define.loose_refs(value_list):
-                yield (_way_to(variable), ref), loose_location(variable.location, ref)
-
-
-def _way_to(variable: Variable) -> Hashable:
-    return variable.ref, variable.parent and _way_to(variable.parent)
-
-
-def is_term(subject: Subject) -> bool:
-    return getattr(subject, "tag", None) in n.TERMS
+                yield (define.identity(variable), ref), loose_location(variable.location, ref)

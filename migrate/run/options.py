@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, NamedTuple, ParamSpec, Protocol, TypeVar
 
-from migrate.decisions.decision import Decision
+from migrate.record import Decision
 
 AnyPath = str | os.PathLike[str]
 Dates = str | Collection[str] | Mapping[str, str]

@@ -20,18 +20,20 @@ from migrate.english import counted
 from migrate.errors import OptionError
 from migrate.files import read_file
 from migrate.proof.reconcile import reconcile
-from migrate.record import Record
-from migrate.review.acceptance import Acceptance
-from migrate.review.conclusion import conclude
+from migrate.record import Decision, Record
+from migrate.review.answers import keys_of
+from migrate.review.conclusion import Raised, conclude
 from migrate.review.doubts import find_doubts
-from migrate.review.saved_table import propose
+from migrate.review.names import Names
+from migrate.review.receipts import audit
+from migrate.review.saved_table import open_rows, settled_rows
 from migrate.rules.ledger import Ledger
-from migrate.rules.plan import rules_for
+from migrate.rules.plan import run_rules
 from migrate.rules.study import Study
 from migrate.run import request
 from migrate.run.history import compare_findings, new_locations
 from migrate.run.options import AnyPath, Options, taking
-from migrate.run.result import Result, describe_file
+from migrate.run.result import FileInfo, Result, describe_file
 
 Pending = Callable[[], list[PlacedFault]]
 Start = Callable[[Pending], Pending]
@@ -49,12 +51,17 @@ def convert(source: AnyPath, options: Options) -> Result:
 
 
 class _Migrated(NamedTuple):
-    result: Result
-    """As yet without its proof, its schema errors, and all that follows from its findings."""
-    record: Record
+    """All that is needed of the tree, which can then leave the memory."""
+
+    source: FileInfo
+    output: FileInfo
+    xml: bytes
+    raised: Raised
+    notes: list[str]
+    settled_rows: list[Decision]
     source_findings: list[Finding]
+    findings: list[Finding]
     source_faults: Pending
-    acceptance: Acceptance
 
 
 def run(
@@ -63,35 +70,44 @@ def run(
     """`lowers` is the direction that a command implies."""
     request.check_options(options)
     data = read_file(path)
-    migrated = _migrate(path, data, options, lowers, start)
-    result, record, in_source, source_faults, acceptance = migrated
-    del migrated
+    done, record = _migrate(path, data, options, lowers, start)
     reclaim(data)
     schema = None if options.schema is None else Path(options.schema)
-    version = result.output.define_version
-    output_faults = start(partial(_faults_in, result.xml, version, options.validator, schema))
-    result = replace(result, unexplained=tuple(reconcile(data, result.xml, record, path)))
+    version = done.output.define_version
+    output_faults = start(partial(_faults_in, done.xml, version, options.validator, schema))
+    unexplained = tuple(reconcile(data, done.xml, record, path))
     moves = new_locations(record)
     del record
     reclaim(data)
     after = output_faults()
-    before = _comparable(source_faults(), after, data, path)
+    before = _comparable(done.source_faults(), after, data, path)
     source_errors, of_source_schema = _schema_errors(data, path, before)
-    errors, of_schema = _schema_errors(result.xml, path, after)
-    findings = in_order([*result.findings, *of_schema])
-    history = compare_findings(
-        in_order([*in_source, *of_source_schema]), findings, moves, result.input.define_version
-    )
-    result = replace(
-        result,
-        input=replace(result.input, schema_errors=source_errors),
-        output=replace(result.output, schema_errors=_mark_inherited(errors, source_errors)),
-        findings=tuple(findings),
-        new_findings=history.new,
-        already_lacking=history.already_lacking,
+    errors, of_schema = _schema_errors(done.xml, path, after)
+    findings = in_order([*done.findings, *of_schema])
+    in_source = in_order([*done.source_findings, *of_source_schema])
+    history = compare_findings(in_source, findings, moves, done.source.define_version)
+
+    left = conclude(done.raised, findings, {*history.new, *history.already_lacking}, errors)
+    still_open, taken = set(left.findings), set(keys_of(done.settled_rows, left.receipts))
+    return Result(
+        input=replace(done.source, schema_errors=source_errors),
+        output=replace(done.output, schema_errors=_mark_inherited(errors, source_errors)),
+        xml=done.xml,
+        changes=left.changes,
+        questions=left.questions,
+        notes=(*done.notes, *left.notes),
+        findings=left.findings,
+        new_findings=tuple(finding for finding in history.new if finding in still_open),
+        already_lacking=tuple(f for f in history.already_lacking if f in still_open),
         resolved_findings=history.resolved,
+        decisions=(*done.settled_rows, *open_rows(left.matters, taken)),
+        earlier_decisions=tuple(done.settled_rows),
+        unexplained=unexplained,
+        doubts=left.doubts,
+        accepted=left.accepted,
+        receipts=left.receipts,
+        matters=left.matters,
     )
-    return conclude(result, acceptance)
 
 
 def _faults_in(xml: bytes, version: str, validator: str, schema: Path | None) -> list[PlacedFault]:
@@ -100,38 +116,38 @@ def _faults_in(xml: bytes, version: str, validator: str, schema: Path | None) ->
 
 def _migrate(
     path: Path, data: bytes, options: Options, lowers: bool | None, start: Start
-) -> _Migrated:
+) -> tuple[_Migrated, Record]:
     define = read_define(data, path)
     try:
         study = request.plan_study(options, path, define, lowers)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
-    acceptance = Acceptance(study.decisions)
     validation = start(partial(find_faults, define.source.text, define.version, options.validator))
     source = describe_file(path, data, define)
     in_source = run_checks(_scope(define, study, options))
     notes = _extensions(define, options)
 
-    ledger = Ledger(define, study)
-    ledger.run(rule for rule in rules_for(study) if rule.name not in request.skipped_rules(options))
+    ledger = Ledger(define)
+    study = run_rules(ledger, study, request.skipped_rules(options))
     xml = write_define(define)
 
-    record, questions = ledger.record(), ledger.questions()
+    record, names = ledger.record(), Names.of(study.decisions)
     changes = [entry.change for entry in record.entries]
-    result = Result(
-        input=source,
+    audited, doubts = audit(study, ledger, names), find_doubts(define, changes)
+    done = _Migrated(
+        source=source,
         output=describe_file(_default_path(path, study), xml, define),
         xml=xml,
-        changes=tuple(changes),
-        questions=tuple(questions),
-        notes=(*notes, *ledger.all_notes()),
-        findings=tuple(run_checks(_scope(define, study, options))),
-        new_findings=(),
-        resolved_findings=(),
-        decisions=tuple(propose(define, study, ledger.rows_to_save)),
-        doubts=tuple(find_doubts(define, changes)),
+        raised=Raised(
+            changes, list(ledger.questions), doubts, study.decisions.table, audited, names
+        ),
+        notes=[*notes, *ledger.notes],
+        settled_rows=settled_rows(study, ledger.rows_to_save, audited, names),
+        source_findings=in_source,
+        findings=run_checks(_scope(define, study, options)),
+        source_faults=validation,
     )
-    return _Migrated(result, record, in_source, validation, acceptance)
+    return done, record
 
 
 def _scope(define: Define, study: Study, options: Options) -> Scope:

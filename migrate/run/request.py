@@ -4,14 +4,16 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from migrate.decisions.bind import bind_early
 from migrate.decisions.files import read_decision_file
-from migrate.decisions.table import Decisions
+from migrate.decisions.table import Table, parse_table
 from migrate.document.define import Define
 from migrate.document.schema import VALIDATORS
 from migrate.errors import OptionError
 from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.library import Library, load_library
+from migrate.review.acceptance import check_acceptances
 from migrate.rules.plan import RULES
 from migrate.rules.study.guide import plan_guide
 from migrate.rules.study.releases import plan_releases
@@ -68,11 +70,14 @@ def release_dates(options: CheckOptions) -> dict[str, str]:
     return found
 
 
-def decision_table(options: CheckOptions) -> Decisions:
+def decision_table(options: CheckOptions, define: Define) -> Table:
     if isinstance(options.decisions, str | os.PathLike):
         file = read_decision_file(Path(options.decisions))
-        return Decisions(file.rows, str(options.decisions), file.doubt)
-    return Decisions(options.decisions)
+        table = parse_table(file.rows, define, str(options.decisions), file.doubt)
+    else:
+        table = parse_table(options.decisions, define)
+    check_acceptances(table)
+    return table
 
 
 def releases(options: CheckOptions) -> Library:
@@ -105,13 +110,14 @@ def plan_study(options: Options, path: Path, define: Define, lowers: bool | None
     """Work out all that the rules may know. `lowers` is the direction that a command implies."""
     profile = None if options.profile is None else load_profile(str(options.profile))
     target = _target(options, define, profile, lowers)
-    table, data = decision_table(options), data_folder(options, path)
+    table, data = decision_table(options, define), data_folder(options, path)
+    decisions = bind_early(table, define)
     lowers = True if profile else lowers
-    guide = plan_guide(define, table, options.ig, profile, lowers, skipped_rules(options))
+    guide = plan_guide(define, decisions, options.ig, profile, lowers, skipped_rules(options))
     dates, library = release_dates(options), releases(options)
     terminology = plan_releases(define, guide.final.family, dates, library, table, data)
     crf = annotated_crf(options)
-    return Study(Source.of(define), target, guide, terminology, table, data, options.fix, crf)
+    return Study(Source.of(define), target, guide, decisions, terminology, data, options.fix, crf)
 
 
 def _target(options: Options, define: Define, profile: Profile | None, lowers: bool | None) -> str:

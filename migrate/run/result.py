@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.checks.finding import Finding
-from migrate.decisions.decision import Decision
 from migrate.document import stylesheets
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
 from migrate.files import needs_writing, same_file, write_files
 from migrate.proof.reconcile import Unexplained
-from migrate.record import Accepted, Change, Doubt, Question
+from migrate.record import Accepted, Change, Decision, Doubt, Question, Receipt
+from migrate.review.matters import Matter
 from migrate.run.options import AnyPath
 from migrate.standards.claims import claim_in_words
 
@@ -59,6 +59,10 @@ class Result:
     accepted: tuple[Accepted, ...] = ()
     earlier_decisions: tuple[Decision, ...] = ()
     """The rows of `decisions` that are settled: the user's, and what a downgrade remembers."""
+    receipts: tuple[Receipt, ...] = ()
+    """What became of each row of the decisions that has a value."""
+    matters: tuple[Matter, ...] = ()
+    """All that is open, as the reports show it. This is no part of the public API."""
 
     def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
         """Write the define, and beside it its stylesheet if that is not there.

@@ -6,6 +6,9 @@ from pathlib import Path
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.runner import run_checks
+from migrate.decisions.bind import bind_content
+from migrate.decisions.binding import Decisions
+from migrate.decisions.table import Table
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import find_faults, locate
@@ -15,6 +18,7 @@ from migrate.evidence.releases import sets_of
 from migrate.files import read_file
 from migrate.record import Accepted
 from migrate.review.acceptance import Acceptance
+from migrate.review.names import Names
 from migrate.run import request
 from migrate.run.options import AnyPath, CheckOptions, taking
 from migrate.run.result import FileInfo, describe_file
@@ -52,7 +56,7 @@ def validate(source: AnyPath, options: CheckOptions) -> Validation:
 def check_define(path: Path, options: CheckOptions) -> Validation:
     request.check_validator(options)
     dates = request.release_dates(options)
-    acceptance, crf = Acceptance(request.decision_table(options)), request.annotated_crf(options)
+    crf = request.annotated_crf(options)
     content = read_file(path)
     text, version = decode(content, path).text, version_of(content, path)
     schema = None if options.schema is None else Path(options.schema)
@@ -60,6 +64,7 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
     del text
     reclaim(content)
     define = read_define(content, path, only_first=True)
+    table = request.decision_table(options, define)
     library = request.releases(options).with_dates(dates)
     scope = Scope(define, folder=path.parent, library=library, crf=crf)
     notes = _choose_releases(path, scope, dates) + library.notes
@@ -72,7 +77,12 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
     if unchecked := [name for name, given in evidence.items() if not given]:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
-    findings = acceptance.findings(run_checks(scope))
+    found = run_checks(scope)
+    accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
+    acceptance = Acceptance(
+        accepting, Names.of(bind_content(Decisions(define, accepting), None)), found
+    )
+    findings = acceptance.findings(found)
     return Validation(file, tuple(findings), tuple(notes), acceptance.accepted)
 
 

@@ -19,6 +19,14 @@ def find_key(define: Define, dataset: Dataset, name: str) -> Variable | None:
     return None
 
 
+def supplemental_keys(define: Define, dataset: Dataset) -> list[Variable]:
+    """The qualifiers that are numbered as keys, unless other datasets share their SUPP--."""
+    others = [d for d in define.datasets if d is not dataset and not domains.is_supplemental(d)]
+    own = [] if domains.is_supplemental(dataset) else _supplements(define, dataset)
+    keys = [i for s in dict.fromkeys(own) for i in s.items if i.parent and i.ref.get("KeySequence")]
+    return [key for key in keys if all(key.dataset not in _supplements(define, d) for d in others)]
+
+
 def _supplements(define: Define, dataset: Dataset) -> list[Dataset]:
     """Its own SUPP-- dataset first, and then that of its whole domain."""
     supplements = {domains.parent_name(d): d for d in define.datasets if domains.is_supplemental(d)}

@@ -5,9 +5,10 @@ import pytest
 from build_define import CRF, Var, codelist, comment, dataset, define, edited, origin, text
 
 from migrate.catalogue import properties
-from migrate.catalogue.index import FIELDS, read_whole, sightings
+from migrate.catalogue.index import read_whole, sightings
 from migrate.catalogue.reader import Reader
 from migrate.catalogue.values import Remark, in_words, texts_in
+from migrate.decisions.fields import VALUES
 from migrate.document import names as n
 from migrate.document.reader import read_define
 
@@ -91,4 +92,4 @@ def test_a_shared_comment_is_seen_at_each_use_and_an_unused_one_by_itself():
     ],
 )
 def test_a_field_spells_its_values(field, given, proper):
-    assert FIELDS[field].read(given) == proper
+    assert VALUES[field].read(field, given) == proper

@@ -20,8 +20,8 @@ from build_evidence import release, write_crf, write_dataset
 from check_cases import FILE_CASES, V20, V21
 
 import migrate
-from migrate.catalogue.index import FIELDS
 from migrate.checks.table import checks
+from migrate.decisions.fields import VALUES
 from migrate.document.schema import schema_path
 
 LINKS = ("DD0084", "DD0085")
@@ -41,7 +41,7 @@ def places(findings, rule):
 
 
 def test_every_answer_is_a_field():
-    assert {check.answer for check in checks().values()} - {None} <= FIELDS.keys()
+    assert {check.answer for check in checks().values()} - {None} <= VALUES.keys()
 
 
 @pytest.mark.parametrize("version", ["1.0", "2.0", "2.1"])

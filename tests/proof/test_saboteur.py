@@ -34,8 +34,9 @@ def saboteur(edit):
 def migrated(source, to, first=lambda root: None, last=lambda root: None):
     define = read_define(source, PATH)
     study = plan_study(Options(to=to, ct_version="2020-12-18", data=False), PATH, define)
-    ledger = Ledger(define, study)
-    ledger.run([saboteur(first), *plan.rules_for(study), saboteur(last)])
+    ledger = Ledger(define)
+    ledger.run([saboteur(first)], study)
+    ledger.run([saboteur(last)], plan.run_rules(ledger, study))
     return write_define(define), ledger.record()
 
 
@@ -85,7 +86,7 @@ def test_a_run_says_that_it_is_our_bug_and_exits_1(cli, saved, tmp_path, monkeyp
     arguments = "upgrade", saved(example("sdtm-2.0")), "--dry-run", "--validator", "lxml"
     honest = cli(*arguments)
     assert (honest.exit_code, "Every difference" in honest.stdout) == (0, True)
-    monkeypatch.setattr(plan, "PLAN", (*plan.PLAN, (saboteur(shorten), plan.ALWAYS)))
+    monkeypatch.setattr(plan, "CONTENT", (*plan.CONTENT, (saboteur(shorten), plan.ALWAYS)))
     caught = cli(*arguments, "--report", report := tmp_path / "r.json")
     assert (caught.exit_code, "a bug in" in " ".join(caught.stdout.split())) == (1, True)
     assert json.loads(report.read_text())["unexplained"] == [

@@ -1,4 +1,3 @@
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -6,31 +5,32 @@ from build_define import Var, dataset, define
 
 from migrate import Decision
 from migrate.catalogue.properties import CLASS, LENGTH
-from migrate.decisions.table import Decisions
+from migrate.decisions.table import parse_table
 from migrate.document.reader import read_define
 from migrate.rules.base import Ask, Edit, Rule
 from migrate.rules.grounds import assumed, decided, exact, lost
 from migrate.rules.ledger import Ledger
 from migrate.rules.study import Study
-from migrate.rules.watch import Moved, Watch
+from migrate.rules.watch import Moved, Removed, Watch
 
 SHARED = Var("A", oid="A")
-ROW = Decision("VS.A", "comment", "Fine.", row=7)
+SOURCE = define(dataset("VS", SHARED), dataset("LB", SHARED)).encode()
+(ROW,) = parse_table(
+    [Decision("VS.A", "comment", "Fine.", row=7)], read_define(SOURCE, Path())
+).rows
 
 
-def ledger_after(*makers, rows=()):
+def ledger_after(*makers):
     """Each maker is a rule: it is given the define, and returns one step."""
-    read = read_define(define(dataset("VS", SHARED), dataset("LB", SHARED)).encode(), Path("d.xml"))
-    study = replace(Study.bare(read, "2.1"), decisions=Decisions(rows))
-    for row in rows:
-        study.decisions.find(row.location, row.field)
-    ledger = Ledger(read, study)
-    ledger.run(Rule(f"r{i}", lambda d, _, m=make: iter([m(d)])) for i, make in enumerate(makers))
+    read = read_define(SOURCE, Path("d.xml"))
+    rules = (Rule(f"r{i}", lambda d, _, m=make: iter([m(d)])) for i, make in enumerate(makers))
+    ledger = Ledger(read)
+    ledger.run(rules, Study.bare(read, "2.1"))
     return ledger
 
 
-def changes(*makers, **options):
-    return [entry.change for entry in ledger_after(*makers, **options).record().entries]
+def changes(*makers):
+    return [entry.change for entry in ledger_after(*makers).record().entries]
 
 
 def length(value, grounds):
@@ -91,17 +91,12 @@ def test_a_value_that_is_removed_and_later_given_is_two_changes():
     ]
 
 
-def test_a_decision_confirms_only_the_assumption_and_question_at_its_own_location():
-    ask = Ask("VS.A", "Well?", answer=("comment", ""))
-    steps = length("9", assumed("Guess.", ("comment", ""))), lambda _: ask
-    assert [change.kind for change in changes(*steps, rows=[ROW])] == ["exact", "assumed"]
-    assert (
-        ledger_after(*steps, rows=[ROW]).questions(),
-        len(ledger_after(*steps).questions()),
-    ) == (
-        [],
-        1,
-    )
+def test_a_removal_settles_only_the_assumption_and_question_at_its_own_location():
+    ask = Ask("study", "Well?", covers=["VS.A", "LB.A"])
+    steps = length("9", assumed("Guess.")), lambda _: ask, lambda _: Removed({"VS.A"})
+    assert [change.kind for change in changes(*steps)] == ["exact", "assumed"]
+    assert [question.covers for question in ledger_after(*steps).questions] == [("LB.A",)]
+    assert not ledger_after(*steps, lambda _: Removed({"LB.A"})).questions
 
 
 def test_an_edit_to_one_use_is_split_off_and_the_split_is_recorded():
@@ -140,4 +135,4 @@ def test_changes_and_questions_follow_a_thing_that_moves_twice():
     )
     record = ledger.record()
     assert [entry.change.location for entry in record.entries] == ["VS.C", "LB.A"]
-    assert (record.moves, ledger.questions()[0].location) == ({"VS.A": "VS.C"}, "VS.C")
+    assert (record.moves, [q.location for q in ledger.questions]) == ({"VS.A": "VS.C"}, ["VS.C"])

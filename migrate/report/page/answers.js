@@ -1,7 +1,7 @@
 // Turn the answers on the page into a decisions table.
 (() => {
   const NOTE = "Given on the review page.";
-  const earlier = JSON.parse(document.getElementById("earlier").textContent);
+  const { columns, needsGuard, earlier } = JSON.parse(document.getElementById("table").textContent);
   const valueIn = (scope, selector) => scope?.querySelector(selector)?.value.trim() ?? "";
 
   // An item's own answer comes before that of its group.
@@ -9,12 +9,16 @@
     const hasOwn = valueIn(item, ".answer") || valueIn(item, ".reason");
     const source = hasOwn ? item : group;
     const field = item.querySelector(".answer")?.dataset.field;
-    const value = field ? valueIn(source, ".answer") : "";
+    const typed = field ? valueIn(source, ".answer") : "";
+    const needsSet = item.dataset.set && !typed.includes("=");
+    const value = typed && needsSet ? `${item.dataset.set}=${typed}` : typed;
     const reason = valueIn(source, ".reason");
-    const places = value ? JSON.parse(item.dataset.answerAt) : [];
-    const rows = places.map((location) => [location, field, value, NOTE]);
-    if (reason) rows.push([item.dataset.location, matter.dataset.accept, reason, NOTE]);
-    return rows;
+    const rowsAt = (places, field, text) =>
+      text ? JSON.parse(places).map((location) => [location, field, text, NOTE]) : [];
+    return [
+      ...rowsAt(item.dataset.answerAt, field, value),
+      ...rowsAt(item.dataset.acceptAt, matter.dataset.accept, reason),
+    ];
   };
 
   const rowsOfMatter = (matter) => {
@@ -29,17 +33,22 @@
   };
 
   const answers = new Map();
-  const keyOf = ([location, field]) => JSON.stringify([location.toUpperCase(), field]);
+  // A new row replaces an earlier one with its key. The study has a date for each set.
+  const keyOf = ([location, field, value]) => {
+    const set = field === "ct_version" ? value.slice(0, Math.max(0, value.lastIndexOf("="))) : "";
+    return JSON.stringify([location, field, set]);
+  };
   const newRows = () => new Map([...answers.values()].flat().map((row) => [keyOf(row), row]));
 
-  // The apostrophe keeps Excel from running a cell as a formula. Reading the table takes it off.
-  const cell = (text) => `"${text.replace(/^(?='*[=+\-@])/, "'").replaceAll('"', '""')}"`;
+  // The apostrophe keeps Excel from running or rewriting a cell. Reading the table takes it off.
+  const guarded = (text) => (new RegExp(needsGuard, "i").test(text) ? `'${text}` : text);
+  const line = (cells) => cells.map((text) => `"${text.replaceAll('"', '""')}"`).join(",");
 
   const table = () => {
     const given = newRows();
-    const kept = earlier.filter((row) => !given.has(keyOf(row)));
-    const rows = [...kept, ...given.values()].map((row) => row.map(cell).join(","));
-    return ["\ufefflocation,field,value,note", ...rows, ""].join("\r\n");
+    const kept = earlier.filter(([key]) => !given.has(JSON.stringify(key))).map(([, row]) => row);
+    const added = [...given.values()].map((row) => row.map(guarded));
+    return [`\ufeff${columns.join(",")}`, ...[...kept, ...added].map(line), ""].join("\r\n");
   };
 
   let downloaded = table();

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from migrate.catalogue import properties as p
-from migrate.catalogue.corrections import PAGES, PREDECESSOR
-from migrate.catalogue.index import properties_at
 from migrate.catalogue.property import Property
 from migrate.catalogue.reader import Reader
 from migrate.document import names as n
@@ -50,8 +48,8 @@ _RESULT: Columns = {
     "Analysis": (p.ANALYSIS,),
 }
 _DOCUMENT: Columns = {
-    "Title": properties_at(n.LEAF, n.TITLE),
-    "File": properties_at(n.LEAF, n.HREF),
+    "Title": (p.TITLE,),
+    "File": (p.HREF,),
 }
 
 
@@ -116,7 +114,7 @@ class Section:
 
 
 def _is_about(mark: Mark, entry: Property) -> bool:
-    is_of_origin = entry is p.ORIGIN and mark.field in (PAGES.field, PREDECESSOR.field)
+    is_of_origin = entry is p.ORIGIN and mark.field in (p.PAGES.field, p.PREDECESSOR.field)
     return is_of_origin or f"{mark.field} ".startswith(f"{entry.field} ")
 
 

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 import jinja2
 
-from migrate.catalogue.index import FIELDS
 from migrate.compare.diff import Comparison, as_compared
+from migrate.decisions.cells import NEEDS_GUARD, guarded
+from migrate.decisions.fields import VALUES
+from migrate.decisions.files import COLUMNS
 from migrate.document.reader import read_define
 from migrate.english import counted, sentence_case
 from migrate.grouping import grouped
@@ -17,7 +19,8 @@ from migrate.report.outcome import Outcome
 from migrate.report.page.define_view import DefineView, Mark
 from migrate.report.sheets import build_report
 from migrate.report.word_diff import changed_words
-from migrate.review.matters import Matter, matters
+from migrate.review.answers import keys_of
+from migrate.review.matters import topics
 from migrate.run.result import Result
 
 
@@ -53,12 +56,11 @@ def _environment() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     environment.filters |= {"spoken": wording.spoken, "counted": counted}
-    environment.globals |= {"changed_words": changed_words, "fields": FIELDS}
+    environment.globals |= {"changed_words": changed_words, "fields": VALUES}
     return environment
 
 
 def _migration(result: Result) -> dict[str, object]:
-    found = matters(result)
     marks = [
         *(Mark(u.location, u.field, u.before, u.after, "unexplained") for u in result.unexplained),
         *(
@@ -76,21 +78,29 @@ def _migration(result: Result) -> dict[str, object]:
     ]
     lost = [mark for mark in marks if mark.kind == "lost" and not mark.is_folded]
     define = read_define(result.xml, result.output.path, with_layout=False)
-    by_rule = grouped(found, lambda matter: matter.rule)
+    rules = {matter.rule for matter in result.matters}
     return {
         "result": result,
-        "verdict": _verdict(result, found),
-        "tiles": list(_tiles(result, found, len(lost))),
-        "matters": grouped(found, lambda matter: matter.need),
+        "verdict": _verdict(result),
+        "tiles": list(_tiles(result, len(lost))),
+        "topics": grouped(topics(result.matters), lambda topic: topic[0].need),
         # One row can accept all of a rule's assumptions, unless it has raised something else too.
-        "wholly_routine": {rule for rule, same in by_rule.items() if same[0].need == "routine"},
+        "wholly_routine": rules - {m.rule for m in result.matters if m.need != "routine"},
         "lost": grouped(
             lost, lambda mark: f"{sentence_case(mark.field)}: {_last_sentence(mark.reason)}"
         ),
         "folded": wording.folded_tally(result),
         "sections": DefineView(define, marks).sections(),
-        "earlier": [[r.location, r.field, r.value, r.note] for r in result.earlier_decisions],
+        "table": _table_so_far(result),
     }
+
+
+def _table_so_far(result: Result) -> dict[str, object]:
+    """What the page needs to add its answers to the rows that the run had."""
+    rows = result.earlier_decisions
+    cells = ([guarded(getattr(row, name), row.field) for name in COLUMNS] for row in rows)
+    earlier = list(zip(keys_of(rows, result.receipts), cells, strict=True))
+    return {"columns": COLUMNS, "needsGuard": NEEDS_GUARD, "earlier": earlier}
 
 
 def _last_sentence(reason: str) -> str:
@@ -98,26 +108,26 @@ def _last_sentence(reason: str) -> str:
     return reason.partition(": ")[2].rpartition(". ")[2]
 
 
-def _count(found: list[Matter], *needs: str) -> int:
-    return sum(len(matter.items) for matter in found if matter.need in needs)
+def _count(result: Result, *needs: str) -> int:
+    return sum(matter.need in needs for matter in result.matters)
 
 
-def _verdict(result: Result, found: list[Matter]) -> str:
+def _verdict(result: Result) -> str:
     if result.unexplained:
         return "Do not use this output: it differs from the source in ways that are not recorded."
-    if _count(found, "blocking"):
+    if _count(result, "blocking"):
         return "Not ready: a validator would reject this file."
-    if _count(found, "doubt", "question", "error", "routine"):
+    if _count(result, "doubt", "question", "error", "routine"):
         return "Nothing blocks this file, but it needs your judgement before sign-off."
     return "Ready for sign-off: nothing is left to settle."
 
 
-def _tiles(result: Result, found: list[Matter], lost: int) -> Iterator[Tile]:
-    blocking, judged = _count(found, "blocking"), _count(found, "doubt", "question", "error")
+def _tiles(result: Result, lost: int) -> Iterator[Tile]:
+    blocking, judged = _count(result, "blocking"), _count(result, "doubt", "question", "error")
     words = "A validator would reject the file." if blocking else "Nothing blocks."
     yield Tile("Blocks", str(blocking), words, "bad" if blocking else "good", "#settle")
-    parts = (counted(_count(found, need), need) for need in ("doubt", "question", "error"))
-    words = f"{', '.join(parts)}. Also {counted(_count(found, 'routine'), 'routine assumption')}."
+    parts = (counted(_count(result, need), need) for need in ("doubt", "question", "error"))
+    words = f"{', '.join(parts)}. Also {counted(_count(result, 'routine'), 'routine assumption')}."
     yield Tile("Needs judgement", str(judged), words, "open" if judged else "good", "#settle")
     words = "The output has no place for these." if lost else "Nothing was lost."
     if not lost and any(change.kind == "lost" for change in result.changes):

@@ -1,25 +1,42 @@
 """Apply `where` decisions. Other decisions may name the item by its old condition or its new."""
 
-from migrate.catalogue.corrections import WHERE
+from migrate.catalogue.properties import WHERE
 from migrate.document import names as n
+from migrate.document.conditions import in_words
 from migrate.document.define import Define
-from migrate.rules.base import Steps, rule
+from migrate.document.views import Variable
+from migrate.english import listed
+from migrate.grouping import grouped
+from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.content.orphans import Orphans
-from migrate.rules.content.rows import edits_for
+from migrate.rules.grounds import decided
 from migrate.rules.study import Study
-from migrate.rules.watch import Moved
+from migrate.rules.watch import Relocation
 
 
 @rule("decided-where")
 def decided_where(define: Define, study: Study) -> Steps:
-    edits = edits_for(define, study, define.items, [WHERE])
-    if not edits:
+    rows = study.decisions.rows_for(define.items, "where")
+    if not rows:
         return
-    before = [item.location for item in define.items]
-    orphans = Orphans(define, (n.WHERE_CLAUSE_DEF, n.COMMENT_DEF))
+    edits = [Edit(item, WHERE, row.condition, decided(row)) for item, row in rows.items()]
+    orphans = Orphans(define, study, (n.WHERE_CLAUSE_DEF, n.COMMENT_DEF))
+    relocation = Relocation(define)
     yield edits
     yield from orphans.remove(edits[0].grounds)
-    after = (item.location for item in define.items)
-    moves = {old: new for old, new in zip(before, after, strict=True) if old != new}
-    study.decisions.note_moves(moves)
-    yield Moved(moves)
+    yield relocation.done()
+    for variable in define.items:
+        yield from _ask_about_twins(study, variable)
+
+
+def _ask_about_twins(study: Study, variable: Variable) -> Steps:
+    presence = study.decisions.rows_for(variable.values, "present")
+    leaving = {item for item, row in presence.items() if row.value == "No"}
+    staying = [item for item in variable.values if item.clauses and item not in leaving]
+    for twins in grouped(staying, lambda item: in_words(item.clauses)).values():
+        rows = study.decisions.rows_for(twins, "where").values()
+        if len(twins) > 1 and rows:
+            message = (
+                f"By {listed(map(str, rows))}, another item has the same condition. Check both."
+            )
+            yield Ask(twins[0], message)

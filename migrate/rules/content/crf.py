@@ -2,14 +2,13 @@
 
 from pathlib import PurePosixPath
 
-from migrate.catalogue import corrections
-from migrate.catalogue.properties import ANNOTATED_CRF
-from migrate.catalogue.writers import origin_with_pages
+from migrate.catalogue.origins import origin_with_pages
+from migrate.catalogue.properties import ANNOTATED_CRF, HREF, PAGES
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
-from migrate.document.views import STUDY, Variable, pages
+from migrate.document.views import Variable, pages
 from migrate.evidence.page_finder import PageFinder
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
@@ -23,11 +22,11 @@ def annotated_crf(define: Define, study: Study) -> Steps:
     """Declare the annotated CRF of a decision or, if the file has none, that of --acrf."""
     declared = [define.find(n.LEAF, name) for name in define.annotated_crf()]
     leaf = next((found for found in declared if found is not None), None)
-    if row := study.decisions.find(STUDY, "annotated_crf"):
+    if row := study.decisions.row_for(define.root, "annotated_crf"):
         if leaf is None:
             yield from _declare(define, row.value, _leaf_of(define, row.value), decided(row))
         else:
-            yield Edit(leaf, corrections.HREF, row.value, decided(row))
+            yield Edit(leaf, HREF, row.value, decided(row))
     elif study.crf and leaf is None:
         name = study.crf.path.name
         if (leaf := _leaf_of(define, name)) is not None:
@@ -55,7 +54,7 @@ def _cited_by_origins(define: Define) -> Element | None:
 
 def _declare(define: Define, href: str, leaf: Element | None, grounds: Grounds) -> Steps:
     if leaf is None and (leaf := _cited_by_origins(define)) is not None:
-        yield Edit(leaf, corrections.HREF, href, grounds)
+        yield Edit(leaf, HREF, href, grounds)
     if leaf is None:
         leaf = define.add(n.LEAF, {"ID": define.new_oid("LF.acrf"), n.HREF: href})
         edits.add(leaf, n.TITLE, text="Annotated Case Report Form")
@@ -76,10 +75,10 @@ def crf_pages(define: Define, study: Study) -> Steps:
         return
     finder, found = PageFinder(study.crf, define), []
     for item in filter(_lacks_pages, define.items):
-        if not study.decisions.find(item, "pages") and (numbers := finder.pages_of(item)):
+        if not study.decisions.row_for(item, "pages") and (numbers := finder.pages_of(item)):
             text = " ".join(map(str, numbers))
             grounds = assumed(f"{study.crf.path.name} annotates it there.", ("pages", text))
-            found.append(Edit(item, corrections.PAGES, text, grounds))
+            found.append(Edit(item, PAGES, text, grounds))
     yield found
 
 

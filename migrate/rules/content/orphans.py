@@ -1,13 +1,15 @@
 """Remove the definitions that a decision has left with no user."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
+from migrate.document.views import Subject
 from migrate.rules.base import Steps
 from migrate.rules.grounds import Grounds
+from migrate.rules.study import Study
 from migrate.rules.watch import watch_whole
 
 ALL_KINDS = (
@@ -23,21 +25,38 @@ _ALWAYS_QUOTED = (n.WHERE_CLAUSE_DEF, n.METHOD_DEF, n.COMMENT_DEF)
 
 
 def discard(define: Define, element: Element) -> None:
-    """Remove a thing with the vendor extensions in it, which the record quotes with the rest."""
-    for inner in list(element.iterdescendants("{*}*")):
+    """Remove a thing with the vendor extensions in it, which the record quotes with the rest.
+
+    XML comments stay, as they do in all other elements.
+    """
+    for inner in reversed(list(element.iterdescendants("{*}*"))):
         if n.is_extension(n.tag_of(inner)):
-            edits.detach(inner)
+            edits.remove(inner)
     define.remove(element)
 
 
 class Orphans:
-    """Make one before the edits. What nothing used even then is the author's, and stays."""
+    """Make one before the edits. What nothing used even then is the author's, and stays.
 
-    def __init__(self, define: Define, kinds: tuple[str, ...] = ALL_KINDS) -> None:
+    A definition is an orphan only if no row is still to use it, and none says that it is present.
+    """
+
+    def __init__(
+        self,
+        define: Define,
+        study: Study,
+        kinds: tuple[str, ...] = ALL_KINDS,
+        leaving: Container[Subject] = (),
+    ) -> None:
         self._define = define
         define.refresh()
         self._candidates = list(define.metadata.iterchildren(*kinds))
         self._spare = {element for element in self._candidates if not define.is_used(element)}
+        present = study.decisions.rows_for(self._candidates, "present")
+        self._spare |= {element for element, row in present.items() if row.value == "Yes"}
+        staying = (item for item in define.items if item not in leaving)
+        wanted = {row.wanted for row in study.decisions.rows_for(staying, "codelist").values()}
+        self._spare |= {codelist.element for codelist in define.codelists if codelist.oid in wanted}
         self._spare |= set(self._unreached())
         # What a variable says includes all that it refers to, and is in the record already.
         self._quoted = {e for e in self._candidates if e.tag in _ALWAYS_QUOTED}

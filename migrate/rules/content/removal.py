@@ -4,28 +4,27 @@ A variable that a remaining where clause tests, or a dataset that a remaining re
 refused, since that would leave the file with a reference to nothing.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from migrate.catalogue.properties import GUIDE, KEYS, TERM_ORDER
-from migrate.decisions.decision import Decision
+from migrate.decisions.row import Row
+from migrate.decisions.things import own_location, subjects_in
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier, tag_of
 from migrate.document.sharing import Splitter
-from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
+from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of, is_term
 from migrate.rules.base import Steps, rule
 from migrate.rules.content.orphans import Orphans, discard
-from migrate.rules.content.removal_limits import Rows, check_nothing_needs, check_terms_remain
-from migrate.rules.content.rows import rows_for
+from migrate.rules.content.removal_limits import Rows, check_removal, with_contents
 from migrate.rules.grounds import Grounds, decided
 from migrate.rules.study import Study
 from migrate.rules.watch import (
     Relocation,
+    Removed,
     Watch,
     all_done,
-    is_term,
     watch_around,
     watch_followers,
     watch_whole,
@@ -41,50 +40,31 @@ def decided_removal(define: Define, study: Study) -> Steps:
     doomed = _doomed(define, study)
     if not doomed:
         return
-    check_nothing_needs(define, study, doomed)
-    check_terms_remain(define, study, doomed)
+    check_removal(define, study, doomed)
     splitter = Splitter(define)
-    splitter.separate_refs(subject for subject, _ in doomed if isinstance(subject, Variable))
+    splitter.separate_refs(subject for subject in doomed if isinstance(subject, Variable))
     yield from splitter.copies
-    orphans, relocation = Orphans(define), Relocation(define)
+    define.refresh()
     doomed = _doomed(define, study)  # A split renews the views.
-    before = _locations(define)
-    first = doomed[0][1]
+    orphans, relocation = Orphans(define, study, leaving=with_contents(doomed)), Relocation(define)
+    before = {name: own_location(define, it) for name, it in study.decisions.remaining().items()}
+    first = next(iter(doomed.values()))
     unused = replace(decided(first), reason="Only what the decisions have removed used it.")
-    yield from _remove_members(define, [pair for pair in doomed if not _is_definition(pair[0])])
+    definitions = {subject: row for subject, row in doomed.items() if _is_definition(subject)}
+    members = {subject: row for subject, row in doomed.items() if subject not in definitions}
+    yield from _remove_members(define, members)
     yield from orphans.remove(unused)
-    for subject, row in doomed:
-        if _is_definition(subject) and elements_of(subject)[0].getparent() is not None:
-            yield from _remove_definition(define, study, subject, row)
+    for subject, row in definitions.items():
+        if elements_of(subject)[0].getparent() is not None:
+            yield from _remove_definition(define, subject, row)
     yield from orphans.remove(unused)
+    yield Removed({before[name] for name in before.keys() - study.decisions.remaining().keys()})
     yield relocation.done()
-    study.decisions.note_removed(before - _locations(define), first)
 
 
 def _doomed(define: Define, study: Study) -> Rows:
-    rows = rows_for(define, study, _removable(define), "present")
-    return _outermost([(subject, row) for subject, row in rows if row.value == "No"])
-
-
-def _removable(define: Define) -> Iterator[Subject]:
-    yield from define.datasets
-    yield from define.items
-    for holder in define.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
-        yield from define.loose_refs(holder)
-    for codelist in define.codelists:
-        yield codelist
-        yield from codelist.terms
-    yield from define.metadata.iterchildren(*_DEFINITIONS)
-    yield from (*define.all(n.RESULT_DISPLAY), *define.all(n.ANALYSIS_RESULT), *define.standards())
-    for element in define.metadata.iterchildren(n.ITEM_DEF, n.VALUE_LIST_DEF, n.WHERE_CLAUSE_DEF):
-        if not define.is_used(element):
-            yield element
-
-
-def _locations(define: Define) -> set[str]:
-    found = {define.location(subject) for subject in _removable(define)}
-    terms = (term for codelist in define.codelists for term in codelist.terms)
-    return found | set(map(define.term_location, terms))
+    rows = study.decisions.rows_for(subjects_in(define), "present")
+    return _outermost({subject: row for subject, row in rows.items() if row.value == "No"})
 
 
 def _is_definition(subject: Subject) -> bool:
@@ -94,7 +74,7 @@ def _is_definition(subject: Subject) -> bool:
 
 def _outermost(doomed: Rows) -> Rows:
     """What lies inside something else that is removed goes with that."""
-    subjects = {s if isinstance(s, Variable) else elements_of(s)[0] for s, _ in doomed}
+    subjects = {s if isinstance(s, Variable) else elements_of(s)[0] for s in doomed}
 
     def outer(subject: Subject) -> list[object]:
         if not isinstance(subject, Variable):
@@ -102,22 +82,23 @@ def _outermost(doomed: Rows) -> Rows:
         parent = subject.parent
         return [parent, *outer(parent)] if parent else [subject.dataset.element]
 
-    return [(subject, row) for subject, row in doomed if subjects.isdisjoint(outer(subject))]
+    return {subject: row for subject, row in doomed.items() if subjects.isdisjoint(outer(subject))}
 
 
 def _remove_members(define: Define, doomed: Rows) -> Steps:
     """All are read before any goes, since variables in several datasets may be one element."""
     doomed = _with_emptied_displays(doomed)
-    watches = [(w, decided(row)) for subject, row in doomed for w in watch_whole(define, subject)]
+    watches = [(w, decided(row)) for it, row in doomed.items() for w in watch_whole(define, it)]
     wholes: dict[Subject, tuple[Watch, Grounds]] = {}
-    for subject, row in doomed:
+    for subject, row in doomed.items():
         if isinstance(subject, Variable) and not subject.parent:
             wholes[subject.dataset] = Watch(define, subject.dataset, KEYS), decided(row)
-        elif is_term(subject) and (parent := elements_of(subject)[0].getparent()) is not None:
+        elif is_term(subject):
+            parent = n.parent_of(subject)
             codelist = Codelist(parent, identifier(parent))
             wholes[parent] = Watch(define, codelist, TERM_ORDER), decided(row)
     holders = {}
-    for subject, row in doomed:
+    for subject, row in doomed.items():
         element = elements_of(subject)[-1]
         if (holder := element.getparent()) is not None:
             holders[holder] = decided(row)
@@ -134,20 +115,20 @@ def _remove_members(define: Define, doomed: Rows) -> Steps:
 
 
 def _with_emptied_displays(doomed: Rows) -> Rows:
-    gone, found = {elements_of(subject)[0] for subject, _ in doomed}, {}
-    for subject, row in doomed:
+    gone, found = {elements_of(subject)[0] for subject in doomed}, {}
+    for subject, row in doomed.items():
         display = next(elements_of(subject)[0].iterancestors(n.RESULT_DISPLAY), None)
         is_emptied = display is not None and gone.issuperset(display.iter(n.ANALYSIS_RESULT))
         found[display if is_emptied and display is not None else subject] = row
-    return list(found.items())
+    return found
 
 
-def _remove_definition(define: Define, study: Study, subject: Subject, row: Decision) -> Steps:
+def _remove_definition(define: Define, subject: Subject, row: Row) -> Steps:
     define.reindex()
     element, grounds = elements_of(subject)[0], decided(row)
     if element.tag == n.STANDARD:
         if define.is_used(element) or element.get(n.COMMENT_OID):
-            raise study.decisions.refusal(row, "a standard that is in use cannot be removed")
+            raise row.refusal("a standard that is in use cannot be removed")
         watches = [Watch(define, element, GUIDE)]
     elif define.is_used(element) and element.tag in (n.METHOD_DEF, n.COMMENT_DEF):
         watches = []  # It is quoted at each of its users.

@@ -2,43 +2,52 @@
 
 from collections.abc import Iterator
 
-from migrate.decisions.decision import Decision
+from migrate.decisions.bind import adds_term
+from migrate.decisions.row import Row
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Subject, Variable
 from migrate.rules.study import Study
 
-Rows = list[tuple[Subject, Decision]]
+Rows = dict[Subject, Row]
 """Each thing to be removed, and the row that says so."""
 
 
-def check_nothing_needs(define: Define, study: Study, doomed: Rows) -> None:
-    gone: dict[object, Decision] = {}
-    for subject, row in doomed:
+def with_contents(doomed: Rows) -> Rows:
+    gone: Rows = {}
+    for subject, row in doomed.items():
         inner: list[Subject] = [subject]
-        if isinstance(subject, Dataset | Variable):
-            inner += subject.items if isinstance(subject, Dataset) else subject.with_values()
+        if isinstance(subject, Dataset):
+            inner += subject.items
+        elif isinstance(subject, Variable):
+            inner += subject.with_values()
         elif not isinstance(subject, Codelist):
             inner += subject.iter(n.ANALYSIS_RESULT)
         gone |= dict.fromkeys(inner, row)
-    for user, needed in _needs(define):
+    return gone
+
+
+def check_removal(define: Define, study: Study, doomed: Rows) -> None:
+    gone = with_contents(doomed)
+    for user, needed in (*_needs(define), *_decided_needs(define, study)):
         if needed in gone and user not in gone:
-            raise study.decisions.refusal(
-                gone[needed],
+            raise gone[needed].refusal(
                 f"{define.location(user)} refers to {needed.location}, so that cannot be removed "
-                "alone. Remove both",
+                "alone. Remove both"
             )
-
-
-def check_terms_remain(define: Define, study: Study, doomed: Rows) -> None:
-    gone = dict(doomed)
-    adding = [row for row in study.decisions.rows if (row.field, row.value) == ("present", "Yes")]
-    refilled = {row.location.partition("[")[0] for row in adding}
+    refilled = {row.target.name for row in study.decisions.table.rows if adds_term(row)}
     for codelist in define.codelists:
         terms = codelist.terms
-        if terms and all(term in gone for term in terms) and codelist.location not in refilled:
+        if terms and all(term in gone for term in terms) and codelist.oid not in refilled:
             problem = f"{codelist.oid} would have no term left. Remove {codelist.location} itself"
-            raise study.decisions.refusal(gone[terms[-1]], problem)
+            raise gone[terms[-1]].refusal(problem)
+
+
+def _decided_needs(define: Define, study: Study) -> Iterator[tuple[Variable, Codelist]]:
+    codelists = {codelist.oid: codelist for codelist in define.codelists}
+    for item, row in study.decisions.rows_for(define.items, "codelist").items():
+        if row.wanted in codelists:
+            yield item, codelists[row.wanted]
 
 
 def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
@@ -49,7 +58,9 @@ def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
             if variable := define.variable_at(oid, [item.dataset]):
                 yield item, variable
     for spare in define.metadata.iterchildren(n.VALUE_LIST_DEF, n.WHERE_CLAUSE_DEF):
-        for part in () if define.is_used(spare) else spare.iterchildren("{*}*"):
+        if define.is_used(spare):
+            continue
+        for part in spare.iterchildren("{*}*"):
             item_def = define.find(n.ITEM_DEF, part.get("ItemOID") or part.get(n.CHECKED_ITEM))
             if item_def is not None and len(define.uses[item_def]) == 1:
                 yield spare, define.uses[item_def][0]

@@ -25,13 +25,13 @@ def has_no_data(define: Define, study: Study) -> Steps:
     observed: dict[Thing, Observation] = {}
     if study.data and study.target == "2.1":
         observed = yield from observe(define, study.data)
-    if not observed and not study.decisions.has("has_no_data"):
+    if not observed and "has_no_data" not in study.decisions.bindings:
         return
     is_empty: dict[Thing, bool] = {}
     flags: dict[Thing, Edit] = {}
     things: list[Thing] = [*define.datasets, *define.items]
     for thing in things:
-        seen, row = observed.get(thing), study.decisions.find(thing, "has_no_data")
+        seen, row = observed.get(thing), study.decisions.row_for(thing, "has_no_data")
         if row:
             is_empty[thing], grounds = row.value == "Yes", decided(row)
         elif seen:
@@ -66,7 +66,7 @@ def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing])
 def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
     edits, unexplained = [], []
     for thing in empty:
-        if study.decisions.find(thing, "comment"):
+        if study.decisions.row_for(thing, "comment"):
             continue
         holder = elements_of(thing)[0]
         text = comment_text(define, holder)

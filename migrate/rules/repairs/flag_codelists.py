@@ -22,6 +22,7 @@ def flag_codelist(define: Define, study: Study) -> Steps:
     members = memberships(define, study.claim)
     for codelist in define.codelists:
         flags = [user for user in codelist.users if members[user.dataset].subset(user) == ["Y"]]
+        flags = [flag for flag in flags if not study.decisions.row_for(flag, "codelist")]
         is_yes_no = {"Y"} < set(codelist.values) <= {"Y", "N", "U", "NA"}
         if not (flags and is_yes_no):
             continue

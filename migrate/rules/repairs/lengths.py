@@ -31,7 +31,7 @@ def lengths(define: Define, study: Study) -> Steps:
 
 
 def _is_open(study: Study, subject: object) -> bool:
-    return isinstance(subject, Variable) and not study.decisions.find(subject, "length")
+    return isinstance(subject, Variable) and not study.decisions.row_for(subject, "length")
 
 
 def _from_the_data(dataset: Dataset, data: DataFolder, longest: dict[Variable, int]) -> list[Edit]:

@@ -1,8 +1,9 @@
-"""Work out the class of a dataset that has none."""
+"""Work out the class of a dataset that has none, or whose guide changes."""
 
 from migrate.catalogue.properties import CLASS, CLASS_IN_20
 from migrate.rules.base import Ask, Edit, Steps
-from migrate.rules.grounds import assumed, lost
+from migrate.rules.grounds import Grounds, assumed, exact, lost
+from migrate.rules.study import Study
 from migrate.standards import classes
 from migrate.standards.claims import Claim
 from migrate.standards.guides import nearest_guide
@@ -27,3 +28,28 @@ def infer_class(member: Membership, claim: Claim, version: str) -> Steps:
     name = classes.stand_in(name, claim, version) or name
     reason = f"The file gives no usable class, and {evidence}."
     yield Edit(dataset, written_as, name, assumed(reason, ("class", name)))
+
+
+def class_under_new_guide(
+    member: Membership, name: str, study: Study
+) -> tuple[str, Grounds] | None:
+    """Another class, where the guide's new version lacks this one or has a better one."""
+    old, new = study.guide.previous, study.claim
+    if other := classes.stand_in(name, new, study.working_version):
+        reason = f"{new} has no {name}."
+        is_adamigs_own = name == classes.OCCDS  # The one stand-in that ADaMIG itself gives.
+        return other, exact(reason) if is_adamigs_own else assumed(reason, ("class", other))
+    if old and (regained := _regained(member, name, old, study)):
+        other, evidence = regained
+        return other, assumed(f"{new} has this class, and {evidence}.", ("class", other))
+    return None
+
+
+def _regained(member: Membership, name: str, old: Claim, study: Study) -> tuple[str, str] | None:
+    """The class for which this one only stood in under the old version, and the evidence."""
+    shown = classes.shown_by_variables(member.dataset, old)
+    if member.class_name:
+        shown = member.class_name, "gives it to this domain"
+    if shown is None or classes.stand_in(shown[0], old, "2.1") != name:
+        return None
+    return None if classes.stand_in(shown[0], study.claim, study.target) else shown

@@ -3,11 +3,11 @@
 from collections.abc import Generator, Mapping
 from dataclasses import replace
 
-from migrate.catalogue.fields import NONE, standard_attributes
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import GUIDE, TERMINOLOGY
-from migrate.catalogue.property import Property
-from migrate.decisions.decision import Decision
+from migrate.catalogue.property import Writable
+from migrate.decisions.row import Row
+from migrate.decisions.values import NONE, standard_attributes
 from migrate.document import names as n
 from migrate.document.builders import declare_standard, find_standard
 from migrate.document.define import Define
@@ -22,7 +22,7 @@ from migrate.standards.claims import Claim, version_key
 _FOLLOWED = exact("Its standard changed.")
 
 
-def declaration_of(standard: Element) -> Property:
+def declaration_of(standard: Element) -> Writable[Element, Mapping[str, str | None]]:
     return TERMINOLOGY if standard.get("Type") == "CT" else GUIDE
 
 
@@ -52,20 +52,20 @@ def at_own_location(standard: Element, grounds: Grounds) -> Grounds:
     return replace(grounds, at=f"standard:{identifier(standard)}")
 
 
-def standard_oid(define: Define, row: Decision) -> str | None:
+def standard_oid(define: Define, row: Row) -> str | None:
     """The OID of the standard that a decision names, if the file declares it."""
     standard = None if row.value == NONE else find_standard(define, standard_attributes(row.value))
     return None if standard is None else identifier(standard)
 
 
-def declare_decided(define: Define, row: Decision | None) -> Steps:
+def declare_decided(define: Define, row: Row | None) -> Steps:
     """Declare the standard that a decision names, if the file lacks it."""
     if row and row.value != NONE and not standard_oid(define, row):
         yield from declare(define, standard_attributes(row.value), decided(row))
 
 
 def decide_link(
-    define: Define, link: Link, usual: str | None, standard: Decision | None, flag: Decision | None
+    define: Define, link: Link, usual: str | None, standard: Row | None, flag: Row | None
 ) -> Link:
     """The link after decisions. `usual` is the standard to name when only the flag is cleared."""
     if flag:

@@ -1,16 +1,14 @@
 """Each dataset's class and subclass (Define-XML 2.1, sections 5.3.11.2 and 5.3.11.2.1)."""
 
-from functools import partial
-
-from migrate.catalogue.fields import NONE, parts
 from migrate.catalogue.properties import CLASS, SUBCLASS
+from migrate.decisions.effects import has_subclasses, listed_values
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Dataset
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import assumed, decided, exact, lost
-from migrate.rules.shared.classes import infer_class
+from migrate.rules.shared.classes import class_under_new_guide, infer_class
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards import classes
@@ -79,16 +77,22 @@ def _overruled(member: Membership, name: str, study: Study) -> tuple[str, str] |
 @rule("decided-class")
 def decided_class(define: Define, study: Study) -> Steps:
     """Apply `class` decisions."""
-    for dataset in define.datasets:
-        row = study.decisions.find(dataset, "class")
-        name = row.value if row and row.value != NONE else None
-        if row is None or name == dataset.class_name:
+    members = memberships(define, study.claim)
+    for dataset, row in study.decisions.rows_for(define.datasets, "class").items():
+        name = row.wanted
+        if name == dataset.class_name or _is_outdated(members[dataset], name, study):
             continue
         if name is None:
             yield Edit(dataset, SUBCLASS, (), lost("It has no class now."))
         yield Edit(dataset, CLASS, name, decided(row))
         if name and not classes.fits_family(name, study.claim):
             yield Ask(dataset, f"{study.family} has no class {name}. Check {row}.")
+
+
+def _is_outdated(member: Membership, name: str | None, study: Study) -> bool:
+    """Whether a row was saved for the guide's old version, and the new one changes this class."""
+    change = class_under_new_guide(member, name or "", study)
+    return bool(study.guide.of_decisions and change and change[0] == member.dataset.class_name)
 
 
 @rule("dataset-subclass")
@@ -98,15 +102,16 @@ def dataset_subclass(define: Define, study: Study) -> Steps:
     A subclass that no longer fits a changed class or guide is removed.
     """
     claim = study.claim
-    for dataset in define.datasets:
-        name = dataset.class_name
-        has_new_class = classes.read_class(name) != study.source.classes.get(dataset.element)
-        is_open = study.upgrades or has_new_class
-        row = study.decisions.find(dataset, "subclass", partial(_all_fit, name, None))
+    for dataset, member in memberships(define, claim).items():
+        name, in_source = dataset.class_name, study.source.classes.get(dataset.element)
+        is_open = study.upgrades or classes.read_class(name) != in_source
+        row = study.decisions.row_for(dataset, "subclass")
+        if row and has_subclasses(define, dataset, row) and _is_outdated(member, in_source, study):
+            row = None
         if row and name:
-            wanted = tuple(part for part in parts(row.value) if part != NONE)
+            wanted = tuple(filter(None, listed_values(row)))
             yield Edit(dataset, SUBCLASS, wanted, decided(row))
-            if not _all_fit(name, claim, row.value):
+            if not all(classes.subclass_fits(subclass, name, claim) for subclass in wanted):
                 yield Ask(dataset, f"{row.value} is no subclass of {name} in {claim}. Check {row}.")
         elif dataset.subclasses and (is_open or study.guide.previous):
             kept = tuple(s for s in dataset.subclasses if classes.subclass_fits(s, name, claim))
@@ -120,8 +125,3 @@ def _shown_subclass(dataset: Dataset, claim: Claim) -> Steps:
         name, evidence = shown
         grounds = assumed(f"Its variables show it: {evidence}.", ("subclass", name))
         yield Edit(dataset, SUBCLASS, (name,), grounds)
-
-
-def _all_fit(class_name: str | None, claim: Claim | None, value: str) -> bool:
-    subclasses = (part for part in parts(value) if part != NONE)
-    return all(classes.subclass_fits(subclass, class_name, claim) for subclass in subclasses)

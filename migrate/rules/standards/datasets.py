@@ -6,10 +6,10 @@ is only assumed to be custom. With a guide version that mappings/ lacks, nothing
 
 from dataclasses import replace
 
-from migrate.catalogue.fields import standard_attributes
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CLASS, STANDARD, SUBCLASS
-from migrate.decisions.decision import Decision
+from migrate.decisions.row import Row
+from migrate.decisions.values import standard_attributes
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Dataset
@@ -64,14 +64,17 @@ def _link(define: Define, study: Study, member: Membership) -> Steps:
         yield from _drop_class(dataset, row, study)
 
 
-def _decisions(study: Study, member: Membership) -> tuple[Decision | None, Decision | None]:
+def _decisions(study: Study, member: Membership) -> tuple[Row | None, Row | None]:
     dataset, old = member.dataset, study.guide.of_decisions
+    standard = study.decisions.row_for(dataset, "standard")
+    flag = study.decisions.row_for(dataset, "non_standard")
     if old and membership(dataset, old).is_custom != member.is_custom:
+        # What only repeats the old version's judgement yields to the command line.
         if member.is_custom:
-            study.decisions.set_aside(dataset, "standard")
-        study.decisions.set_aside(dataset, "non_standard", "No" if member.is_custom else "Yes")
-    standard = study.decisions.find(dataset, "standard")
-    return standard and study.guide.in_step(standard), study.decisions.find(dataset, "non_standard")
+            standard = None
+        if flag and (flag.value == "Yes") != member.is_custom:
+            flag = None
+    return standard and study.guide.in_step(standard), flag
 
 
 def _is_ours_to_judge(member: Membership, link: Link, study: Study) -> bool:
@@ -96,7 +99,7 @@ def _grounds(member: Membership, study: Study) -> Grounds:
     if member.is_custom:
         return exact(f"{member.claim} has no domain {member.prefix}.")
     is_unchecked = member.claim.family in ("SDTM", "SEND") and not member.guides
-    if is_unchecked and not study.decisions.find(STUDY, "standard"):
+    if is_unchecked and not study.is_guide_decided:
         return assumed(f"With no tables for {member.claim}, it is taken to follow it.", answer)
     return exact(f"The dataset follows {member.claim}.")
 
@@ -123,9 +126,9 @@ def _questions(member: Membership, study: Study) -> Steps:
         )
 
 
-def _drop_class(dataset: Dataset, row: Decision, study: Study) -> Steps:
+def _drop_class(dataset: Dataset, row: Row, study: Study) -> Steps:
     """An analysis dataset that is not ADaM has no class (Define-XML 2.1, section 4.1)."""
-    if study.target == "2.1" and not study.decisions.find(dataset, "class"):
+    if study.target == "2.1" and not study.decisions.row_for(dataset, "class"):
         reason = f"By {row} it is not ADaM, so it has no ADaM class."
         grounds = replace(decided(row), reason=reason)
         yield Edit(dataset, SUBCLASS, (), grounds)

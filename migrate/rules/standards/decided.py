@@ -3,13 +3,12 @@
 If the file names a guide with no version, --ig supplies it.
 """
 
-from migrate.catalogue.fields import NONE, standard_attributes
 from migrate.catalogue.properties import GUIDE, STATUS
-from migrate.decisions.decision import Decision
+from migrate.decisions.row import Row
+from migrate.decisions.values import standard_attributes
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
-from migrate.document.views import STUDY
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import decided, exact
 from migrate.rules.shared.declarations import declare, restate
@@ -20,7 +19,7 @@ from migrate.standards.claims import main_standard
 
 @rule("decided-standard")
 def decided_standard(define: Define, study: Study) -> Steps:
-    row = study.decisions.find(STUDY, "standard")
+    row = study.decisions.row_for(define.root, "standard")
     if row is not None:
         yield from _main_guide(define, study, row)
     elif study.guide.stated.version == study.guide.ig and not study.guide.written.version:
@@ -29,7 +28,7 @@ def decided_standard(define: Define, study: Study) -> Steps:
         yield from _declarations(define, study)
 
 
-def _main_guide(define: Define, study: Study, row: Decision) -> Steps:
+def _main_guide(define: Define, study: Study, row: Row) -> Steps:
     claim, standard = study.guide.stated, main_standard(define)
     if claim == study.guide.written:
         if standard is not None:
@@ -53,10 +52,8 @@ def _supply_version(define: Define, study: Study) -> Steps:
 
 
 def _declarations(define: Define, study: Study) -> Steps:
-    for oid, _ in study.decisions.declarations():
-        row = study.decisions.find(f"standard:{oid}", "standard")
-        if row is None or row.value == NONE:
-            continue
+    for row in study.decisions.table.declarations():
+        oid = row.target.name
         standard = define.find(n.STANDARD, oid)
         if standard is None:
             yield from declare(define, standard_attributes(row.value), decided(row), oid)
@@ -66,13 +63,13 @@ def _declarations(define: Define, study: Study) -> Steps:
             yield from _restate(define, standard, row)
 
 
-def _restate(define: Define, standard: Element, row: Decision) -> Steps:
+def _restate(define: Define, standard: Element, row: Row) -> Steps:
     attributes = standard_attributes(row.value)
     attributes.pop("Status", None)
     yield from restate(define, standard, {"PublishingSet": None, **attributes}, decided(row))
     yield from _status(standard, row)
 
 
-def _status(standard: Element, row: Decision) -> Steps:
+def _status(standard: Element, row: Row) -> Steps:
     if status := standard_attributes(row.value).get("Status"):
         yield Edit(standard, STATUS, status, decided(row))

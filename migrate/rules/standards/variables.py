@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import STANDARD
-from migrate.decisions.decision import Decision
+from migrate.decisions.row import Row
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Variable
 from migrate.english import counted, listed
@@ -47,9 +47,7 @@ def _grounds_for_flag(variable: Variable, member: Membership, study: Study) -> G
     reason, answer = f"Neither {member.claim} nor its model has it.", ("non_standard", "Yes")
     if domains.names_disagree(variable.dataset):
         return assumed(f"{reason} But the dataset's names disagree about its domain.", answer)
-    claim_is_settled = (
-        study.guide.ig or study.guide.previous or study.decisions.find(STUDY, "standard")
-    )
+    claim_is_settled = study.guide.ig or study.guide.previous or study.is_guide_decided
     later = (version for version in study.claim.versions if study.claim.is_before(version))
     if not claim_is_settled and any(_has(variable, study.claim.name, v) for v in later):
         return assumed(
@@ -63,16 +61,13 @@ def _has(variable: Variable, guide_name: str, version: str) -> bool:
     return member.table is not None and not member.lacks(variable)
 
 
-def _decision(variable: Variable, member: Membership, study: Study) -> Decision | None:
-    old = study.guide.of_decisions
-    if old and not variable.parent:
-        lacked, lacks = membership(variable.dataset, old).lacks(variable), member.lacks(variable)
-        if lacked != lacks:
-            study.decisions.set_aside(variable, "non_standard", "Yes" if lacked else "No")
-    # A wildcard for a dataset's variables is not meant to flag their value-level items too.
-    return study.decisions.find(
-        variable, "non_standard", lambda value: value == "No" or not variable.parent
-    )
+def _decision(variable: Variable, member: Membership, study: Study) -> Row | None:
+    """A row that only repeats the old version's judgement yields to the command line."""
+    row, old = study.decisions.row_for(variable, "non_standard"), study.guide.of_decisions
+    if row is None or old is None or variable.parent:
+        return row
+    lacked, lacks = membership(variable.dataset, old).lacks(variable), member.lacks(variable)
+    return None if lacked != lacks and lacked == (row.value == "Yes") else row
 
 
 def _judged(variable: Variable, member: Membership, study: Study) -> bool:

@@ -3,13 +3,11 @@
 from collections.abc import Container
 from dataclasses import dataclass, replace
 
-from migrate.catalogue.fields import NONE, standard_attributes
-from migrate.decisions.decision import Decision
-from migrate.decisions.table import Decisions
+from migrate.decisions.binding import Decisions
+from migrate.decisions.row import Row
+from migrate.decisions.values import NONE, standard_attributes
 from migrate.document.define import Define
-from migrate.document.names import identifier
-from migrate.document.views import STUDY
-from migrate.errors import InputError, OptionError
+from migrate.errors import OptionError
 from migrate.standards.claims import (
     Claim,
     claim_of,
@@ -65,7 +63,7 @@ class GuidePlan:
         target = self.wanted.companion(claim.name) if is_companion else self.wanted
         return target if claim.name == target.name and self.moves(claim, target) else claim
 
-    def in_step(self, row: Decision) -> Decision:
+    def in_step(self, row: Row) -> Row:
         """A `standard` decision, with the version that the command line makes of its guide."""
         claim = claim_in(row)
         is_outdated = claim and self.previous and self.moved(claim) != claim
@@ -106,17 +104,16 @@ def plan_guide(
     plan = replace(plan, wanted=wanted, lowers=lowers)
     left_behind = (claim for claim in (plan.stated, highest) if plan.moves(claim, wanted))
     plan = replace(plan, previous=next(left_behind, None))
-    row = decisions.find(STUDY, "standard")
+    row = decisions.row_for(define.root, "standard")
     is_for_source = row is not None and claim_in(row) == plan.written == plan.previous
     return replace(plan, of_decisions=plan.previous) if is_for_source else plan
 
 
 def _stated(define: Define, decisions: Decisions, plan: GuidePlan) -> Claim:
     main = main_standard(define)
-    row = decisions.find(STUDY, "standard")
-    if row is not None:
-        claim = _main_guide(row, decisions)
-    elif main is not None and (row := decisions.find(f"standard:{identifier(main)}", "standard")):
+    if row := decisions.row_for(define.root, "standard"):
+        claim = _main_guide(row)
+    elif main is not None and (row := decisions.row_for(main, "standard")):
         claim = plan.written if row.value == NONE else claim_in(row)
     elif plan.ig in plan.written.versions and not plan.written.version:
         return Claim(plan.written.name, plan.ig)
@@ -125,17 +122,17 @@ def _stated(define: Define, decisions: Decisions, plan: GuidePlan) -> Claim:
     return plan.written if plan.is_command_lines(claim) and plan.written.version else claim
 
 
-def claim_in(row: Decision) -> Claim:
+def claim_in(row: Row) -> Claim:
     attributes = {} if row.value == NONE else standard_attributes(row.value)
     return read_claim(attributes.get("Name"), attributes.get("Version"))
 
 
-def _main_guide(row: Decision, decisions: Decisions) -> Claim:
+def _main_guide(row: Row) -> Claim:
     claim = claim_in(row)
     if not claim.is_main:
-        raise InputError(
-            f"{decisions.place_of(row)}: '{row.value}' cannot be a study's main guide. Use a "
-            "version of SDTMIG, ADaMIG or SENDIG."
+        raise row.refusal(
+            f"'{row.value}' cannot be a study's main guide. Use a version of SDTMIG, ADaMIG or "
+            "SENDIG"
         )
     return claim
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from migrate.catalogue.fields import NONE, parts, standard_attributes
-from migrate.decisions.table import Decisions
+from migrate.decisions.locations import THE_STUDY
+from migrate.decisions.table import Table
+from migrate.decisions.values import dates_by_set, standard_attributes
 from migrate.document.define import Define
 from migrate.document.names import identifier
-from migrate.document.views import STUDY
 from migrate.evidence import survey
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
@@ -15,7 +15,7 @@ from migrate.evidence.library import Library
 from migrate.evidence.releases import sets_of
 from migrate.evidence.terminology import Release
 from migrate.standards.claims import terminology_standards
-from migrate.standards.dates import ANY_SET, find_date, read_set_and_date
+from migrate.standards.dates import ANY_SET, find_date
 
 _SUMMARY = ("TSPARMCD", "TSVAL", "TSVCDREF", "TSVCDVER")
 TrialSummary = list[dict[str, str]]
@@ -54,18 +54,18 @@ def plan_releases(
     family: str | None,
     dates: Mapping[str, str],
     library: Library,
-    decisions: Decisions,
+    table: Table,
     data: DataFolder | None,
 ) -> ReleasePlan:
     summary = _trial_summary(define, data)
     given = {its_set: Choice(date, "Given with --ct-version.") for its_set, date in dates.items()}
     decided = {
         its_set: Choice(date, f"By {row}.")
-        for row in decisions.take("ct_version", lambda location: location == STUDY)
-        for its_set, date in map(read_set_and_date, parts(row.value))
+        for row in table.at(THE_STUDY, "ct_version")
+        for its_set, date in dates_by_set(row.value).items()
     }
     named_sets = frozenset({*given, *decided} - {ANY_SET})
-    declared = _declared_dates(define, decisions)
+    declared = _declared_dates(define, table)
     stated = {its_set: choice.date for its_set, choice in (decided | given).items()}
     library = library.with_dates(stated)
     chosen = {}
@@ -89,15 +89,13 @@ def _only_file(files: list[Release]) -> Choice | None:
     return Choice(release.contents.date or release.date, reason, is_stated=False)
 
 
-def _declared_dates(define: Define, decisions: Decisions) -> dict[str, Choice]:
+def _declared_dates(define: Define, table: Table) -> dict[str, Choice]:
     """The first release of each set that the file declares, or that a decision has it declare."""
     declared = {
         identifier(standard): {str(name): value for name, value in standard.items()}
         for standard in terminology_standards(define)
     }
-    for oid, row in decisions.declarations():
-        if row.value != NONE:
-            declared[oid] = standard_attributes(row.value)
+    declared |= {row.target.name: standard_attributes(row.value) for row in table.declarations()}
     found: dict[str, Choice] = {}
     for attributes in declared.values():
         if its_set := attributes.get("PublishingSet"):

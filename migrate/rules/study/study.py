@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from migrate.decisions.table import Decisions
+from migrate.decisions.binding import Decisions
+from migrate.decisions.locations import THE_STUDY
 from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.evidence.annotations import AnnotatedCrf
@@ -50,8 +51,8 @@ class Study:
     target: str
     """The Define-XML version to write."""
     guide: GuidePlan
+    decisions: Decisions
     terminology: ReleasePlan = field(default_factory=ReleasePlan)
-    decisions: Decisions = field(default_factory=Decisions)
     data: DataFolder | None = None
     fix: bool = False
     crf: AnnotatedCrf | None = None
@@ -59,7 +60,7 @@ class Study:
     @classmethod
     def bare(cls, define: Define, target: str) -> "Study":
         """What is known from the file alone."""
-        return cls(Source.of(define), target, GuidePlan.unchanged(define))
+        return cls(Source.of(define), target, GuidePlan.unchanged(define), Decisions(define))
 
     @property
     def claim(self) -> Claim:
@@ -69,6 +70,10 @@ class Study:
     @property
     def family(self) -> str | None:
         return self.claim.family
+
+    @property
+    def is_guide_decided(self) -> bool:
+        return bool(self.decisions.table.at(THE_STUDY, "standard"))
 
     def set_of(self, code: str) -> str:
         """The publishing set in which this study finds a CDISC codelist."""

@@ -49,8 +49,9 @@ def codelist_codes(define: Define, study: Study) -> Steps:
         return
     members = memberships(define, study.claim)
     for codelist in define.codelists:
-        row = study.decisions.find(codelist, "non_standard")
-        if not codelist.terms or (row and row.value == "Yes"):
+        row = study.decisions.row_for(codelist, "non_standard")
+        is_uncoded_by_choice = not codelist.code and study.decisions.row_for(codelist, "nci_code")
+        if not codelist.terms or (row and row.value == "Yes") or is_uncoded_by_choice:
             continue
         match = _by_guide(define, study, codelist, candidate_codes(codelist, members))
         if match is None and _is_open_at_value_level(codelist, study):
@@ -58,7 +59,7 @@ def codelist_codes(define: Define, study: Study) -> Steps:
             match = candidates[0] if len(candidates) == 1 else None
             yield from _ask_which(codelist, candidates)
         if match is not None:
-            yield from _code(codelist, match)
+            yield from _code(codelist, match, study)
     if study.target != "2.1" and (ranks := ranking(define, study, sets_of(study.family))):
         yield Ask(
             STUDY,
@@ -123,7 +124,7 @@ def _ask_which(codelist: Codelist, candidates: list[_Match]) -> Steps:
         )
 
 
-def _code(codelist: Codelist, match: _Match) -> Steps:
+def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
     known, release = match.known, match.release
     if not codelist.code:
         yield Edit(codelist, NCI_CODE, known.code, match.grounds(match.evidence))
@@ -132,10 +133,13 @@ def _code(codelist: Codelist, match: _Match) -> Steps:
         value = term.get("CodedValue", "")
         if alias(term, n.NCI_CODE):
             continue
+        extended = study.decisions.row_for(term, "extended")
         if code := known.codes.get(value):
+            if study.decisions.row_for(term, "nci_code") or (extended and extended.value == "Yes"):
+                continue
             yield Edit(term, NCI_CODE, code, match.grounds(f"This is its code in {release}."))
             yield Edit(term, EXTENDED, None, match.grounds(f"It is no extension of {release}."))
-        elif term.get(n.EXTENDED_VALUE):
+        elif term.get(n.EXTENDED_VALUE) or (extended and known.is_extensible):
             continue
         elif known.is_extensible:
             yield Edit(term, EXTENDED, "Yes", match.grounds(f"{release} lacks it."))

@@ -7,10 +7,10 @@ would have none (DD0150). With no date for it, ask for that once (Define-XML 2.1
 from collections.abc import Generator
 from dataclasses import replace
 
-from migrate.catalogue.fields import parts
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import STANDARD
-from migrate.decisions.decision import Decision
+from migrate.decisions.row import Row
+from migrate.decisions.values import parts
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist
@@ -33,7 +33,7 @@ def codelist_standard(define: Define, study: Study) -> Steps:
     for codelist in define.codelists:
         yield from _link(define, study, codelist, guide_codes(codelist, members))
         is_unlinked = codelist.code and Link.of(codelist.element) == Link()
-        if is_unlinked and not study.decisions.find(codelist, "standard"):
+        if is_unlinked and not study.decisions.row_for(codelist, "standard"):
             undated.append(study.set_of(codelist.code or ""))
     if study.target != "2.1":
         return
@@ -58,6 +58,7 @@ def _ask_for_dates(define: Define, study: Study, sets: list[str]) -> Ask:
         f"names it.{ranking(define, study, sets)} Give it with --ct-version {form}.",
         blocking=True,
         answer=("ct_version", ""),
+        publishing_sets=tuple(sets),
     )
 
 
@@ -78,8 +79,8 @@ def _release_oid(define: Define, study: Study, its_set: str) -> Generator[Step, 
 
 def _link(define: Define, study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
     before = link = Link.of(codelist.element)
-    standard = study.decisions.find(codelist, "standard") or _dated(codelist, study)
-    flag = study.decisions.find(codelist, "non_standard")
+    standard = study.decisions.row_for(codelist, "standard") or _dated(codelist, study)
+    flag = study.decisions.row_for(codelist, "non_standard")
     is_open = before == Link() and codelist.external is None
     awaits_link = is_open or codelist.oid in study.source.uncoded
     wants_usual = flag.value == "No" and not before.oid if flag else awaits_link
@@ -124,9 +125,9 @@ def _flag(study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
         yield Edit(codelist, STANDARD, flagged, assumed(reason, answer))
 
 
-def _dated(codelist: Codelist, study: Study) -> Decision | None:
+def _dated(codelist: Codelist, study: Study) -> Row | None:
     """A codelist's own ct_version decision, as the `standard` decision that it amounts to."""
-    row = study.decisions.find(codelist, "ct_version") if codelist.code else None
+    row = study.decisions.row_for(codelist, "ct_version") if codelist.code else None
     if row is None:
         return None
     its_set, date = read_set_and_date(parts(row.value)[0])

@@ -5,10 +5,10 @@ given with --ct, or the file itself, in that order. It is never guessed. The cho
 any rule runs, so skipping this rule only leaves out its questions and notes.
 """
 
-from migrate.decisions.decision import Decision
 from migrate.document.define import Define
 from migrate.document.views import STUDY
 from migrate.english import listed
+from migrate.record import Decision
 from migrate.rules.base import Ask, Note, Steps, rule
 from migrate.rules.study import Study
 

@@ -10,6 +10,7 @@ from collections.abc import Generator
 from lxml import etree
 
 from migrate.catalogue import properties as p
+from migrate.catalogue.property import Property
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
@@ -17,7 +18,7 @@ from migrate.document.descriptions import add_description, content, description
 from migrate.document.names import DRAFT_ARM, Element, identifier
 from migrate.english import listed
 from migrate.rules.base import Ask, Step, Steps, rule
-from migrate.rules.grounds import assumed, exact
+from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.v10_to_v20.draft_arm_datasets import AnalysedDatasets
 from migrate.rules.v10_to_v20.draft_arm_extras import drop_extras
@@ -81,7 +82,7 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
 
     by_keyword = assumed("The draft gives the reason as free text, and ARM has terms for it.")
     borrowed = assumed("ARM 1.0 requires a description, so the result takes that of its display.")
-    for aspect, grounds in {
+    aspects: dict[Property, Grounds] = {
         p.DESCRIPTION: _SAME if draft.get("ResultIdentifier") else borrowed,
         p.REASON: _SAME if is_arms_term or reason == why else by_keyword,
         p.ANALYSIS_PURPOSE: assumed(
@@ -92,7 +93,8 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
         ),
         p.DOCUMENTATION: _SAME,
         p.PROGRAM: _SAME,
-    }.items():
+    }
+    for aspect, grounds in aspects.items():
         yield Watch(define, draft, aspect).became(result, grounds)
     yield Ask(
         result,

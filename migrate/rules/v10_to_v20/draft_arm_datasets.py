@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from migrate.decisions.conditions import parse_condition
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.builders import Comparison, add_where_clause
@@ -13,7 +14,6 @@ from migrate.document.names import DRAFT_ARM, Element, identifier
 from migrate.document.views import Dataset
 from migrate.english import listed
 from migrate.rules.base import Ask, Steps
-from migrate.rules.v10_to_v20.selection import read_selection
 
 
 class _Selection(NamedTuple):
@@ -101,8 +101,19 @@ class AnalysedDatasets:
             for check in checks
         ]
         if comparisons:
-            oid = add_where_clause(self._define, name, comparisons)
+            oid = identifier(add_where_clause(self._define, name, comparisons))
             edits.add(analysed, n.WHERE_CLAUSE_REF, {"WhereClauseOID": oid})
+
+
+def read_selection(text: str) -> list[RangeCheck] | None:
+    """The checks of `[ A="Y" and B in (1, 2) ]`. None unless they make one where clause."""
+    if not text.strip("[] \t\n"):
+        return []
+    try:
+        clause, *alternatives = parse_condition(text, is_program=True)
+    except ValueError:
+        return None
+    return None if alternatives else list(clause)
 
 
 def _selections(draft: Element) -> list[_Selection]:

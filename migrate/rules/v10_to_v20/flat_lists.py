@@ -25,7 +25,7 @@ class Clauses:
         if comparisons not in self._oids:
             words = [f"{c.variable.name}.{c.values[0] or 'NULL'}" for c in conditions]
             name = ".".join([conditions[0].variable.dataset.location, *words])
-            self._oids[comparisons] = add_where_clause(self._define, name, comparisons)
+            self._oids[comparisons] = identifier(add_where_clause(self._define, name, comparisons))
         edits.add(ref, n.WHERE_CLAUSE_REF, {"WhereClauseOID": self._oids[comparisons]})
 
 

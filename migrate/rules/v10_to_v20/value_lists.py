@@ -14,7 +14,6 @@ from migrate.document.comments import comment_of
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable
-from migrate.errors import InputError
 from migrate.rules.base import Ask, Step, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact, lost
 from migrate.rules.study import Study
@@ -76,12 +75,10 @@ def _described(
 ) -> Generator[Step, None, tuple[Variable, Grounds]]:
     """The variable that a list describes, and the grounds for saying so."""
     dataset = holder.dataset
-    if row := study.decisions.find(holder, _FIELD, lambda name: name in dataset.by_name):
+    if row := study.decisions.row_for(holder, _FIELD):
         if row.value not in dataset.by_name:
-            raise InputError(
-                f"{study.decisions.place_of(row)}: {dataset.location} has no variable "
-                f"{row.value}. Use one of {', '.join(dataset.by_name)}."
-            )
+            names = ", ".join(dataset.by_name)
+            raise row.refusal(f"{dataset.location} has no variable {row.value}. Use one of {names}")
         return dataset.by_name[row.value], decided(row)
     tested = list(dict.fromkeys(c.variable for item in items for c in item.conditions))
     if holder not in tested:

@@ -3,8 +3,8 @@
 Source is assumed wherever another value is legal. Predecessor and SEND origins have none.
 """
 
-from migrate.catalogue.fields import NONE
 from migrate.catalogue.properties import ORIGIN
+from migrate.decisions.values import NONE
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define

@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from migrate.catalogue.fields import NONE
 from migrate.catalogue.links import Link
 from migrate.catalogue.origins import kinds_of
-from migrate.decisions.decision import Decision
+from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Variable, standard_in_words
 from migrate.evidence.releases import set_of
+from migrate.record import Decision
 from migrate.rules.base import Steps, rule
 from migrate.rules.study import Study
 from migrate.standards import origins

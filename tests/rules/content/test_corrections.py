@@ -41,7 +41,7 @@ BOTH = pytest.mark.parametrize("to", ["2.0", "2.1"])
         ("DM,sas_name,DEMOG", f"{DM}/@SASDatasetName", ["DEMOG"]),
         ("DM,file,demog.xpt", f"{DM}/leaf/@href", ["demog.xpt"]),
         ("DM,file,none", f"{DM}/leaf | {DM}/@ArchiveLocationID", []),
-        ("DM.AGE,label,None", f"{AGE}/Description/*/text()", ["None"]),
+        ("DM.AGE,label,'None'", f"{AGE}/Description/*/text()", ["None"]),
         ("DM.AGE,data_type,FLOAT", f"{AGE}/@DataType", ["float"]),
         ("DM.AGE,length,8.0", f"{AGE}/@Length", ["8"]),
         ("DM.AGE,significant_digits,0", f"{AGE}/@SignificantDigits", ["0"]),

@@ -6,7 +6,7 @@ from build_define import (
     edited,
 )
 
-from migrate.rules.v10_to_v20.selection import read_selection
+from migrate.rules.v10_to_v20.draft_arm_datasets import read_selection
 
 ADAM = "CDISC ADaM 2.1"
 

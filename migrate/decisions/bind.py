@@ -1,0 +1,170 @@
+"""Bind each row to its things, once, and before any row is applied.
+
+The few fields that shape the file's structure are bound to the source. All others are bound when
+the file has its target's structure, since only then do the items of a 1.0 file have conditions.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from migrate.decisions.binding import Binding, Decisions, Match, wording_of
+from migrate.decisions.field import Field
+from migrate.decisions.fields import FIELDS
+from migrate.decisions.locations import ANY, Kind, Location
+from migrate.decisions.row import Row
+from migrate.decisions.table import Table
+from migrate.decisions.things import Thing, Things, own_location, subjects_in
+from migrate.document.conditions import Condition, in_words
+from migrate.document.define import Define
+from migrate.document.views import Dataset, Variable
+from migrate.english import listed
+
+Bindings = dict[str, dict[str, Binding]]
+
+
+def bind_early(table: Table, define: Define) -> Decisions:
+    early = {f.name for fields in FIELDS.values() for f in fields.values() if f.is_early}
+    rows = [row for row in table.rows if row.field in early]
+    if not rows:
+        return Decisions(define, table)
+    found = _with_things(Decisions(define, table), [row.target for row in table.declarations()])
+    return replace(found, bindings=_bind(found, rows, None, is_early=True))
+
+
+def bind_content(early: Decisions, family: str | None) -> Decisions:
+    rows = [row for row in early.table.rows if not (row.is_acceptance or row.is_unclear)]
+    if not early.table.rows:
+        return early
+    found = _with_things(early, _additions(rows))
+    # A row that renames a thing knows it by its present name. Other rows may use either.
+    renaming = _bind(found, [row for row in rows if row.field == "where"], family)
+    naming = _bind(found, [row for row in rows if row.field in ("sas_name", "name")], family)
+    found = replace(found, bindings=renaming | naming)
+    found = replace(found, things=Things(_renamed(found, thing) for thing in found.things.all))
+    others = [_with_oid(found, row) for row in rows if row.field != "where"]
+    bindings = renaming | _bind(found, others, family)
+    for slot, by_name in early.bindings.items():
+        bindings[slot] = {**by_name, **bindings.get(slot, {})}
+    return replace(found, bindings=bindings)
+
+
+def adds_term(row: Row) -> bool:
+    """In a row that adds a term, a * is part of the term."""
+    is_one_term = row.target.kind == Kind.TERM and row.target.member not in ("", ANY)
+    return is_one_term and (row.field, row.value) == ("present", "Yes") and _names_one(row)
+
+
+def makes_codelist(row: Row) -> bool:
+    names_dictionary = row.target.kind == Kind.CODELIST and row.field == "dictionary"
+    return adds_term(row) or (names_dictionary and _names_one(row) and not row.is_unclear)
+
+
+def _names_one(row: Row) -> bool:
+    return bool(row.target.name) and ANY not in row.target.name and not row.target.repeat
+
+
+def _additions(rows: list[Row]) -> Iterator[Location]:
+    yield from (row.target.owner for row in rows if makes_codelist(row))
+    yield from (row.target for row in rows if adds_term(row))
+
+
+def _with_things(decisions: Decisions, additions: Iterable[Location]) -> Decisions:
+    """A row for something that another row adds is bound to that."""
+    define = decisions.define
+    things = [
+        Thing.named(own_location(define, subject), subject) for subject in subjects_in(define)
+    ]
+    names = {define.identity(t.subject): t.name for t in things if t.subject is not None}
+    added = {str(location) for location in additions} - set(names.values())
+    things += map(Thing.named, sorted(added))
+    return replace(decisions, things=Things(things), names=names, added=frozenset(added))
+
+
+def reached(things: Things, row: Row) -> Iterator[tuple[Thing, Match]]:
+    owner = Kind.CODELIST if row.target.prefix else Kind.DATASET
+    for thing, reach in things.find(row.target, owners_only=row.field in FIELDS[owner]):
+        yield thing, Match(row, reach)
+
+
+def _bind(
+    decisions: Decisions, rows: list[Row], family: str | None, is_early: bool = False
+) -> Bindings:
+    found: dict[tuple[str, Thing, Field[Any]], list[Match]] = {}
+    for row in rows:
+        for thing, match in reached(decisions.things, row):
+            field = FIELDS[thing.location.kind].get(row.field)
+            if field and field.is_early == is_early and _takes(thing, field, match, family):
+                found.setdefault((row.slot, thing, field), []).append(match)
+    bindings: Bindings = {}
+    for (slot, thing, field), matches in found.items():
+        binding = Binding(thing, field, tuple(matches), family, frozenset(), frozenset())
+        if thing.subject is not None:
+            define, subject = decisions.define, thing.subject
+            already_so = frozenset(row for row, _ in matches if field.holds(define, subject, row))
+            binding = replace(
+                binding, already_so=already_so, wording=wording_of(define, field, subject)
+            )
+        bindings.setdefault(slot, {})[thing.name] = binding
+    return bindings
+
+
+def _takes(thing: Thing, field: Field[Any], match: Match, family: str | None) -> bool:
+    """A field may allow less for one kind of thing, which a pattern then passes over."""
+    row, is_pattern = match.row, match.reach.is_pattern
+    try:
+        field.values.read(field.name, row.value)
+    except ValueError as error:
+        if is_pattern:
+            return False
+        raise row.refusal(str(error)) from None
+    if is_pattern and field.suits and not field.follows:
+        return thing.subject is not None and field.suits(thing.subject, row, family)
+    return True
+
+
+def _renamed(decisions: Decisions, thing: Thing) -> Thing:
+    subject, later = thing.subject, thing.location
+    if not isinstance(subject, Dataset | Variable):
+        return thing
+    dataset = subject if isinstance(subject, Dataset) else subject.dataset
+    goes_by_sas_name = sum(other.name == dataset.name for other in decisions.define.datasets) > 1
+    if goes_by_sas_name and (row := decisions.row_for(dataset, "sas_name")) and row.wanted:
+        later = replace(later, name=row.wanted.upper())
+    if (row := decisions.row_for(subject, "where")) and later.member is not None:
+        text = in_words(_unqualified(row.condition)) or subject.name
+        later = replace(later, member=text, repeat="", condition=row.condition)
+    return thing if later == thing.location else replace(thing, later=later)
+
+
+def _unqualified(condition: Condition) -> Condition:
+    """A location gives a variable without its dataset."""
+    return tuple(
+        tuple(replace(check, variable=check.variable.rpartition(".")[2]) for check in clause)
+        for clause in condition
+    )
+
+
+def _with_oid(decisions: Decisions, row: Row) -> Row:
+    """A `codelist` row gives an OID, or a name that only one has, before or after the rows."""
+    if row.field != "codelist" or row.wanted is None:
+        return row
+    wanted = row.wanted.removeprefix("codelist:")
+    codelists = [thing for thing in decisions.things.all if thing.location.kind == Kind.CODELIST]
+    if any(thing.location.name == wanted for thing in codelists):
+        return replace(row, wanted=wanted)
+    before = {codelist.oid: codelist.name for codelist in decisions.define.codelists}
+    after = dict(before)
+    for binding in decisions.bindings.get("name", {}).values():
+        if binding.thing.location.kind == Kind.CODELIST and (renaming := binding.winner(None)):
+            after[binding.thing.location.name] = renaming.wanted or ""
+    having = [[oid for oid in names if names[oid] == wanted] for names in (before, after)]
+    meant = {oids[0] for oids in having if len(oids) == 1}
+    if len(meant) == 1:
+        return replace(row, wanted=meant.pop())
+    if rivals := [oid for oids in having for oid in oids]:
+        raise row.refusal(f"{listed(rivals)} are all named '{wanted}'. Give the OID of one")
+    raise row.refusal(
+        f"the file has no codelist '{wanted}'. Give the OID of one, or make it with rows such as "
+        f"codelist:{wanted}[TERM],present,Yes"
+    )

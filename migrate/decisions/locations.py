@@ -1,0 +1,116 @@
+"""A location as a value: which kind of thing it names, and by which names or patterns."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cache
+
+from migrate.decisions.conditions import parse_condition
+from migrate.document import names as n
+from migrate.document.conditions import Condition
+from migrate.document.views import STUDY
+
+ANY = "*"
+_PREFIXED = re.compile(rf"(?i)({'|'.join(sorted(set(n.LOCATED_BY_OID.values())))})\s*:\s*")
+_BRACKETS = re.compile(r"(?s)\[(?:(.*)\]\s*(#\d+)?|(.*\*))")
+
+
+class Kind(StrEnum):
+    """The values of those that go by OID are the words before the colon."""
+
+    STUDY = "study"
+    DATASET = "dataset"
+    VARIABLE = "variable"
+    VALUE_LEVEL_ITEM = "value-level item"
+    CODELIST = "codelist"
+    TERM = "term"
+    METHOD = "method"
+    COMMENT = "comment"
+    DOCUMENT = "document"
+    STANDARD = "standard"
+    DISPLAY = "display"
+    RESULT = "result"
+    UNUSED_ITEM = "item"
+    UNUSED_VALUE_LIST = "valuelist"
+    UNUSED_WHERE_CLAUSE = "whereclause"
+    BROKEN_REFERENCE = "broken reference"
+
+
+@dataclass(frozen=True)
+class Location:
+    prefix: str
+    """The word before the colon, or `study`. It is blank for a dataset and what is in it."""
+    name: str = ""
+    """An OID, or a dataset's name in capitals."""
+    variable: str | None = None
+    """In capitals."""
+    member: str | None = None
+    """The text in square brackets: a term, or the condition or name of a value-level item."""
+    repeat: str = ""
+    """The #2 that tells a second member from a first."""
+    condition: Condition = field(default=(), compare=False)
+    """What the member says, if it is a condition."""
+    problem: str = field(default="", compare=False)
+    """Why it is not."""
+
+    def __str__(self) -> str:
+        text = self.prefix + (
+            f":{self.name}" if self.prefix and self.prefix != STUDY else self.name
+        )
+        if self.variable is not None:
+            text += f".{self.variable}"
+        return text if self.member is None else f"{text}[{self.member}]{self.repeat}"
+
+    @property
+    def kind(self) -> Kind:
+        if self.member is None and self.prefix:
+            return Kind(self.prefix)
+        if self.member is None:
+            return Kind.DATASET if self.variable is None else Kind.VARIABLE
+        if self.prefix == Kind.CODELIST:
+            return Kind.TERM
+        return Kind.BROKEN_REFERENCE if self.member.startswith("item:") else Kind.VALUE_LEVEL_ITEM
+
+    @property
+    def owner(self) -> "Location":
+        """The location without its member."""
+        return Location(self.prefix, self.name, self.variable)
+
+
+THE_STUDY = Location(STUDY)
+EVERYTHING = Location("", ANY)
+
+
+def parse_location(text: str, known: Collection[str] = ()) -> Location:
+    """Any text is a location, though it may name nothing. `known` is as for a condition."""
+    head, member, repeat = text.strip(), None, ""
+    if head.lower() == STUDY:
+        return THE_STUDY
+    start = head.find("[")
+    if start > 0 and (brackets := _BRACKETS.fullmatch(head, start)):
+        head, member, repeat = head[:start].rstrip(), brackets[3] or brackets[1], brackets[2] or ""
+    if prefixed := _PREFIXED.match(head):
+        return Location(prefixed[1].lower(), head[prefixed.end() :], None, member, repeat)
+    dataset, dot, variable = (part.strip() for part in head.upper().partition("."))
+    condition: Condition = ()
+    problem = ""
+    if member is not None:
+        try:
+            condition = parse_condition(member, known)
+        except ValueError as error:
+            problem = str(error)
+    return Location("", dataset, variable if dot else None, member, repeat, condition, problem)
+
+
+def fits(text: str, pattern: str) -> bool:
+    """A pattern's * stands for any text, and it ignores letter case. A plain name does not."""
+    return _glob(pattern).fullmatch(text) is not None if ANY in pattern else text == pattern
+
+
+@cache
+def _glob(pattern: str) -> re.Pattern[str]:
+    first, *middle, last = map(re.escape, pattern.split(ANY))
+    # Atomic groups keep a pattern with many wildcards from backtracking without end.
+    between = "".join(f"(?>.*?{piece})" for piece in middle)
+    return re.compile(f"{first}{between}.*{last}", re.IGNORECASE | re.DOTALL)

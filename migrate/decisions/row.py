@@ -1,0 +1,53 @@
+"""A row of the decisions table, parsed."""
+
+import dataclasses
+from dataclasses import dataclass
+
+from migrate.decisions.locations import Location
+from migrate.document.conditions import Condition
+from migrate.errors import InputError
+from migrate.record import Decision
+
+ACCEPT = "accept:"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row(Decision):
+    """Its field and its value are in their proper spelling."""
+
+    table: str
+    """The name of the file that it is in."""
+    target: Location
+    wanted: str | None = dataclasses.field(compare=False)
+    """The value to write, which for `none` is None."""
+    condition: Condition = ()
+    """What a `where` row says."""
+    slot: str
+    """What it decides of its thing: its field, and for the study's date, for which sets."""
+    is_unclear: bool = False
+    """Whether it says None, which could be the word or could mean none. It is not applied."""
+
+    @property
+    def is_acceptance(self) -> bool:
+        return self.field.startswith(ACCEPT)
+
+    def as_decision(self) -> Decision:
+        return Decision(**{f.name: getattr(self, f.name) for f in dataclasses.fields(Decision)})
+
+    def refusal(self, problem: str) -> InputError:
+        return refusal(self.table, self, problem)
+
+    def conflict(self, other: "Row", location: str) -> InputError:
+        first, second = sorted((self, other), key=lambda row: (row.sheet or "", row.row or 0))
+        both = f"rows {first.row} and {second.row}"
+        if self.sheet or not (self.row and other.row):
+            both = f"{first} and {second}"
+        return InputError(
+            f"{self.table}, {both}: they give {location} different values of {self.field}, "
+            f"'{first.value}' and '{second.value}'. Remove one, or make its location more specific."
+        )
+
+
+def refusal(table: str, decision: Decision, problem: str) -> InputError:
+    place = f"{table}, {decision.position}" if decision.row else table
+    return InputError(f"{place}: {problem}.")

@@ -1,0 +1,209 @@
+"""What became of each row. The output is read for this, so no rule can drop a row unnoticed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from migrate.decisions.binding import Binding, wording_of
+from migrate.decisions.locations import THE_STUDY, Kind
+from migrate.decisions.precedence import ITSELF
+from migrate.decisions.row import Row
+from migrate.decisions.things import own_location
+from migrate.decisions.values import dates_by_set, names_release
+from migrate.document import names as n
+from migrate.document.views import STUDY, Subject, is_term
+from migrate.english import listed, sentence_case
+from migrate.grouping import grouped
+from migrate.record import Question, Receipt, Status
+from migrate.review.names import Names
+from migrate.rules.ledger import Ledger
+from migrate.rules.study import Study
+from migrate.standards.dates import ANY_SET
+
+RULE = "decisions"
+"""The rule of every question about a row."""
+_JUDGED_BY_THE_GUIDE = ("standard", "non_standard", "class", "subclass")
+_COMMAND_LINE = "The command line overrules it."
+
+
+class _Effect(NamedTuple):
+    """What one row did to one thing."""
+
+    row: Row
+    location: str
+    status: Status
+    reason: str = ""
+    is_asked: bool = False
+    is_only_thing: bool = False
+    """Whether the row names just this thing, by its own location."""
+
+
+@dataclass(frozen=True)
+class Audit:
+    receipts: dict[Row, Receipt]
+    questions: list[Question]
+    notes: list[str]
+    settled: dict[tuple[str, str], Row]
+    """The row that has answered each field at each location."""
+
+
+def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
+    table, remaining = study.decisions.table, study.decisions.remaining()
+    found = Audit({}, [], [], {})
+    effects: list[_Effect] = []
+    for by_name in study.decisions.bindings.values():
+        for name, binding in by_name.items():
+            effects += _effects(study, ledger, binding, remaining.get(name), found)
+    of_row = grouped(effects, lambda effect: effect.row)
+    if table.doubt:
+        found.questions.append(Question(RULE, STUDY, table.doubt, blocking=False))
+    for row in table.rows:
+        if not row.is_acceptance:
+            found.receipts[row] = _receipt(row, of_row.get(row, []), names)
+            found.questions.extend(_questions(row, of_row.get(row, [])))
+    if overruled := [effect for effect in effects if effect.reason == _COMMAND_LINE]:
+        found.notes.append(_note_on_overruling(study, overruled))
+    return found
+
+
+def _effects(
+    study: Study, ledger: Ledger, binding: Binding, subject: Subject | None, found: Audit
+) -> Iterator[_Effect]:
+    winner = binding.winner(subject)
+    if winner is None:
+        return
+    define = study.decisions.define
+    location = binding.thing.name if subject is None else own_location(define, subject)
+    effect = _Effect(winner, location, *_judge(study, ledger, binding, subject, winner))
+    if effect.status != "overruled" or (winner.field == "standard" and not effect.is_asked):
+        found.settled[location, winner.slot] = winner
+    if subject is not None and effect.status == "applied":
+        found.questions.extend(_stale(study, binding, subject, winner))
+    for row, reach in binding.suited(subject):
+        own = effect._replace(
+            row=row, is_only_thing=not reach.is_pattern and reach.member == ITSELF
+        )
+        if row.wanted != winner.wanted:
+            reason = f"{sentence_case(str(winner))} names it more closely."
+            own = own._replace(status="overruled", reason=reason, is_asked=False)
+        elif row != winner and effect.status == "applied":
+            own = own._replace(status="already so")
+        yield own
+
+
+def _judge(
+    study: Study, ledger: Ledger, binding: Binding, subject: Subject | None, row: Row
+) -> tuple[Status, str, bool]:
+    """A row's status at one thing, the reason for it, and whether that must be asked about."""
+    was_so = row in binding.already_so and row not in ledger.cited
+    if (row.target, row.field) == (THE_STUDY, "ct_version"):  # 2.0 has no place to read it from.
+        if is_replaced_date(study, row, only_by_another=True):
+            return "overruled", _COMMAND_LINE, False
+        return "already so" if was_so else "applied", "", False
+    if subject is None and row.field == "present":
+        holds = row.value == "No"
+    else:
+        holds = subject is not None and binding.field.holds(study.decisions.define, subject, row)
+    if holds:
+        return "already so" if was_so else "applied", "", False
+    if _yields_to_the_command_line(study, row):
+        return "overruled", _COMMAND_LINE, False
+    is_judged_anew = study.guide.is_new and row.field in _JUDGED_BY_THE_GUIDE
+    if study.target == "2.0" and study.in_21 and (row in binding.already_so or is_judged_anew):
+        return "already so", "It holds what the 2.1 file said, for a later upgrade.", False
+    if subject is None:
+        is_undeclared = binding.thing.location.kind == Kind.STANDARD and not study.guide.previous
+        return "overruled", "It is not in the output.", row.field == "present" or is_undeclared
+    first = study.decisions.row_for(subject, binding.field.follows)
+    if first and first.wanted is None:
+        return "overruled", f"{sentence_case(str(first))} leaves nothing for it to apply to.", False
+    return "overruled", _why_not(study, ledger, binding, subject), True
+
+
+def is_replaced_date(study: Study, row: Row, *, only_by_another: bool = False) -> bool:
+    """Whether --ct-version gives the date of all the sets that a row does."""
+    if (row.target, row.field) != (THE_STUDY, "ct_version"):
+        return False
+    given, own = study.terminology.dates, dates_by_set(row.value)
+    instead = {its_set: given.get(its_set) or given.get(ANY_SET) for its_set in own}
+    return all(instead.values()) and not (only_by_another and instead == own)
+
+
+def _yields_to_the_command_line(study: Study, row: Row) -> bool:
+    if study.guide.of_decisions and row.field in _JUDGED_BY_THE_GUIDE:
+        return True
+    if row.field != "standard":
+        return False
+    if names_release(row.value):
+        return any(date not in row.value for date in study.terminology.dates.values())
+    return study.guide.in_step(row) != row
+
+
+def _why_not(study: Study, ledger: Ledger, binding: Binding, subject: Subject) -> str:
+    define, field = study.decisions.define, binding.field.property.field
+    if is_term(subject):
+        field = f"{n.place_of(subject)} {field}"
+    if reason := ledger.own_reasons.get((define.location(subject), field)):
+        return reason
+    return f"It could not be applied there in Define-XML {study.target}."
+
+
+def _stale(study: Study, binding: Binding, subject: Subject, row: Row) -> Iterator[Question]:
+    """A translation or code that was written for the old text is kept, and asked about."""
+    define = study.decisions.define
+    kept = binding.wording & wording_of(define, binding.field, subject)
+    stale = [f"{what} ({text})" for what, text in sorted(kept) if text]
+    if stale and row.wanted and row not in binding.already_so:
+        message = (
+            f"{sentence_case(str(row))} changed its text, and it still has its {listed(stale)}. "
+            "Check that they agree."
+        )
+        yield Question(RULE, own_location(define, subject), message, blocking=False)
+
+
+def _receipt(row: Row, effects: list[_Effect], names: Names) -> Receipt:
+    if not effects:
+        return Receipt(row.as_decision(), "unmatched", _why_unmatched(row), (), row.location)
+    order = ("applied", "already so", "overruled")
+    first = min(effects, key=lambda effect: (not effect.is_asked, order.index(effect.status)))
+    covers = tuple(effect.location for effect in effects if effect.status == first.status)
+    at = names.in_a_row(first.location, row.field) if first.is_only_thing else row.location
+    return Receipt(row.as_decision(), first.status, first.reason, covers, at)
+
+
+def _why_unmatched(row: Row) -> str:
+    if row.is_unclear:
+        return (
+            f"It was not applied, since '{row.value}' could be meant in two ways. Write none, in "
+            f'small letters, to remove the value, or "{row.value}" with its quotation marks for '
+            "the word."
+        )
+    reason = "It matches nothing that can take it. Correct its location, or remove it."
+    is_condition = row.target.problem and "*" not in row.location and " " in row.location
+    return f"{reason} {row.target.problem}." if is_condition else reason
+
+
+def _questions(row: Row, effects: list[_Effect]) -> Iterator[Question]:
+    named = f"{sentence_case(str(row))} ({row.location}, {row.field}, {row.value})"
+    if not effects:
+        message = named + _why_unmatched(row).removeprefix("It")
+        answer = (row.field, "") if row.is_unclear else None
+        yield Question(RULE, row.location, message, blocking=False, answer=answer)
+    undone = (effect for effect in effects if effect.is_asked)
+    for reason, same in grouped(undone, lambda effect: effect.reason).items():
+        message = f"{named} does not hold in the output. {reason} Correct the row, or remove it."
+        locations = tuple(effect.location for effect in same)
+        covers = locations if len(locations) > 1 else ()
+        yield Question(
+            RULE, row.location if covers else locations[0], message, False, covers=covers
+        )
+
+
+def _note_on_overruling(study: Study, effects: list[_Effect]) -> str:
+    rows = listed((effect.location for effect in effects), 6)
+    if study.guide.of_decisions is None:
+        return f"The command line overruled the decisions for {rows}."
+    return (
+        f"The decisions were saved for {study.guide.of_decisions}, so {study.claim} overruled them "
+        f"for {rows}. To have them stand, remove the study's standard row."
+    )
