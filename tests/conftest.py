@@ -2,8 +2,14 @@ import shutil
 
 import pytest
 from build_define import EXAMPLES, Migrated
+from hypothesis import settings
 
 import migrate
+
+# The same examples on every run. `--hypothesis-profile long` tries many more, at random.
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile("long", deadline=None, max_examples=2000)
+settings.load_profile("seeded")
 
 
 @pytest.fixture

@@ -1,10 +1,11 @@
 """The manual is true."""
 
+import contextlib
 import re
 import shlex
 
 import pytest
-from build_define import ROOT
+from build_define import ROOT, example
 
 from migrate.checks.table import checks
 from migrate.decisions.fields import VALUES
@@ -66,3 +67,30 @@ def test_the_sample_rule_runs_as_printed(convert, monkeypatch):
     exec(its_test, names)
     monkeypatch.setattr(plan, "CONTENT", (*plan.CONTENT, (names["role_in_adam"], plan.FIX)))
     names["test_an_analysis_variable_loses_its_role"](convert)
+
+
+def test_the_sample_watch_runs_as_printed(convert, monkeypatch):
+    rule, _, watching, _ = re.findall(r"```python\n(.*?)```", page("architecture.md"), re.DOTALL)
+    names = {"__name__": __name__}
+    exec(rule + watching, names)
+    monkeypatch.setattr(plan, "CONTENT", (*plan.CONTENT, (names["dictionary_name"], plan.ALWAYS)))
+    done = convert(example("sdtm-2.0").replace('Dictionary="MedDRA"', 'Dictionary="MEDDRA"'))
+    ((_, location, before, after),) = done.changes("dictionary-name")
+    assert (location, "MEDDRA" in before, "MedDRA" in after) == ("codelist:CL.MEDDRA", True, True)
+
+
+def test_the_recipe_for_a_field_fails_in_mypy_for_a_property_that_it_does_not_fit(tmp_path):
+    api = pytest.importorskip("mypy.api")
+    recipe = re.findall(r"```python\n(.*?)```", page("architecture.md"), re.DOTALL)[-1].strip()
+    entries = ("DISPLAY_FORMAT", "KEYS", "FILE", "VALUE_LIST")  # Each but the first is a misfit.
+    lines = [
+        "from migrate.catalogue import properties as p",
+        "from migrate.decisions import values as v",
+        "from migrate.decisions.field import Field, sets",
+        "from migrate.document.views import Variable",
+        *(f"_{e}: Field[Variable] = {recipe.replace('DISPLAY_FORMAT', e)}" for e in entries),
+    ]
+    program = "\n".join(lines)
+    with contextlib.chdir(ROOT):
+        report, _, _ = api.run(["--config-file=", "--follow-imports=silent", "-c", program])
+    assert re.findall(r"^<string>:(\d+): error", report, re.MULTILINE) == ["6", "7", "8"]

@@ -111,7 +111,7 @@ class _Parser:
         for comparator, signs in _COMPARATORS.items():
             if sign := self._take(rf"{signs}|{comparator}\b"):
                 return RangeCheck(
-                    variable, comparator, (self._value(may_be_absent="=" in sign[0]),)
+                    variable, comparator, (self._value(may_be_absent=sign[0] in ("=", "!=")),)
                 )
         return self._refuse("a comparison such as =, ne or in (...) was expected")
 
@@ -126,7 +126,7 @@ class _Parser:
         values: list[str] = []
         while True:
             value = self._marked_value(ends=r"\s*[,)]")
-            if value is None and self._sees(rf"(?:(?:{_NUMBER})(?![\d.])\s*)+[,)]"):
+            if value is None and self._sees(rf"(?:(?:{_NUMBER})(?![^\s,)])\s*)+[,)]"):
                 value = self._bare_value(rf"\s*(?:{_NUMBER})")
             if value is None and not values and self._sees(r"[^\s,()]++\s++[^,()]+\)"):
                 self._refuse("it is not clear if this is one value or several")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 SIGNS = {"EQ": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
 
-_WORDS = re.compile(r"\w[\w./%+*-]*(?: [\w./%+*-]+)*|-\d[\d.]*|")
+_WORDS = re.compile(r"\w[\w./%+*-]*(?: [\w./%+*-]+)*|-\d[\d.]*")
 _KEYWORD = re.compile(r"(?i)\b(?:and|or|not|notin|in|is|eq|ne|lt|le|gt|ge)\b")
 
 
@@ -24,21 +24,20 @@ class RangeCheck:
 
     def unmistakable(self) -> str:
         """In words, with quotation marks around any value that could be read in another way."""
-        is_list = self.comparator not in SIGNS
-        return self._in_words([_quoted_if_needed(value, is_list) for value in self.values])
+        return self._in_words([self._quoted_if_needed(value) for value in self.values])
+
+    def _quoted_if_needed(self, value: str) -> str:
+        is_plain = _WORDS.fullmatch(value) and not _KEYWORD.search(value)
+        could_be_several = " " in value and self.comparator not in SIGNS
+        if (is_plain and not could_be_several) or (not value and self.comparator in ("EQ", "NE")):
+            return value
+        return '"{}"'.format(value.replace('"', '""'))
 
     def _in_words(self, values: Sequence[str]) -> str:
         if self.comparator in SIGNS and len(values) == 1:
             return f"{self.variable}{SIGNS[self.comparator]}{values[0]}"
         word = self.comparator.lower().replace("notin", "not in")
         return f"{self.variable} {word} ({', '.join(values)})"
-
-
-def _quoted_if_needed(value: str, in_list: bool) -> str:
-    is_plain = _WORDS.fullmatch(value) and not _KEYWORD.search(value)
-    if is_plain and not (in_list and (" " in value or not value)):
-        return value
-    return '"{}"'.format(value.replace('"', '""'))
 
 
 Clause = tuple[RangeCheck, ...]

@@ -59,7 +59,7 @@ def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
         found.questions.append(Question(RULE, STUDY, table.doubt, blocking=False))
     for row in table.rows:
         if not row.is_acceptance:
-            found.receipts[row] = _receipt(row, of_row.get(row, []), names)
+            found.receipts[row] = _receipt(row, of_row.get(row, []), names, row in ledger.cited)
             found.questions.extend(_questions(row, of_row.get(row, [])))
     if overruled := [effect for effect in effects if effect.reason == _COMMAND_LINE]:
         found.notes.append(_note_on_overruling(study, overruled))
@@ -95,7 +95,7 @@ def _judge(
     study: Study, ledger: Ledger, binding: Binding, subject: Subject | None, row: Row
 ) -> tuple[Status, str, bool]:
     """A row's status at one thing, the reason for it, and whether that must be asked about."""
-    was_so = row in binding.already_so and row not in ledger.cited
+    was_so = row in binding.already_so
     if (row.target, row.field) == (THE_STUDY, "ct_version"):  # 2.0 has no place to read it from.
         if is_replaced_date(study, row, only_by_another=True):
             return "overruled", _COMMAND_LINE, False
@@ -161,14 +161,16 @@ def _stale(study: Study, binding: Binding, subject: Subject, row: Row) -> Iterat
         yield Question(RULE, own_location(define, subject), message, blocking=False)
 
 
-def _receipt(row: Row, effects: list[_Effect], names: Names) -> Receipt:
+def _receipt(row: Row, effects: list[_Effect], names: Names, is_cited: bool) -> Receipt:
+    """A row that held from the start is cited if it made a value more precise, as eDT does."""
     if not effects:
         return Receipt(row.as_decision(), "unmatched", _why_unmatched(row), (), row.location)
     order = ("applied", "already so", "overruled")
     first = min(effects, key=lambda effect: (not effect.is_asked, order.index(effect.status)))
     covers = tuple(effect.location for effect in effects if effect.status == first.status)
     at = names.in_a_row(first.location, row.field) if first.is_only_thing else row.location
-    return Receipt(row.as_decision(), first.status, first.reason, covers, at)
+    status = "applied" if is_cited and first.status == "already so" else first.status
+    return Receipt(row.as_decision(), status, first.reason, covers, at)
 
 
 def _why_unmatched(row: Row) -> str:
@@ -200,7 +202,7 @@ def _questions(row: Row, effects: list[_Effect]) -> Iterator[Question]:
 
 
 def _note_on_overruling(study: Study, effects: list[_Effect]) -> str:
-    rows = listed((effect.location for effect in effects), 6)
+    rows = listed(sorted(effect.location for effect in effects), 6)
     if study.guide.of_decisions is None:
         return f"The command line overruled the decisions for {rows}."
     return (

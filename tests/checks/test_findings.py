@@ -20,6 +20,8 @@ from build_evidence import release, write_crf, write_dataset
 from check_cases import FILE_CASES, V20, V21
 
 import migrate
+from migrate.checks import links
+from migrate.checks.base import Hit
 from migrate.checks.table import checks
 from migrate.decisions.fields import VALUES
 from migrate.document.schema import schema_path
@@ -189,3 +191,10 @@ def test_a_new_guide_lists_its_labels_and_leaves_them(convert):
     moved = convert(define(data), ig="3.4")
     assert "DAORRES (to 'Result or Finding in Original Units')" in moved.messages("guide-impact")
     assert moved.item("DA.DAORRES").findtext("*/*") == "Assessment Result in Original Units"
+
+
+def test_a_hit_whose_id_has_no_row_is_an_error(saved, monkeypatch):
+
+    monkeypatch.setattr(links, "CHECKS", [lambda scope: [Hit("DD9999", "study", "A slip.")]])
+    with pytest.raises(LookupError, match="no row for DD9999"):
+        migrate.validate(saved(define(dataset("DM", "A"))), validator="lxml")

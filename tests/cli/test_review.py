@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from build_define import Xml, edited
+from build_define import Xml, codelist, edited
 
 pty = pytest.importorskip("pty")
 pytestmark = pytest.mark.usefixtures("examples")
@@ -99,6 +99,22 @@ def test_a_finding_is_answered_with_its_field_or_its_suggestion():
     output = Xml(OUTPUT.read_bytes())
     assert (status, output.item("DM.AGE").findtext("*/*")) == (0, "Age")
     assert method[1] in output["//MethodDef//text()"]
+
+
+def test_one_term_of_several_is_changed_and_no_earlier_row_is_lost(saved):
+    terms = edited(codelist("CL.X", "A", "B"), ">A<", "><", ">B<", "><")
+    SOURCE.write_text(edited(SOURCE.read_text(), "<CodeList ", f"{terms}<CodeList "))
+    table = saved("location,field,value\nstudy,ct_version,2020-12-18\nDM,label,People", "d.csv")
+    decodes = ["l", "c", "Woman", "1", "s"]
+    status, screen = review(
+        [*decodes, *"sssss", "y"], "--decisions", table, "--save-decisions", table
+    )
+    assert (status, Xml(OUTPUT.read_bytes())["//*[@OID='CL.X']//Decode/*/text()"]) == (
+        0,
+        ["Woman"],
+    )
+    assert "1  codelist:CL.X[A]" in screen and "2  codelist:CL.X[B]" in screen
+    assert "DM,label,People" in table.read_text("utf-8")
 
 
 @pytest.mark.parametrize(

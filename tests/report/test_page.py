@@ -5,8 +5,10 @@ import shutil
 from pathlib import Path
 
 import pytest
-from build_define import edited, example
+from build_define import Var, codelist, dataset, define, edited, example, uses
 from lxml import etree, html
+
+from migrate.decisions.files import read_decision_file
 
 SOURCE = Path("examples/sdtm-2.0/define.xml")
 QUICK = ("--validator", "lxml")
@@ -65,6 +67,33 @@ def test_answers_on_the_page_reach_strict(cli, opened, saved):
         False,
     )
     assert all(words in output for words in (">=Self-reported<", '"None", 未使用', '"Subject"'))
+
+
+def test_the_download_has_just_the_answers_and_every_earlier_row(cli, opened, saved):
+    source = define(
+        dataset("ADSL", Var("SEX", uses("S")), Var("DTYPE", uses("D")), klass="ADSL"),
+        codelist("S", "F=C16576", code="C66731"),
+        codelist("D", "Y=C1", "y=C2", code="C81224"),
+        standard="ADaM-IG 1.1",
+    )
+    source = edited(source, ">Y<", "><", ">y<", "><")
+    rows = "study,ct_version,SDTM=2020-12-18\ncodelist:D[Y],decode,'001\nadsl.sex,label,None"
+    earlier = saved(f"location,field,value\n{rows}", "earlier.csv")
+    cli("upgrade", saved(source), *QUICK, "--dry-run", "--decisions", earlier, "--report", "r.html")
+    page = opened("r.html")
+    card(page, "Which release").get_by_label("ct_version of ADaM").fill("2020-11-06")
+    card(page, "codelist:D[y]").get_by_label("decode").fill("26.0")
+    card(page, "meant in two ways").get_by_label("label").fill("Sex")
+    download(page)
+    assert [(r.location, r.value) for r in read_decision_file(Path("decisions.csv")).rows] == [
+        ("study", "SDTM=2020-12-18"),
+        ("codelist:D[Y]", "001"),
+        ("study", "ADaM=2020-11-06"),
+        ("codelist:D[y]", "26.0"),
+        ("adsl.sex", "Sex"),
+    ]
+    assert all(cell in Path("decisions.csv").read_text("utf-8") for cell in ("'001", "'26.0"))
+    assert page.locator("td", has_text="ADaMIG 1.1").count() > 1  # The study's standards.
 
 
 def test_closing_the_tab_warns_only_of_answers_not_yet_downloaded(cli, opened):
