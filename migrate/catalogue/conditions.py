@@ -54,12 +54,14 @@ def has_where(define: Define, item: Variable, condition: Condition) -> bool:
 
 def _comparisons(define: Define, item: Variable, clause: Clause) -> list[Comparison]:
     return [
-        Comparison(_tested(define, item, check.variable).item, check.comparator, check.values)
+        Comparison(
+            tested_variable(define, item, check.variable).item, check.comparator, check.values
+        )
         for check in clause
     ]
 
 
-def _tested(define: Define, item: Variable, name: str) -> Variable:
+def tested_variable(define: Define, item: Variable, name: str) -> Variable:
     qualifier, _, column = name.rpartition(".")
     dataset_name = qualifier or item.dataset.location.upper()
     for dataset in (item.dataset, *define.datasets):

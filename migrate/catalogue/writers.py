@@ -43,6 +43,8 @@ def write_file(editor: Editor, dataset: Dataset, name: str | None) -> None:
     title = edits.ensure(leaf, n.TITLE)
     if content(title).strip() in ("", leaf.get(n.HREF)):
         set_text(title, name)
+    elif content(title).strip() == leaf.get(n.HREF, "").rpartition("/")[2]:
+        set_text(title, name.rpartition("/")[2])
     leaf.set(n.HREF, name)
     dataset.element.set(n.ARCHIVE_LOCATION, identifier(leaf))
 

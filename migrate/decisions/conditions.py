@@ -27,7 +27,7 @@ _COMPARATORS = {
 _AND, _OR = r"and\b|&&?", r"or\b|\|\|?"
 _IN = r"(not\s*|\^)?in\s*\("
 _IS_BLANK = r"is\s+(not\s+)?(?:blank|missing|null)\b"
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)|\."
+NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)|\."
 _QUOTED = (
     r"""(?P<mark>["'])(?P<text>(?:(?!(?P=mark)).|(?P=mark){2})*)(?P=mark)""",
     r"""(?P<mark>["“”„])(?P<text>[^"“”]*)["“”]""",
@@ -37,8 +37,8 @@ _BRACKETED = r"\([^()=<>\"]*\)"
 _BARE = rf"""(?:(?<![=<>])\s*[<>]=?)?
     (?: (?!\s+(?:and|or)(?:[\s(]|$)) (?![!^~¬]=) [^()=<>≠≤≥&|,;"“”] | {_BRACKETED} )*"""
 _BARE_IN_LIST = rf"""(?:[^(),"“”]|{_BRACKETED})+"""
-# Signs that a bare value is really something else: an operator, a range or a stray quotation.
-_NO_VALUE = rf"""^[(:?] | (?:^|\s)['\u2018\u2019] | ^\d+:\d+$
+# Signs that a bare value is really something else: an operator, a function, a range or a remark.
+_NO_VALUE = rf"""^\w*\( | ^[:?] | (?:^|[\s(])['\u2018\u2019] | ^\d+:\d+$ | /\*
     | \s(?:eq|ne|lt|le|gt|ge|contains|like|between)\s | \s{_IN} | \s{_IS_BLANK}"""
 
 
@@ -126,22 +126,22 @@ class _Parser:
         values: list[str] = []
         while True:
             value = self._marked_value(ends=r"\s*[,)]")
-            if value is None and self._sees(rf"(?:(?:{_NUMBER})(?![^\s,)])\s*)+[,)]"):
-                value = self._bare_value(rf"\s*(?:{_NUMBER})")
+            if value is None and self._sees(rf"(?:(?:{NUMBER})(?![^\s,)])\s*)+[,)]"):
+                value = self._bare_value(rf"\s*(?:{NUMBER})")
             if value is None and not values and self._sees(r"[^\s,()]++\s++[^,()]+\)"):
                 self._refuse("it is not clear if this is one value or several")
             values.append(self._bare_value(_BARE_IN_LIST) if value is None else value)
             if self._take(r"\)"):
                 return tuple(values)
-            if not self._take(",") and not self._sees(rf"""["'“\u2018]|{_NUMBER}"""):
+            if not self._take(",") and not self._sees(rf"""["'“\u2018]|{NUMBER}"""):
                 self._refuse("a comma or a closing bracket was expected")
 
     def _marked_value(self, ends: str) -> str | None:
         """A value whose end is certain, since it is quoted or since the file has it."""
         for pattern in _QUOTED:
             if quoted := self._take(pattern):
-                text = quoted["text"].replace(quoted["mark"] * 2, quoted["mark"])
-                return text if text.strip() else ""
+                # SAS ignores trailing blanks.
+                return quoted["text"].replace(quoted["mark"] * 2, quoted["mark"]).rstrip()
         for value in self._known:
             if self._take(f"(?-i:{re.escape(value)})(?={ends})"):
                 return value
@@ -150,7 +150,7 @@ class _Parser:
     def _bare_value(self, pattern: str, *, may_be_absent: bool = False) -> str:
         found = _compiled(pattern).match(self._text, self._at)
         value = found[0].strip() if found else ""
-        if self._is_program and not _compiled(_NUMBER).fullmatch(value):
+        if self._is_program and not _compiled(NUMBER).fullmatch(value):
             self._refuse("a number or a quoted value was expected")
         if not found or _compiled(_NO_VALUE).search(value) or not (value or may_be_absent):
             self._refuse("one value was expected")

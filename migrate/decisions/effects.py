@@ -15,7 +15,7 @@ from migrate.document.views import Codelist, Dataset, Subject, Variable, element
 from migrate.standards import classes
 from migrate.standards.claims import claim_of, main_claim, read_claim, terminology_standards
 from migrate.standards.keys import find_key, supplemental_keys
-from migrate.standards.origins import read_kind
+from migrate.standards.origins import OriginKind, read_kind
 
 
 def listed_values(row: Row) -> list[str | None]:
@@ -85,11 +85,9 @@ def is_standard(define: Define, standard: Element, row: Row) -> bool:
 def follows_standard(define: Define, subject: Dataset | Codelist, row: Row) -> bool:
     oid = Link.of(subject.element).oid
     standard = define.find(n.STANDARD, oid)
-    return (
-        oid is None and row.wanted is None
-        if standard is None
-        else is_standard(define, standard, row)
-    )
+    if standard is None:
+        return oid is None and row.wanted is None
+    return is_standard(define, standard, row)
 
 
 def follows_release(define: Define, codelist: Codelist, row: Row) -> bool:
@@ -134,10 +132,17 @@ def takes_condition(item: Variable, row: Row, family: str | None) -> bool:
 
 
 def has_origin_types(define: Define, variable: Variable, row: Row) -> bool:
-    present = {kind.type for kind in origins.kinds_of(variable)}
+    present = origins.kinds_of(variable)
     if None in listed_values(row):
         return not present
-    return {kind.type for kind in map(read_kind, parts(row.value)) if kind} <= present
+    wanted = filter(None, map(read_kind, parts(row.value)))
+    return all(any(_is_of_kind(own, kind) for own in present) for kind in wanted)
+
+
+def _is_of_kind(origin: OriginKind, wanted: OriginKind) -> bool:
+    """CRF and eDT also say whether a vendor supplied it. A subject may use either."""
+    is_either = wanted.source is None or origin.source in (None, "Subject")
+    return origin.type == wanted.type and (is_either or origin.source == wanted.source)
 
 
 def takes_origin_type(variable: Variable, row: Row, family: str | None) -> bool:
@@ -166,7 +171,7 @@ def has_predecessor(define: Define, variable: Variable, row: Row) -> bool:
 
 def takes_flag(variable: Variable, row: Row, family: str | None) -> bool:
     """A pattern for a dataset's variables is not meant to flag their value-level items too."""
-    return row.value == "No" or not variable.parent
+    return row.value == "No" or not variable.parent or row.target.member is not None
 
 
 def has_given_its_list(define: Define, variable: Variable, row: Row) -> bool:

@@ -83,7 +83,7 @@ EVERYTHING = Location("", ANY)
 
 
 def parse_location(text: str, known: Collection[str] = ()) -> Location:
-    """Any text is a location, though it may name nothing. `known` is as for a condition."""
+    """Any text is a location, though it may name nothing. `known` values are taken as they are."""
     head, member, repeat = text.strip(), None, ""
     if head.lower() == STUDY:
         return THE_STUDY
@@ -91,6 +91,7 @@ def parse_location(text: str, known: Collection[str] = ()) -> Location:
     if start > 0 and (brackets := _BRACKETS.fullmatch(head, start)):
         head, member, repeat = head[:start].rstrip(), brackets[3] or brackets[1], brackets[2] or ""
     if prefixed := _PREFIXED.match(head):
+        member = member if member is None or member in known else unquoted(member.strip())
         return Location(prefixed[1].lower(), head[prefixed.end() :], None, member, repeat)
     dataset, dot, variable = (part.strip() for part in head.upper().partition("."))
     condition: Condition = ()
@@ -101,6 +102,11 @@ def parse_location(text: str, known: Collection[str] = ()) -> Location:
         except ValueError as error:
             problem = str(error)
     return Location("", dataset, variable if dot else None, member, repeat, condition, problem)
+
+
+def unquoted(text: str) -> str:
+    quoted = re.fullmatch(r"""(?s)["“](.*)["”]|['\u2018](.*)['\u2019]""", text)
+    return text if quoted is None else quoted[1] or quoted[2] or ""
 
 
 def fits(text: str, pattern: str) -> bool:

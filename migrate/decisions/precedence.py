@@ -52,5 +52,9 @@ class Reach(NamedTuple):
         return False
 
     @property
+    def is_exact(self) -> bool:
+        return all(part == ITSELF for part in self)
+
+    @property
     def is_pattern(self) -> bool:
         return self.name != ITSELF or any(part.way == Way.BY_PATTERN for part in self)

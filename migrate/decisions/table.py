@@ -6,7 +6,14 @@ from dataclasses import dataclass
 
 from migrate.decisions.conditions import condition_in_words, parse_condition
 from migrate.decisions.fields import VALUES
-from migrate.decisions.locations import EVERYTHING, THE_STUDY, Kind, Location, parse_location
+from migrate.decisions.locations import (
+    EVERYTHING,
+    THE_STUDY,
+    Kind,
+    Location,
+    parse_location,
+    unquoted,
+)
 from migrate.decisions.row import ACCEPT, Row, refusal
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
 from migrate.document import names as n
@@ -17,7 +24,6 @@ from migrate.record import Decision
 from migrate.standards.mappings import letters
 
 _OF_THE_STUDY = ("standard", "ct_version", "context")
-_QUOTED_NONE = re.compile(r"(?i)[\"'“\u2018](none)[\"'”\u2019]")
 
 
 @dataclass(frozen=True)
@@ -91,8 +97,8 @@ def _parse_row(
     value = values.read(field, decision.value)
     wanted = None if value == NONE else value
     is_text = values.is_text and not field.startswith(ACCEPT)
-    if is_text and (quoted := _QUOTED_NONE.fullmatch(value)):
-        wanted = quoted[1]
+    if is_text and value != unquoted(value) and unquoted(value).lower() == NONE:
+        wanted = unquoted(value)
     condition: Condition = ()
     if field == "where" and wanted:
         condition = parse_condition(wanted, known)

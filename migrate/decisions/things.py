@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from migrate.decisions.locations import ANY, EVERYTHING, Location, fits, parse_location
 from migrate.decisions.precedence import ITSELF, UNNAMED, Naming, Reach, Way
 from migrate.document import names as n
-from migrate.document.conditions import Clause, Condition
+from migrate.document.conditions import Clause
 from migrate.document.define import Define
 from migrate.document.views import Subject, Variable, is_term
 from migrate.grouping import grouped
@@ -29,7 +31,7 @@ class Thing:
 
     @classmethod
     def named(cls, name: str, subject: Subject | None = None) -> "Thing":
-        location = parse_location(name)
+        location = parse_location(name, known=[name.partition("[")[2].removesuffix("]")])
         if isinstance(subject, Variable):
             location = replace(location, condition=tuple(subject.clauses))
         return cls(name, location, subject)
@@ -56,78 +58,89 @@ def own_location(define: Define, subject: Subject) -> str:
     return define.term_location(subject) if is_term(subject) else define.location(subject)
 
 
-Found = Iterator[tuple[Thing, Reach]]
-Members = list[tuple[Thing, Naming]]
+Found = list[tuple[Thing, Reach]]
+Named = tuple[Thing, Location]
+"""A thing under one of its two locations."""
 
 
 class Things:
     def __init__(self, things: Iterable[Thing]) -> None:
         self.all = tuple(things)
-        self._at = grouped(self.all, lambda thing: thing.location)
-        self._later_at = grouped(filter(lambda t: t.later, self.all), lambda thing: thing.later)
-        self._under: dict[Location, list[Thing]] = {}
-        for thing in self.all:
-            for owner in {thing.location.owner, (thing.later or thing.location).owner}:
-                self._under.setdefault(owner, []).append(thing)
+        self._present = _Index((thing, thing.location) for thing in self.all)
+        self._later = _Index((thing, thing.later) for thing in self.all if thing.later)
 
     def find(self, location: Location, *, owners_only: bool = False) -> Found:
-        """What is spelled just as the location is, is all that it means.
+        """What a location names now. Only if that is nothing, what it will name after the rows.
 
         With `owners_only` the row's field is one that datasets or codelists have themselves, so a
         pattern for those is not stretched to their variables or terms unless it says so.
         """
         if location == EVERYTHING:
-            yield from ((thing, Reach(UNNAMED, UNNAMED, UNNAMED)) for thing in self.all)
-        elif spelled := self._spelled(location):
-            yield from ((thing, Reach(ITSELF, ITSELF, ITSELF)) for thing in spelled)
-        elif location.member is None:
-            yield from self._by_pattern(location, owners_only)
-        else:
-            yield from self._members(location, location.member)
+            return [(thing, Reach(UNNAMED, UNNAMED, UNNAMED)) for thing in self.all]
+        return self._present.find(location, owners_only) or self._later.find(location, owners_only)
 
-    def _spelled(self, location: Location) -> list[Thing]:
-        """A pattern is never a thing of the file, though a question may be located at one."""
-        found = self._at.get(location) or self._later_at.get(location, [])
-        is_only_a_pattern = ANY in str(location.owner) or location.member == ANY
-        return [thing for thing in found if thing.subject is not None or not is_only_a_pattern]
+    def renamed_to(self, location: Location) -> list[Thing]:
+        return [thing for thing, reach in self._later.find(location, False) if reach.is_exact]
 
-    def _by_pattern(self, location: Location, owners_only: bool) -> Found:
-        is_open_ended = str(location).endswith(ANY)
-        has_members = is_open_ended and not (location.prefix and owners_only)
-        for owner, variable, name in self._owners(location, owners_only):
-            for thing in self._under[owner]:
-                if thing.location.member is None or has_members:
-                    yield thing, Reach(Naming.of(ANY), variable, name)
+
+class _Index:
+    def __init__(self, things: Iterable[Named]) -> None:
+        named = list(things)
+        self._at = grouped(named, lambda pair: pair[1])
+        self._under = grouped(named, lambda pair: pair[1].owner)
+
+    def find(self, location: Location, owners_only: bool) -> Found:
+        """What is spelled just as the location is, is all that it means."""
+        # A question may be located at a pattern, which does not make that pattern a thing.
+        is_a_pattern = ANY in str(location.owner) or location.member == ANY
+        spelled = (thing for thing, _ in self._at.get(location, ()))
+        if real := [thing for thing in spelled if thing.subject is not None or not is_a_pattern]:
+            return [(thing, Reach(ITSELF, ITSELF, ITSELF)) for thing in real]
+        if location.member is not None:
+            return self._members(location, location.member)
+        has_members = str(location).endswith(ANY) and not (location.prefix and owners_only)
+        return [
+            (thing, Reach(Naming.of(ANY), *namings))
+            for owner, namings in self._owners(location, owners_only).items()
+            for thing, own in self._under[owner]
+            if own.member is None or has_members
+        ]
 
     def _owners(
         self, location: Location, owners_only: bool
-    ) -> Iterator[tuple[Location, Naming, Naming]]:
-        """Each dataset, variable or definition that the part before the brackets names."""
+    ) -> dict[Location, tuple[Naming, Naming]]:
+        """What the part before the brackets names, and how it names its variable and its name."""
         if ANY not in str(location.owner):
-            if location.owner in self._under:
-                yield location.owner, ITSELF, ITSELF
-            return
-        patterns = list(_readings(location, owners_only))
-        for owner in self._under:
-            for name, variable in patterns:
+            return {location.owner: (ITSELF, ITSELF)} if location.owner in self._under else {}
+        found: dict[Location, tuple[Naming, Naming]] = {}
+        for name, variable in _readings(location, owners_only):
+            for owner in self._under:
                 if owner.prefix == location.prefix and _owner_fits(owner, name, variable):
-                    yield owner, Naming.of(variable or ANY), Naming.of(name)
-                    break
+                    found.setdefault(owner, (Naming.of(variable or ANY), Naming.of(name)))
+        return found
 
     def _members(self, location: Location, member: str) -> Found:
-        owners = list(self._owners(location, owners_only=False))
+        owners = self._owners(location, owners_only=False)
         members = {
-            owner: [thing for thing in self._under[owner] if thing.location.member is not None]
-            for owner, _, _ in owners
+            owner: [(thing, own) for thing, own in self._under[owner] if own.member is not None]
+            for owner in owners
         }
-        found = {owner: _named_members(location, things) for owner, things in members.items()}
-        texts = (thing.location.member or "" for things in members.values() for thing in things)
+        found = [
+            (thing, Reach(naming, *owners[owner]))
+            for owner, candidates in members.items()
+            for thing, naming in _named_members(location, candidates)
+        ]
+        texts = (own.member or "" for candidates in members.values() for _, own in candidates)
         # Where values have stars in them, as units do, h*g/mL is a value even if it is not there.
         is_value = _STAR_IN_A_WORD.search(member) and any(ANY in text for text in texts)
-        if ANY in member and not is_value and (member == ANY or not any(found.values())):
-            found = {owner: _fitting_members(member, things) for owner, things in members.items()}
-        for owner, variable, name in owners:
-            yield from ((thing, Reach(naming, variable, name)) for thing, naming in found[owner])
+        if ANY not in member or is_value or (found and member != ANY):
+            return found
+        return [
+            (thing, Reach(Naming.of(f"[{member}]"), *owners[owner]))
+            for owner, candidates in members.items()
+            for thing, own in candidates
+            if _member_fits(own, location)
+        ]
 
 
 def _readings(location: Location, owners_only: bool) -> Iterator[tuple[str, str | None]]:
@@ -147,61 +160,55 @@ def _owner_fits(owner: Location, name: str, variable: str | None) -> bool:
     return fits(owner.name, name) and fits(owner.variable, variable)
 
 
-def _names_of(thing: Thing) -> list[Location]:
-    return [thing.location, thing.later] if thing.later else [thing.location]
+def _member_fits(own: Location, pattern: Location) -> bool:
+    """In a condition, a * stays within its value. Elsewhere it stands for any text."""
+    if len(pattern.condition) != 1 or not own.condition:
+        return fits(own.member or "", pattern.member or "")
+    wanted = _checks(pattern.condition[0], in_capitals=True)
+    clauses = (_checks(clause, in_capitals=True) for clause in own.condition)
+    return all(any(c.fits(check) for c in clause) for clause in clauses for check in wanted)
 
 
-def _fitting_members(pattern: str, things: list[Thing]) -> Members:
-    naming = Naming.of(f"[{pattern}]")
-    return [
-        (thing, naming)
-        for thing in things
-        if any(fits(own.member or "", pattern) for own in _names_of(thing))
-    ]
-
-
-def _named_members(location: Location, things: list[Thing]) -> Members:
+def _named_members(location: Location, candidates: list[Named]) -> list[tuple[Thing, Naming]]:
     """Those that have this text or condition. Failing that, those that have all of its checks."""
-    present = [(thing, thing.location) for thing in things]
-    later = [(thing, thing.later) for thing in things if thing.later]
-    for is_same in (_has_same_text, _has_same_condition, _has_same_in_capitals):
-        for candidates in (present, later):
-            same = [
-                t
-                for t, own in candidates
-                if own.repeat == location.repeat and is_same(own, location)
-            ]
-            if same:
-                return [(thing, ITSELF) for thing in same]
+    for meaning in (_text, _condition, partial(_condition, in_capitals=True)):
+        wanted = meaning(location), location.repeat
+        if same := [thing for thing, own in candidates if (meaning(own), own.repeat) == wanted]:
+            return [(thing, ITSELF) for thing in same]
     if len(location.condition) != 1 or location.repeat:
         return []
     checks = _checks(location.condition[0], in_capitals=True)
-    naming = Naming(Way.BY_SOME_CHECKS, checks=checks)
-    having = (thing for thing, own in (*present, *later) if _always_tests(own.condition, checks))
-    return [(thing, naming) for thing in dict.fromkeys(having)]
+    return [
+        (thing, Naming(Way.BY_SOME_CHECKS, checks=checks))
+        for thing, own in candidates
+        if own.condition and all(checks <= _checks(c, in_capitals=True) for c in own.condition)
+    ]
 
 
-def _has_same_text(one: Location, other: Location) -> bool:
-    return one.member == other.member
+def _text(location: Location) -> object:
+    return location.member
 
 
-def _has_same_condition(one: Location, other: Location, in_capitals: bool = False) -> bool:
-    own, others = ({_checks(c, in_capitals) for c in side.condition} for side in (one, other))
-    return bool(own) and own == others
+def _condition(location: Location, in_capitals: bool = False) -> object:
+    return {_checks(clause, in_capitals) for clause in location.condition} or location.member
 
 
-def _has_same_in_capitals(one: Location, other: Location) -> bool:
-    return _has_same_condition(one, other, in_capitals=True)
+class _Check(NamedTuple):
+    """What a check means, whatever the order of its values. A=1 is A in (1)."""
+
+    variable: str
+    comparator: str
+    values: frozenset[str]
+
+    def fits(self, pattern: "_Check") -> bool:
+        each_fits = all(any(fits(value, p) for p in pattern.values) for value in self.values)
+        return each_fits and (self.variable, self.comparator) == pattern[:2]
 
 
-def _always_tests(condition: Condition, checks: frozenset[object]) -> bool:
-    return bool(condition) and all(checks <= _checks(c, in_capitals=True) for c in condition)
-
-
-def _checks(clause: Clause, in_capitals: bool) -> frozenset[object]:
-    """What a clause means, whatever the order of its checks and values. A=1 is A in (1)."""
+@lru_cache(maxsize=4096)
+def _checks(clause: Clause, in_capitals: bool) -> frozenset[_Check]:
     return frozenset(
-        (
+        _Check(
             check.variable.rpartition(".")[2].upper(),
             {"EQ": "IN", "NE": "NOTIN"}.get(check.comparator, check.comparator),
             frozenset(value.upper() if in_capitals else value for value in check.values),

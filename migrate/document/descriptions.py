@@ -52,24 +52,23 @@ def replace_text(element: Element, tag: str, text: str | None) -> None:
     edits.set_single(element, tag, is_wanted=text is not None)
     if text is None:
         return
-    holder, language = edits.ensure(element, tag), language_shown(text)
+    holder = edits.ensure(element, tag)
     translation = translation_for(holder, text)
     if translation is None:
-        translation = edits.add(holder, TRANSLATED_TEXT, {LANG: language or "en"})
-    elif language and not is_latin(text) and is_latin(content(translation)):
-        translation.set(LANG, language)
+        translation = edits.add(holder, TRANSLATED_TEXT, {LANG: language_shown(text) or "en"})
     set_text(translation, text)
 
 
 def translation_for(holder: Element, text: str) -> Element | None:
-    """Where a text belongs: with one in its own script, if that is not Latin, or else English."""
-    texts = holder.findall(TRANSLATED_TEXT)
-    english = [found for found in texts if found.get(LANG, "en").startswith("en")]
-    if is_latin(text):
-        return next(iter(english), None)
-    same_language = [found for found in texts if found.get(LANG, "")[:2] == language_shown(text)]
-    same_script = [found for found in texts if not is_latin(content(found))]
-    return next(iter(same_language or same_script or english), None)
+    """The one that is in a text's language, as far as their tags and their letters show."""
+    texts, language = holder.findall(TRANSLATED_TEXT), language_shown(text)
+    tagged = [found for found in texts if found.get(LANG, "")[:2] == language]
+    # Authors leave text in any language under the usual tag, or under none.
+    usual = [found for found in texts if found.get(LANG, "en").startswith("en")]
+    alike = [found for found in texts if is_latin(content(found)) == is_latin(text)]
+    if language is None:
+        return next(iter(alike or usual), None)
+    return next(iter(tagged or (found for found in usual if found in alike)), None)
 
 
 def has_text(element: Element, tag: str, text: str | None) -> bool:

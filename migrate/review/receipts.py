@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from migrate.decisions.binding import Binding, wording_of
 from migrate.decisions.locations import THE_STUDY, Kind
-from migrate.decisions.precedence import ITSELF
 from migrate.decisions.row import Row
 from migrate.decisions.things import own_location
 from migrate.decisions.values import dates_by_set, names_release
@@ -61,6 +60,7 @@ def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
         if not row.is_acceptance:
             found.receipts[row] = _receipt(row, of_row.get(row, []), names, row in ledger.cited)
             found.questions.extend(_questions(row, of_row.get(row, [])))
+            found.questions.extend(_other_meanings(study, row))
     if overruled := [effect for effect in effects if effect.reason == _COMMAND_LINE]:
         found.notes.append(_note_on_overruling(study, overruled))
     return found
@@ -80,9 +80,7 @@ def _effects(
     if subject is not None and effect.status == "applied":
         found.questions.extend(_stale(study, binding, subject, winner))
     for row, reach in binding.suited(subject):
-        own = effect._replace(
-            row=row, is_only_thing=not reach.is_pattern and reach.member == ITSELF
-        )
+        own = effect._replace(row=row, is_only_thing=reach.is_exact)
         if row.wanted != winner.wanted:
             reason = f"{sentence_case(str(winner))} names it more closely."
             own = own._replace(status="overruled", reason=reason, is_asked=False)
@@ -199,6 +197,20 @@ def _questions(row: Row, effects: list[_Effect]) -> Iterator[Question]:
         yield Question(
             RULE, row.location if covers else locations[0], message, False, covers=covers
         )
+
+
+def _other_meanings(study: Study, row: Row) -> Iterator[Question]:
+    """A location may be some checks of the source's items, and another item's new condition."""
+    things = study.decisions.things
+    if not row.target.condition or not (renamed := things.renamed_to(row.target)):
+        return
+    meant = things.find(row.target)
+    if not any(reach.is_exact for _, reach in meant) and [t for t, _ in meant] != renamed:
+        message = (
+            f"{sentence_case(str(row))} was taken to name {listed((t.name for t, _ in meant), 3)}, "
+            f"as it did in the source. If it means only {renamed[0].name}, write that."
+        )
+        yield Question(RULE, row.location, message, blocking=False)
 
 
 def _note_on_overruling(study: Study, effects: list[_Effect]) -> str:

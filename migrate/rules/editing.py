@@ -15,14 +15,17 @@ def make_edits(editor: Editor, edits: list[Edit]) -> Iterator[Copy | Rewritten]:
     yield from _split(editor, needed)
     # Two decisions may set parts of one property, such as a dictionary's name and its version.
     latest = {(edit.subject, edit.property.field): edit for edit in needed}.values()
-    watches = [(Watch(editor.define, e.subject, e.property), e.grounds) for e in latest]
+    watches = [(Watch(editor.define, e.subject, e.property), e) for e in latest]
     written = set()
     for edit in needed:
         key = edit.property.holder(edit.subject), _wish(edit)
         if key not in written:
             written.add(key)
             _write(editor, edit)
-    yield from (watch.done(grounds) for watch, grounds in watches)
+    for watch, edit in watches:
+        # If `has` found a difference, there is one, though it may be only of white space.
+        is_known_to_differ = edit.property.has is not None and edit.grounds.row is not None
+        yield watch.reformatted(edit.grounds) if is_known_to_differ else watch.done(edit.grounds)
 
 
 def _write(editor: Editor, edit: Edit) -> None:

@@ -75,7 +75,7 @@ def decision_table(options: CheckOptions, define: Define) -> Table:
         file = read_decision_file(Path(options.decisions))
         table = parse_table(file.rows, define, str(options.decisions), file.doubt)
     else:
-        table = parse_table(options.decisions, define)
+        table = parse_table(options.decisions or (), define)
     check_acceptances(table)
     return table
 

@@ -211,6 +211,10 @@ def test_a_real_tie_is_refused_unless_the_rows_agree(convert, source, one, other
         ("S is blank", "ODD"),
         ("*BLOOD", "KB"),
         ("T=* and S=URINE", "URINE KU"),
+        ("T=G*", "GLUC URINE"),
+        ("T=*E", ""),
+        ("S=*D & T=k", "KB"),
+        ("T ne G*", ""),
         ("T ne K", ""),
         ("T=K or T=GLUC", ""),
         ("T=K]#2", ""),
@@ -237,6 +241,42 @@ def test_a_row_may_use_the_new_condition_in_any_spelling(convert):
     done = both_ways(convert, LB, *rows, "LB.R[T=N*],mandatory,Yes")
     assert (lengths(done), done["//ItemDef[Description/*='L']/@OID"]) == ({"GLUC": "5"}, ["GLUC"])
     assert done["//*[@Mandatory='Yes']/@ItemOID"] == ["GLUC"]
+
+
+@pytest.mark.parametrize(("location", "is_asked"), [("S=URINE", True), ("S=U*", False)])
+def test_a_location_that_named_something_in_the_source_still_does(convert, location, is_asked):
+    done = both_ways(convert, LB, "LB.R[T=GLUC],where,S=URINE", f"LB.R[{location}],length,5")
+    assert list(lengths(done)) == ["URINE", "KU"]
+    assert ("If it means only LB.R[T=GLUC]" in done.messages("decisions")) is is_asked
+
+
+def test_blanks_and_quotation_marks_around_a_term_are_no_part_of_it(convert):
+    source = define(codelist("C", "F", " G", "'H'"))
+    rows = (f"codelist:C[{term}],present,Yes" for term in (" F ", "'U'", " G", "'H'"))
+    assert convert(source, "\n".join(rows))["//@CodedValue"] == ["F", " G", "'H'", "U"]
+
+
+def test_a_blank_at_the_end_of_a_check_value_can_be_corrected(convert):
+    done = convert(laboratory(A={"T": "K "}), "LB.R[T=K ],where,T='K '")
+    assert done["//CheckValue/text()"] == ["K"]
+
+
+def test_a_numeric_variable_is_compared_only_with_numbers(convert):
+    source = edited(LB, 'Name="S" DataType="text"', 'Name="S" DataType="float"')
+    with pytest.raises(migrate.InputError, match=r"row 2: LB\.S is numeric, and '1 to 3' is no"):
+        convert(source, "LB.R[T=GLUC],where,S = 1 to 3")
+    for rows in ("where,S in (1.5 .)", "where,S=X\nLB.S,data_type,text"):
+        assert convert(source, f"LB.R[T=GLUC],{rows}").asked("decisions") == []
+
+
+def test_an_item_is_flagged_only_by_a_pattern_with_brackets(convert):
+    assert convert(LB, "LB.R*,non_standard,Yes")["//ItemRef[@IsNonStandard]/@ItemOID"][:1] == [
+        "LB.T"
+    ]
+    assert convert(LB, "LB.R[T=K*],non_standard,Yes")["//*[@IsNonStandard]/@ItemOID"][:2] == [
+        "KB",
+        "KU",
+    ]
 
 
 def test_an_item_that_takes_anothers_condition_does_not_take_its_rows(convert):

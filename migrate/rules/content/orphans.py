@@ -52,7 +52,8 @@ class Orphans:
         define.refresh()
         self._candidates = list(define.metadata.iterchildren(*kinds))
         self._spare = {element for element in self._candidates if not define.is_used(element)}
-        present = study.decisions.rows_for(self._candidates, "present")
+        may_stand_alone = (e for e in self._candidates if e.tag != n.COMMENT_DEF)
+        present = study.decisions.rows_for(may_stand_alone, "present")
         self._spare |= {element for element, row in present.items() if row.value == "Yes"}
         staying = (item for item in define.items if item not in leaving)
         wanted = {row.wanted for row in study.decisions.rows_for(staying, "codelist").values()}

@@ -40,6 +40,7 @@ BOTH = pytest.mark.parametrize("to", ["2.0", "2.1"])
         ("DM,reference_data,none", f"{DM}/@IsReferenceData", []),
         ("DM,sas_name,DEMOG", f"{DM}/@SASDatasetName", ["DEMOG"]),
         ("DM,file,demog.xpt", f"{DM}/leaf/@href", ["demog.xpt"]),
+        ("DM,file,xpt/demog.xpt", f"{DM}/leaf/title/text()", ["demog.xpt"]),
         ("DM,file,none", f"{DM}/leaf | {DM}/@ArchiveLocationID", []),
         ("DM.AGE,label,'None'", f"{AGE}/Description/*/text()", ["None"]),
         ("DM.AGE,data_type,FLOAT", f"{AGE}/@DataType", ["float"]),
