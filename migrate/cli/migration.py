@@ -60,7 +60,7 @@ def migrate(arguments: Arguments, *, lowers: bool) -> int:
         written.insert(0, f"{result.output.path} is already up to date.")
     say("\n" + "\n".join(written))
     show([plain(next_step(result, arguments.save_decisions, arguments.report))])
-    return _status(result, arguments)
+    return result.verdict.exit_status(strict=arguments.strict)
 
 
 def _check_target(arguments: Arguments) -> None:
@@ -140,12 +140,6 @@ def _show(result: Result, arguments: Arguments) -> None:
     show(migration_text.migration(result, console().width, verbose=arguments.verbose))
 
 
-def _status(result: Result, arguments: Arguments) -> int:
-    is_faulty = result.output.schema_errors or result.unexplained
-    is_open = arguments.strict and result.questions
-    return 1 if is_faulty or is_open else 0
-
-
 def _many(arguments: Arguments, lowers: bool) -> int:
     for option in ("review", "save-decisions", "data", "acrf"):
         if option in arguments.for_report():
@@ -177,4 +171,4 @@ def _one_of_many(arguments: Arguments, lowers: bool, root: Path, source: Path) -
     if not arguments.dry_run:
         result.write(force=arguments.force)
     kept = replace(result, xml=result.xml if arguments.xml_diff else b"", decisions=())
-    return Outcome(source, _status(result, arguments), kept)
+    return Outcome(source, result.verdict.exit_status(strict=arguments.strict), kept)

@@ -6,11 +6,12 @@ from pathlib import Path
 from rich.console import RenderableType
 from rich.text import Text
 
-from migrate.english import counted, listed
+from migrate.english import listed
 from migrate.grouping import grouped
 from migrate.report import wording
 from migrate.report.terminal import clipped, labelled, plain
 from migrate.review.matters import Matter, Topic, of_finding, topics
+from migrate.review.verdict import State
 from migrate.run.result import Result
 
 _MARKS = {
@@ -29,8 +30,7 @@ Line = tuple[Text, Text]
 def open_matters(result: Result, verbose: bool) -> Iterator[RenderableType]:
     by_need = grouped(topics(result.matters), lambda topic: topic[0].need)
     pressing = [t for need in ("blocking", "doubt", "question") for t in by_need.get(need, ())]
-    doubts = f"; {counted(len(by_need['doubt']), 'doubt')}" if "doubt" in by_need else ""
-    yield plain(f"\nQuestions: {wording.questions_tally(result)}{doubts}", "bold")
+    yield plain(f"\nQuestions: {wording.questions_tally(result)}", "bold")
     if pressing:
         yield labelled(_lines(pressing, verbose))
     if routine := by_need.get("routine"):
@@ -43,6 +43,8 @@ def open_matters(result: Result, verbose: bool) -> Iterator[RenderableType]:
     if result.receipts:
         yield plain(f"\nDecisions: {wording.receipts_tally(result)}", "bold")
         yield labelled(_receipts(result, verbose))
+    yield plain(f"\n{result.verdict}", "bold")
+    yield from (plain(sentence, "dim") for sentence in result.not_checked)
 
 
 def _findings(result: Result, errors: list[Topic], verbose: bool) -> Iterator[RenderableType]:
@@ -113,9 +115,11 @@ def matter_line(matter: Matter) -> Text:
 
 def next_step(result: Result, table: Path | None, reports: Sequence[Path]) -> str:
     page = next((path for path in reports if path.suffix.lower() == ".html"), None)
-    if result.unexplained:
+    if result.verdict.state is State.UNPROVED:
         return "Next: do not use this output, and please report the differences above."
-    if all(matter.need == "warning" for matter in result.matters):
+    if result.verdict.state is State.INVALID:
+        return "Next: correct the schema errors, with decisions or in the source, and run again."
+    if result.verdict.state is State.READY:
         return "Next: nothing is left to settle. Run `validate` on the output beside its files."
     if table:
         return f"Next: fill in the values in {table}, and run again with --decisions {table}."

@@ -30,9 +30,9 @@ class Outcome:
             return {severity: severities.count(severity) for severity in SEVERITIES}
         if self.result is None:
             return {}
-        questions = self.result.questions
+        counts = self.result.verdict.open
         return {
             "Changes": len(self.result.changes),
-            "Questions": len(questions),
-            "Blocking": sum(question.blocking for question in questions),
+            "Questions": counts["blocking"] + counts["question"],
+            "Blocking": counts["blocking"],
         }

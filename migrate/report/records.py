@@ -7,6 +7,7 @@ from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
 from migrate.record import Accepted, Question, Receipt, answer_field
 from migrate.report.outcome import Outcome
+from migrate.review.verdict import Verdict
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.version import VERSION
@@ -64,10 +65,20 @@ def _receipt(receipt: Receipt) -> JsonObject:
     return row | _pick(receipt, "status reason covers")
 
 
+def _verdict(verdict: Verdict) -> JsonObject:
+    return _pick(verdict, "state open errors") | {"text": str(verdict)}
+
+
 def _migration(result: Result) -> JsonObject:
     return {
         "input": _file(result.input),
         "output": _file(result.output),
+        "verdict": _verdict(result.verdict),
+        "evidence": [
+            {"role": file.role, "path": str(file.path), "sha256": file.sha256}
+            for file in result.evidence
+        ],
+        "not_checked": result.not_checked,
         "changes": [
             _pick(c, "rule kind location field before after reason") for c in result.changes
         ],

@@ -8,15 +8,17 @@ from migrate.compare.diff import Comparison
 from migrate.document.schema import SchemaError
 from migrate.english import listed
 from migrate.proof.reconcile import Unexplained
-from migrate.record import KINDS, Accepted, Change, Question, Receipt
+from migrate.record import KINDS, Accepted, Change, Receipt
 from migrate.report import wording
 from migrate.report.outcome import VERDICTS, Outcome
+from migrate.review.matters import Matter, topics
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.version import VERSION
 
 Row = tuple[str, ...]
 
+_QUESTION_KINDS = {"blocking": "blocking", "doubt": "doubt", "question": "to confirm"}
 _QUESTION_COLUMNS = {"Kind": 12, "Rule": 20, "Dataset": 11, "Location": 30, "Question": 90}
 _CHANGE_COLUMNS = {
     "Kind": 12,
@@ -83,12 +85,15 @@ def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tupl
 
 def _migration(result: Result) -> Report:
     summary = [
+        ("Verdict", str(result.verdict)),
         *_about("Source", result.input),
         *_about("Output", result.output),
         ("Questions", wording.questions_tally(result)),
+        ("Errors", wording.errors_tally(result)),
         ("Changes", wording.changes_tally(result)),
         ("Checks", wording.checks_tally(result)),
         ("Proof", wording.proof(result)),
+        *(("Not checked", sentence) for sentence in result.not_checked),
         *(("Note", note) for note in result.notes),
     ]
     return Report(f"Migration of {result.input.path.name}", summary, _migration_sheets(result))
@@ -108,11 +113,8 @@ def _migration_sheets(result: Result) -> list[Sheet]:
     ]
     by_need = sorted(result.changes, key=lambda c: (wording.is_folded(c), -KINDS.index(c.kind)))
     changes = [*map(_unexplained, result.unexplained), *map(_change, by_need)]
-    questions = [
-        *(_question(q) for q in result.questions if q.blocking),
-        *(("doubt", d.rule, dataset_of(d.location), d.location, d.reason) for d in result.doubts),
-        *(_question(q) for q in result.questions if not q.blocking),
-    ]
+    in_order = (matter for topic in topics(result.matters) for matter in topic)
+    questions = [_question(matter) for matter in in_order if matter.need in _QUESTION_KINDS]
     return [
         Sheet("Questions", _QUESTION_COLUMNS, questions),
         Sheet("Changes", _CHANGE_COLUMNS, changes),
@@ -146,9 +148,9 @@ def _accepted(accepted: tuple[Accepted, ...]) -> list[Sheet]:
     return [Sheet("Accepted", columns, rows)] if rows else []
 
 
-def _question(q: Question) -> Row:
-    kind = "blocking" if q.blocking else "to confirm"
-    return kind, q.rule, dataset_of(q.location), ", ".join(q.covers) or q.location, q.message
+def _question(m: Matter) -> Row:
+    text = f"{m.detail} {m.text}" if m.title else m.text
+    return _QUESTION_KINDS[m.need], m.rule, dataset_of(m.location), m.name, text
 
 
 def _change(c: Change) -> Row:
@@ -223,5 +225,5 @@ def _figures(result: Result | Validation) -> str:
     versions = f"{result.input.define_version} to {result.output.define_version}"
     return (
         f"{versions}, {wording.validity(result.output)}. Changes: {wording.changes_tally(result)}. "
-        f"Questions: {wording.questions_tally(result)}."
+        f"Questions: {wording.questions_tally(result)}. {result.verdict}"
     )

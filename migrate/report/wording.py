@@ -71,8 +71,16 @@ def proof(result: Result) -> str:
 
 
 def questions_tally(result: Result) -> str:
-    words = ["blocking" if question.blocking else "to confirm" for question in result.questions]
-    return tally(words, ("blocking", "to confirm"))
+    counts = result.verdict.open
+    asked = ["blocking"] * counts["blocking"] + ["to confirm"] * counts["question"]
+    doubts = f"; {counted(counts['doubt'], 'doubt')}" if counts["doubt"] else ""
+    return tally(asked, ("blocking", "to confirm")) + doubts
+
+
+def errors_tally(result: Result) -> str:
+    verdict = result.verdict
+    asked = verdict.errors - verdict.open["error"]
+    return counted(verdict.errors, "error") + (f", {asked} of them asked about" if asked else "")
 
 
 def receipts_tally(result: Result) -> str:

@@ -31,6 +31,7 @@ from migrate.rules.ledger import Ledger
 from migrate.rules.plan import run_rules
 from migrate.rules.study import Study
 from migrate.run import request
+from migrate.run.evidence import EvidenceFile, files_used, not_checked
 from migrate.run.history import compare_findings, new_locations
 from migrate.run.options import AnyPath, Options, taking
 from migrate.run.result import FileInfo, Result, describe_file
@@ -62,6 +63,8 @@ class _Migrated(NamedTuple):
     source_findings: list[Finding]
     findings: list[Finding]
     source_faults: Pending
+    evidence: tuple[EvidenceFile, ...]
+    not_checked: tuple[str, ...]
 
 
 def run(
@@ -107,6 +110,8 @@ def run(
         accepted=left.accepted,
         receipts=left.receipts,
         matters=left.matters,
+        evidence=done.evidence,
+        not_checked=done.not_checked,
     )
 
 
@@ -134,6 +139,7 @@ def _migrate(
     record, names = ledger.record(), Names.of(study.decisions)
     changes = [entry.change for entry in record.entries]
     audited, doubts = audit(study, ledger, names), find_doubts(define, changes)
+    scope = _scope(define, study, options)
     done = _Migrated(
         source=source,
         output=describe_file(_default_path(path, study), xml, define),
@@ -141,11 +147,13 @@ def _migrate(
         raised=Raised(
             changes, list(ledger.questions), doubts, study.decisions.table, audited, names
         ),
-        notes=[*notes, *ledger.notes],
+        notes=[*notes, *study.terminology.overrides, *ledger.notes],
         settled_rows=settled_rows(study, ledger.rows_to_save, audited, names),
         source_findings=in_source,
-        findings=run_checks(_scope(define, study, options)),
+        findings=run_checks(scope),
         source_faults=validation,
+        evidence=tuple(files_used(scope, options)),
+        not_checked=tuple(not_checked(scope, options)),
     )
     return done, record
 

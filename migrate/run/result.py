@@ -13,6 +13,8 @@ from migrate.files import needs_writing, same_file, write_files
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Accepted, Change, Decision, Doubt, Question, Receipt
 from migrate.review.matters import Matter
+from migrate.review.verdict import Verdict, judge
+from migrate.run.evidence import EvidenceFile
 from migrate.run.options import AnyPath
 from migrate.standards.claims import claim_in_words
 
@@ -63,6 +65,14 @@ class Result:
     """What became of each row of the decisions that has a value."""
     matters: tuple[Matter, ...] = ()
     """All that is open, as the reports show it. This is no part of the public API."""
+    evidence: tuple[EvidenceFile, ...] = ()
+    """The files that were read besides the source."""
+    not_checked: tuple[str, ...] = ()
+    """A sentence for each kind of evidence that was not given."""
+
+    @property
+    def verdict(self) -> Verdict:
+        return judge(self.matters, self.findings, self.output.schema_errors, self.unexplained)
 
     def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
         """Write the define, and beside it its stylesheet if that is not there.

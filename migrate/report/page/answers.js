@@ -59,9 +59,15 @@
     document.getElementById("answered").value = count ? words : "";
   };
 
+  const isAnswered = (matter) => {
+    const group = matter.querySelector(".group");
+    const items = [...matter.querySelectorAll(".item")];
+    return items.every((item) => rowsOfItem(matter, item, group).length > 0);
+  };
+
   const collect = (matter) => {
     answers.set(matter, rowsOfMatter(matter));
-    matter.classList.toggle("answered", answers.get(matter).length > 0);
+    matter.classList.toggle("answered", isAnswered(matter));
   };
 
   const useSuggestion = (button) => {

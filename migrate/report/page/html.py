@@ -81,7 +81,7 @@ def _migration(result: Result) -> dict[str, object]:
     rules = {matter.rule for matter in result.matters}
     return {
         "result": result,
-        "verdict": _verdict(result),
+        "verdict": str(result.verdict),
         "tiles": list(_tiles(result, len(lost))),
         "topics": grouped(topics(result.matters), lambda topic: topic[0].need),
         # One row can accept all of a rule's assumptions, unless it has raised something else too.
@@ -108,27 +108,19 @@ def _last_sentence(reason: str) -> str:
     return reason.partition(": ")[2].rpartition(". ")[2]
 
 
-def _count(result: Result, *needs: str) -> int:
-    return sum(matter.need in needs for matter in result.matters)
-
-
-def _verdict(result: Result) -> str:
-    if result.unexplained:
-        return "Do not use this output: it differs from the source in ways that are not recorded."
-    if _count(result, "blocking"):
-        return "Not ready: a validator would reject this file."
-    if _count(result, "doubt", "question", "error", "routine"):
-        return "Nothing blocks this file, but it needs your judgement before sign-off."
-    return "Ready for sign-off: nothing is left to settle."
-
-
 def _tiles(result: Result, lost: int) -> Iterator[Tile]:
-    blocking, judged = _count(result, "blocking"), _count(result, "doubt", "question", "error")
-    words = "A validator would reject the file." if blocking else "Nothing blocks."
-    yield Tile("Blocks", str(blocking), words, "bad" if blocking else "good", "#settle")
-    parts = (counted(_count(result, need), need) for need in ("doubt", "question", "error"))
-    words = f"{', '.join(parts)}. Also {counted(_count(result, 'routine'), 'routine assumption')}."
-    yield Tile("Needs judgement", str(judged), words, "open" if judged else "good", "#settle")
+    counts, is_invalid = result.verdict.open, bool(result.output.schema_errors)
+    blocks = counts["blocking"] or int(is_invalid)  # Accepting a schema error does not mend it.
+    words = "A validator would reject the file." if blocks else "Nothing blocks."
+    yield Tile("Blocks", str(blocks), words, "bad" if blocks else "good", "#settle")
+    judged = counts["doubt"] + counts["question"] + counts["error"]
+    words = (
+        f"{counted(counts['doubt'], 'doubt')} and {counted(counts['question'], 'question')}. "
+        f"The checks find {wording.errors_tally(result)}. "
+        f"Also {counted(counts['routine'], 'routine assumption')}."
+    )
+    tone = "open" if judged or counts["routine"] else "good"
+    yield Tile("Needs judgement", str(judged), words, tone, "#settle")
     words = "The output has no place for these." if lost else "Nothing was lost."
     if not lost and any(change.kind == "lost" for change in result.changes):
         words = "Only the usual source of some origins."

@@ -1,6 +1,6 @@
 """Which release of terminology each publishing set has. It is never guessed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from migrate.decisions.locations import THE_STUDY
@@ -8,6 +8,7 @@ from migrate.decisions.table import Table
 from migrate.decisions.values import dates_by_set, standard_attributes
 from migrate.document.define import Define
 from migrate.document.names import identifier
+from migrate.english import listed
 from migrate.evidence import survey
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
@@ -42,6 +43,8 @@ class ReleasePlan:
     """The publishing sets that the user named."""
     hints: frozenset[str] = frozenset()
     """The versions of CDISC terminology that SDTM's trial summary cites."""
+    overrides: tuple[str, ...] = ()
+    """A sentence for each date that was used though the trial summary gives another."""
 
     def release(self, its_set: str) -> Release | None:
         """The file of the release that was chosen for a set, if it was given."""
@@ -78,7 +81,25 @@ def plan_releases(
         if choice := choice or _only_file(library.of_set(its_set)) or declared.get(its_set):
             chosen[its_set] = choice
     cited = (row["TSVCDVER"] for row in summary if "CDISC" in row["TSVCDREF"].upper())
-    return ReleasePlan(library, dates, chosen, named_sets, frozenset(filter(None, cited)))
+    hints = frozenset(filter(None, cited))
+    overrides = tuple(_overrides(chosen, summary, hints))
+    return ReleasePlan(library, dates, chosen, named_sets, hints, overrides)
+
+
+def _overrides(
+    chosen: Mapping[str, Choice], summary: TrialSummary, hints: frozenset[str]
+) -> Iterator[str]:
+    of_send = _in_summary(summary)
+    in_data = {
+        ("SEND", "SNDCTVER"): [of_send.date] if of_send else [],
+        ("SDTM", "TSVCDVER"): sorted(filter(None, map(find_date, hints))),
+    }
+    for (its_set, place), dates in in_data.items():
+        if dates and its_set in chosen and chosen[its_set].date not in dates:
+            yield (
+                f"The {its_set} terminology is taken to be of {chosen[its_set].date}, though TS "
+                f"gives {listed(dates)} as {place}. {chosen[its_set].reason}"
+            )
 
 
 def _only_file(files: list[Release]) -> Choice | None:

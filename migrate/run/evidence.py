@@ -1,0 +1,75 @@
+"""What a migration rested on besides its source, and what it therefore could not check."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from migrate.checks.base import Scope
+from migrate.document import names as n
+from migrate.english import listed
+from migrate.evidence.releases import sets_of
+from migrate.run.options import Options
+from migrate.run.request import skipped_rules
+
+
+@dataclass(frozen=True)
+class EvidenceFile:
+    role: str
+    path: Path
+
+    @cached_property
+    def sha256(self) -> str:
+        """Datasets can be very large, so a file is read for this only if a report asks."""
+        try:
+            with self.path.open("rb") as stream:
+                return hashlib.file_digest(stream, "sha256").hexdigest()
+        except OSError:
+            return "unreadable"
+
+
+def files_used(scope: Scope, options: Options) -> Iterator[EvidenceFile]:
+    named = {
+        "Decisions": options.decisions,
+        "Profile": options.profile,
+        "Annotated CRF": options.acrf,
+        "Schema": options.schema,
+    }
+    for role, given in named.items():
+        if isinstance(given, str | os.PathLike) and Path(given).is_file():
+            yield EvidenceFile(role, Path(given))
+    for release in scope.chosen.values():
+        yield EvidenceFile("Terminology", release.path)
+    if scope.data:
+        for path in dict.fromkeys(filter(None, map(scope.data.find, scope.define.datasets))):
+            yield EvidenceFile("Dataset", path)
+
+
+def not_checked(scope: Scope, options: Options) -> Iterator[str]:
+    yield from _data(scope)
+    yield from _terminology(scope)
+    has_crf = scope.claim.family == "SDTM" or bool(scope.define.annotated_crf())
+    if has_crf and scope.crf is None:
+        yield "The pages were not checked against the annotated CRF (--acrf)."
+    if skipped := sorted(skipped_rules(options)):
+        yield f"These rules were skipped: {listed(skipped)}."
+
+
+def _data(scope: Scope) -> Iterator[str]:
+    datasets = scope.define.datasets
+    if scope.data is None or not scope.data.holds_any(datasets):
+        yield "The define was not checked against the data (--data)."
+        return
+    with_records = (dataset for dataset in datasets if not dataset.element.get(n.HAS_NO_DATA))
+    if absent := [dataset.location for dataset in with_records if not scope.data.find(dataset)]:
+        yield f"The data folder has no readable file for {listed(absent, 12)}."
+
+
+def _terminology(scope: Scope) -> Iterator[str]:
+    lacking = [name for name in sets_of(scope.claim.family or "ADaM") if name not in scope.chosen]
+    if not scope.chosen:
+        yield "The codelists were not checked against terminology (--ct)."
+    elif lacking:
+        yield f"The codelists were not checked against {listed(lacking)} terminology (--ct)."
