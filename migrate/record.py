@@ -1,7 +1,8 @@
 """The record of a migration: what was decided, what changed, and what is asked."""
 
+import dataclasses
 from collections.abc import Container
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
 ChangeKind = Literal["exact", "assumed", "lost"]
@@ -9,7 +10,7 @@ KINDS: tuple[ChangeKind, ...] = ("exact", "assumed", "lost")
 """From the least grave to the most."""
 Answer = tuple[str, str]
 """A field of the decisions table and a value for it, which may be blank."""
-Status = Literal["applied", "already so", "overruled", "unmatched"]
+Status = Literal["applied", "already so", "overruled", "unmatched", "out of date"]
 RENAMING = "OID"
 """The field of a change that gives a definition, or a copy of one, another OID."""
 
@@ -30,6 +31,8 @@ class Decision:
     """Whether its text may have been misread, for want of a stated encoding."""
     suggestion: str = ""
     """A safe value for a blank row of a saved table. It decides nothing."""
+    seen: str = dataclasses.field(default="", compare=False)
+    """What the row is an answer to, in the tool's own notation."""
 
     def __str__(self) -> str:
         return f"{self.position} of the decisions" if self.row else "your decision"
@@ -140,6 +143,8 @@ class Receipt:
     """The locations at which it has that status."""
     answer_at: str
     """The location at which a new answer would take its place."""
+    is_as_offered: bool = False
+    """Whether the row confirms a value that the tool proposed, rather than one that was typed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,5 +166,5 @@ class Entry:
 @dataclass(frozen=True)
 class Record:
     entries: list[Entry]
-    moves: dict[str, str] = field(default_factory=dict)
+    moves: dict[str, str] = dataclasses.field(default_factory=dict)
     """The location in the output of each thing that had another in the source."""

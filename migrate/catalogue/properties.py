@@ -39,6 +39,7 @@ ODM_VERSION = _listed(attribute("ODMVersion", "ODMVersion", n.ROOT))
 FILE_TYPE = _listed(attribute("FileType", "FileType", n.ROOT))
 SCHEMA_LOCATION = _listed(attribute("schemaLocation", n.SCHEMA_LOCATION, n.ROOT))
 DEFINE_VERSION = _listed(attribute("DefineVersion", n.DEFINE_VERSION, _STUDY))
+CREATED = attribute("CreationDateTime", "CreationDateTime", n.ROOT)
 CONTEXT = _listed(attribute("context", n.CONTEXT, n.ROOT))
 
 # The study

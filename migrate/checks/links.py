@@ -9,6 +9,8 @@ from migrate.document import names as n
 from migrate.document.layout import stylesheet_instructions
 from migrate.files import exists
 
+ONLY_IN_VALIDATE = ("DD0084", "DD0085")
+"""The checks that look for files beside the define, which a migration has not yet written."""
 _NOT_RELATIVE = re.compile(r"[/\\]|[A-Za-z][\w+.-]*:")
 
 

@@ -12,41 +12,50 @@ from migrate.decisions.binding import Binding, Decisions, Match, wording_of
 from migrate.decisions.field import Field
 from migrate.decisions.fields import FIELDS
 from migrate.decisions.locations import ANY, Kind, Location
+from migrate.decisions.memory import Outdated, what_changed, with_new_oids
 from migrate.decisions.row import Row
+from migrate.decisions.states import States
 from migrate.decisions.table import Table
-from migrate.decisions.things import Thing, Things, own_location, subjects_in
+from migrate.decisions.things import Found, Thing, Things, own_location, subjects_in
 from migrate.document.conditions import Condition, in_words
 from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
 from migrate.english import listed
+from migrate.evidence.data_folder import DataFolder
 
 Bindings = dict[str, dict[str, Binding]]
 
 
 def bind_early(table: Table, define: Define) -> Decisions:
+    states = States(define, None)
+    table = with_new_oids(table, states, is_early=True)
     early = {f.name for fields in FIELDS.values() for f in fields.values() if f.is_early}
     rows = [row for row in table.rows if row.field in early]
     if not rows:
         return Decisions(define, table)
     found = _with_things(Decisions(define, table), [row.target for row in table.declarations()])
-    return replace(found, bindings=_bind(found, rows, None, is_early=True))
+    binder = _Binder(states, None, is_early=True)
+    return binder.finish(found, binder.bind(found, rows))
 
 
-def bind_content(early: Decisions, family: str | None) -> Decisions:
-    rows = [row for row in early.table.rows if not (row.is_acceptance or row.is_unclear)]
+def bind_content(early: Decisions, family: str | None, data: DataFolder | None = None) -> Decisions:
     if not early.table.rows:
         return early
-    found = _with_things(early, _additions(rows))
+    states = States(early.define, data)
+    table = with_new_oids(early.table, states, is_early=False)
+    rows = [row for row in table.rows if not (row.is_acceptance or row.is_unclear)]
+    found = _with_things(replace(early, table=table), _additions(rows))
+    binder = _Binder(states, family, is_early=False)
     # A row that renames a thing knows it by its present name. Other rows may use either.
-    renaming = _bind(found, [row for row in rows if row.field == "where"], family)
-    naming = _bind(found, [row for row in rows if row.field in ("sas_name", "name")], family)
+    renaming = binder.bind(found, [row for row in rows if row.field == "where"])
+    naming = binder.bind(found, [row for row in rows if row.field in ("sas_name", "name")])
     found = replace(found, bindings=renaming | naming)
     found = replace(found, things=Things(_renamed(found, thing) for thing in found.things.all))
     others = [_with_oid(found, row) for row in rows if row.field != "where"]
-    bindings = renaming | _bind(found, others, family)
+    bindings = renaming | binder.bind(found, others)
     for slot, by_name in early.bindings.items():
         bindings[slot] = {**by_name, **bindings.get(slot, {})}
-    return replace(found, bindings=bindings)
+    return binder.finish(found, bindings)
 
 
 def adds_term(row: Row) -> bool:
@@ -81,32 +90,60 @@ def _with_things(decisions: Decisions, additions: Iterable[Location]) -> Decisio
     return replace(decisions, things=Things(things), names=names, added=frozenset(added))
 
 
+def things_at(things: Things, location: Location, field: str) -> Found:
+    owner = Kind.CODELIST if location.prefix else Kind.DATASET
+    return things.find(location, owners_only=field in FIELDS[owner])
+
+
 def reached(things: Things, row: Row) -> Iterator[tuple[Thing, Match]]:
-    owner = Kind.CODELIST if row.target.prefix else Kind.DATASET
-    for thing, reach in things.find(row.target, owners_only=row.field in FIELDS[owner]):
+    for thing, reach in things_at(things, row.target, row.field):
         yield thing, Match(row, reach)
 
 
-def _bind(
-    decisions: Decisions, rows: list[Row], family: str | None, is_early: bool = False
-) -> Bindings:
-    found: dict[tuple[str, Thing, Field[Any]], list[Match]] = {}
-    for row in rows:
-        for thing, match in reached(decisions.things, row):
-            field = FIELDS[thing.location.kind].get(row.field)
-            if field and field.is_early == is_early and _takes(thing, field, match, family):
-                found.setdefault((row.slot, thing, field), []).append(match)
-    bindings: Bindings = {}
-    for (slot, thing, field), matches in found.items():
-        binding = Binding(thing, field, tuple(matches), family, frozenset(), frozenset())
-        if thing.subject is not None:
-            define, subject = decisions.define, thing.subject
-            already_so = frozenset(row for row, _ in matches if field.holds(define, subject, row))
-            binding = replace(
-                binding, already_so=already_so, wording=wording_of(define, field, subject)
-            )
-        bindings.setdefault(slot, {})[thing.name] = binding
-    return bindings
+class _Binder:
+    """Binds rows, and sets aside each thing for which a row is out of date."""
+
+    def __init__(self, states: States, family: str | None, *, is_early: bool) -> None:
+        self._states = states
+        self._family = family
+        self._is_early = is_early
+        self._outdated: dict[tuple[Row, str], Outdated] = {}
+
+    def bind(self, decisions: Decisions, rows: list[Row]) -> Bindings:
+        found: dict[tuple[str, Thing, Field[Any]], list[Match]] = {}
+        for row in rows:
+            for thing, match in reached(decisions.things, row):
+                field = FIELDS[thing.location.kind].get(row.field)
+                if field and field.is_early == self._is_early and self._holds(thing, field, match):
+                    found.setdefault((row.slot, thing, field), []).append(match)
+        bindings: Bindings = {}
+        for (slot, thing, field), matches in found.items():
+            bindings.setdefault(slot, {})[thing.name] = self._binding(thing, field, matches)
+        return bindings
+
+    def finish(self, decisions: Decisions, bindings: Bindings) -> Decisions:
+        outdated = (*decisions.outdated, *self._outdated.values())
+        every = (binding for by_name in bindings.values() for binding in by_name.values())
+        bound = {match.row for binding in every for match in binding.matches}
+        table = replace(decisions.table, withheld=frozenset(o.row for o in outdated) - bound)
+        return replace(decisions, table=table, bindings=bindings, outdated=outdated)
+
+    def _holds(self, thing: Thing, field: Field[Any], match: Match) -> bool:
+        if not _takes(thing, field, match, self._family):
+            return False
+        if reason := what_changed(self._states, *match, thing, field):
+            now = self._states.seen(thing, field)
+            named, was_there = replace(thing, subject=None), thing.subject is not None
+            self._outdated[match.row, thing.name] = Outdated(*match, named, was_there, reason, now)
+        return not reason
+
+    def _binding(self, thing: Thing, field: Field[Any], matches: list[Match]) -> Binding:
+        binding = Binding(thing, field, tuple(matches), self._family, frozenset(), frozenset())
+        define, subject = self._states.define, thing.subject
+        if subject is None:
+            return binding
+        already_so = frozenset(row for row, _ in matches if field.holds(define, subject, row))
+        return replace(binding, already_so=already_so, wording=wording_of(define, field, subject))
 
 
 def _takes(thing: Thing, field: Field[Any], match: Match, family: str | None) -> bool:

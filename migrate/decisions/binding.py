@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from migrate.catalogue.property import S
 from migrate.decisions.field import Field
+from migrate.decisions.memory import Outdated
 from migrate.decisions.precedence import Reach
 from migrate.decisions.row import Row
 from migrate.decisions.table import Table
@@ -86,6 +87,7 @@ class Decisions:
     """The locations of the things that rows add."""
     bindings: Mapping[str, Mapping[str, Binding]] = field(default_factory=dict)
     """By the slot that they decide, and then by the name of their thing."""
+    outdated: tuple[Outdated, ...] = ()
 
     def name_of(self, subject: Subject) -> str | None:
         """What a thing was called when the rows were bound. None for what a rule has made since."""

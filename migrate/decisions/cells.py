@@ -50,7 +50,7 @@ class DateCell(Unusable):
     problem = "is a date, which Excel may have made of what you typed"
 
     def suits(self, field: str) -> bool:
-        return letters(field) == "CTVERSION"
+        return letters(field) in ("CTVERSION", "CREATED")
 
 
 class UnformattedNumber(Unusable):

@@ -49,6 +49,7 @@ _OF_THE_STUDY: list[Field[Element]] = [
     Field("ct_version", v.RELEASES, p.TERMINOLOGY, e.cites_releases, is_early=True),
     Field("annotated_crf", v.REQUIRED_LINK, p.ANNOTATED_CRF, e.has_annotated_crf, is_early=True),
     Field("context", one_of("Submission", "Other"), p.CONTEXT, e.has_context),
+    sets("created", v.DATE_AND_TIME, p.CREATED),
     sets("name", v.REQUIRED_TEXT, p.STUDY_NAME),
     sets("description", v.REQUIRED_TEXT, p.STUDY_DESCRIPTION),
     _COMMENT,

@@ -18,6 +18,7 @@ from migrate.decisions.cells import (
     unguarded,
 )
 from migrate.decisions.row import refusal
+from migrate.decisions.seen import is_ours
 from migrate.document.encoding import decode
 from migrate.english import listed
 from migrate.errors import InputError
@@ -36,7 +37,8 @@ from migrate.files import read_file
 from migrate.record import Decision
 
 COLUMNS = ("location", "field", "value", "note")
-SAVED_COLUMNS = (*COLUMNS, "suggestion")
+READ_COLUMNS = (*COLUMNS, "seen")
+SAVED_COLUMNS = (*COLUMNS, "suggestion", "seen")
 LISTS_SHEET = "Lists"
 """The hidden sheet on which a saved workbook keeps the values of its drop-downs."""
 _REQUIRED = COLUMNS[:3]
@@ -91,8 +93,8 @@ def _of_unknown_format(cell: object) -> str:
 
 def _decision(cells: list[str], number: int, sheet: str | None, path: Path) -> Decision:
     """Refuses a cell that cannot mean what it shows. A note may be anything."""
-    location, field, value, note = ("".join(cell) for cell in cells)
-    decision = Decision(location, field, value, note, number, sheet)
+    location, field, value, note, seen = ("".join(cell) for cell in cells)
+    decision = Decision(location, field, value, note, number, sheet, seen=seen)
     for column, cell in zip(_REQUIRED, cells, strict=False):
         if isinstance(cell, Unusable) and not (column == "value" and cell.suits(field)):
             problem = (
@@ -110,7 +112,7 @@ def _from_workbook(all_sheets: list[Sheet], path: Path) -> DecisionFile:
     rows = [
         _decision(cells, number, table.sheet.name if len(tables) > 1 else None, path)
         for table in tables
-        for number, cells in table.records(*COLUMNS)
+        for number, cells in table.records(*READ_COLUMNS)
     ]
     others = [sheet for sheet in all_sheets if sheet is not tables[0].sheet]
     own = [s.name for s in others if s.rows and (s.is_visible or s.name != LISTS_SHEET)]
@@ -121,7 +123,7 @@ def _from_text(text: str, path: Path) -> DecisionFile:
     table = delimited_table(text, path, _REQUIRED)
     if table is None:
         raise _no_header(path, "no header row has")
-    records = table.records(*COLUMNS)
+    records = table.records(*READ_COLUMNS)
     rows = [_decision(list(map(unguarded, cells)), number, None, path) for number, cells in records]
     return DecisionFile(rows, _extras(table))
 
@@ -177,7 +179,8 @@ def _disagreement(contenders: list[Reading]) -> tuple[int, list[str]]:
 
 
 def _extras(table: Table) -> list[str]:
-    has_more = table.has_more_than(SAVED_COLUMNS)
+    has_own_seen = any(not is_ours(cell) for _, (cell,) in table.records("seen"))
+    has_more = has_own_seen or table.has_more_than(SAVED_COLUMNS)
     return ["columns or a title of your own"] if has_more else []
 
 

@@ -4,6 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 
 from migrate.decisions.locations import Location
+from migrate.decisions.seen import Seen, digest
 from migrate.document.conditions import Condition
 from migrate.errors import InputError
 from migrate.record import Decision
@@ -26,6 +27,12 @@ class Row(Decision):
     """What it decides of its thing: its field, and for the study's date, for which sets."""
     is_unclear: bool = False
     """Whether it says None, which could be the word or could mean none. It is not applied."""
+    remembered: Seen | None = None
+    """Its `seen` cell. A row without one applies to whatever it names."""
+
+    @property
+    def is_as_offered(self) -> bool:
+        return self.remembered is not None and digest(self.value) in self.remembered.offered
 
     @property
     def is_acceptance(self) -> bool:

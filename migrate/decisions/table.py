@@ -1,8 +1,8 @@
 """Parse the rows of a decisions table, and refuse those that are wrong for any define."""
 
 import re
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Hashable, Iterable
+from dataclasses import dataclass, replace
 
 from migrate.decisions.conditions import condition_in_words, parse_condition
 from migrate.decisions.fields import VALUES
@@ -15,6 +15,7 @@ from migrate.decisions.locations import (
     unquoted,
 )
 from migrate.decisions.row import ACCEPT, Row, refusal
+from migrate.decisions.seen import read_seen
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
 from migrate.document import names as n
 from migrate.document.conditions import Condition
@@ -23,7 +24,7 @@ from migrate.document.views import STUDY
 from migrate.record import Decision
 from migrate.standards.mappings import letters
 
-_OF_THE_STUDY = ("standard", "ct_version", "context")
+_OF_THE_STUDY = ("standard", "ct_version", "context", "created")
 
 
 @dataclass(frozen=True)
@@ -31,14 +32,20 @@ class Table:
     rows: tuple[Row, ...] = ()
     doubt: str | None = None
     """A question about the file that they came from."""
+    withheld: frozenset[Row] = frozenset()
+    """The rows that are out of date for all that they name."""
+
+    @property
+    def in_force(self) -> list[Row]:
+        return [row for row in self.rows if row not in self.withheld]
 
     def at(self, location: Location, field: str) -> list[Row]:
         """For what must be known before the file is read as a whole, such as its guide."""
-        return [row for row in self.rows if (row.target, row.field) == (location, field)]
+        return [row for row in self.in_force if (row.target, row.field) == (location, field)]
 
     def declarations(self) -> list[Row]:
         """The rows that declare a standard: guides and then terminology, in the order of OIDs."""
-        rows = (row for row in self.rows if row.field == "standard" and row.wanted)
+        rows = (row for row in self.in_force if row.field == "standard" and row.wanted)
         named = (r for r in rows if r.target.kind == Kind.STANDARD and "*" not in r.target.name)
         return sorted(
             named, key=lambda r: (names_release(r.value), in_natural_order(r.target.name))
@@ -61,7 +68,8 @@ def parse_table(
         try:
             field, values = _find_field(decision.field)
             if decision.value.strip():
-                rows.append(_parse_row(decision, field, values, name, known))
+                row = _parse_row(decision, field, values, name, known)
+                rows.append(_remembering(row, decision, define))
         except ValueError as error:
             raise refusal(name, decision, str(error)) from None
     _check_agreement(rows)
@@ -116,6 +124,15 @@ def _parse_row(
     )
 
 
+def _remembering(row: Row, written: Decision, source: Define) -> Row:
+    """What a downgrade saw in its 2.1 source says nothing of the 2.0 file that it made."""
+    seen = read_seen(written.seen, written.location, written.field)
+    if seen is None or (seen.version == "2.1" and source.version != "2.1"):
+        return row
+    seen = seen.for_value(row.value)
+    return replace(row, remembered=seen, seen=seen.cell(row.location, row.field))
+
+
 def slot_of(target: Location, field: str, value: str) -> str:
     if (target, field) == (THE_STUDY, "ct_version"):
         return f"{field} of {sorted(dates_by_set(value))}"
@@ -123,13 +140,15 @@ def slot_of(target: Location, field: str, value: str) -> str:
 
 
 def _check_agreement(rows: list[Row]) -> None:
-    first: dict[tuple[Location, str, str], tuple[str | None, Row]] = {}
+    """Rows that answered different deliveries may differ. Binding tells which is out of date."""
+    first: dict[Hashable, tuple[str | None, Row]] = {}
     for row in rows:
         if row.is_acceptance or row.is_unclear:
             continue
         is_dated = row.slot != row.field
         parts = dates_by_set(row.value) if is_dated else {"": row.wanted}
         for part, wanted in parts.items():
-            earlier, rival = first.setdefault((row.target, row.field, part), (wanted, row))
+            key = row.target, row.field, part, row.remembered
+            earlier, rival = first.setdefault(key, (wanted, row))
             if earlier != wanted:
                 raise rival.conflict(row, row.location)

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import partial
 
 from migrate.standards import classes
@@ -122,6 +124,16 @@ def _release_date(text: str) -> str:
     return f"{its_set}={date}" if its_set else date
 
 
+def _date_and_time(text: str) -> str:
+    """A date alone is refused, since its time would have to be made up."""
+    if re.fullmatch(
+        r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?(Z|[+-](0\d|1[0-3]):\d\d|[+-]14:00)?", text
+    ):
+        with suppress(ValueError):
+            return datetime.fromisoformat(text).isoformat()
+    raise ValueError(f"'{text}' is not a date and a time, such as 2026-03-31T14:30:00")
+
+
 def dates_by_set(value: str) -> dict[str, str]:
     """What a `ct_version` value says. The key "" holds the date for any other set."""
     return dict(map(read_set_and_date, parts(value)))
@@ -188,5 +200,6 @@ PAGES = Values(_page_numbers)
 CONDITION = Values(_condition)
 REASON = replace(REQUIRED_TEXT, spell=_analysis_reason)
 CLASS = Values(_class_name, (*classes.class_names(), NONE))
+DATE_AND_TIME = Values(_date_and_time)
 RELEASES = Values(_release_date, is_list=True)
 STANDARD = Values(_standard_name, tuple(_GUIDES))

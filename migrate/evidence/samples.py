@@ -30,6 +30,8 @@ class Samples:
 
     def __init__(self) -> None:
         self._found: dict[tuple[Path, Columns], set[DataRow]] = {}
+        self.is_empty: dict[str, bool | None] = {}
+        """By location, for what has been looked at. None where the data leaves a doubt."""
 
     def distinct(self, data: DataFile, groups: Collection[Columns]) -> dict[Columns, set[DataRow]]:
         """For each group of columns, the combinations of values that the records have."""

@@ -1,14 +1,17 @@
 """Learn from a dataset's records what a define should say about them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import compress
 
-from migrate.document.views import Variable
+from migrate.document.views import Dataset, Variable
+from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import (
     Cell,
     Chunk,
     DataFile,
+    UnreadableError,
     as_shown,
     has_value,
     is_blank,
@@ -110,6 +113,21 @@ def find_empty(wanted_of: list[Variable], data: DataFile, *, with_items: bool = 
         if level.unseen and level.uncovered:
             found.mismatched.append(level)
     return found
+
+
+def is_empty(folder: DataFolder, thing: Dataset | Variable) -> bool | None:
+    """None if the data does not say. A dataset is read for this only once."""
+    dataset = thing if isinstance(thing, Dataset) else thing.dataset
+    if thing.location not in folder.samples.is_empty and (path := folder.find(dataset)):
+        with suppress(UnreadableError):
+            found = find_empty(dataset.variables, open_dataset(path, dataset))
+            remember_emptiness(folder, dataset, found)
+    return folder.samples.is_empty.get(thing.location)
+
+
+def remember_emptiness(folder: DataFolder, dataset: Dataset, found: Emptiness) -> None:
+    folder.samples.is_empty[dataset.location] = not found.has_records
+    folder.samples.is_empty |= {item.location: found.is_empty.get(item) for item in dataset.items}
 
 
 @dataclass

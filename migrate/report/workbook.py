@@ -24,16 +24,21 @@ class _Book:
         # The earliest date of the zip format, in place of the clock: same inputs, same bytes.
         self.book.set_properties({"created": datetime.datetime(1980, 1, 1)})
         self._text = self.book.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
+        self._faint = self.book.add_format({"num_format": "@", "color": "gray", "valign": "top"})
         self._heading = self.book.add_format({"bold": True, "bg_color": "#DDE6F0", "bottom": 1})
 
-    def table(self, name: str, columns: dict[str, int], rows: Sequence[Sequence[str]]) -> Any:
+    def table(
+        self, name: str, columns: dict[str, int], rows: Sequence[Sequence[str]], unwrapped: str = ""
+    ) -> Any:
+        """The column with the heading `unwrapped` is not for reading, and makes no row taller."""
+        styles = [self._faint if heading == unwrapped else self._text for heading in columns]
         sheet = self.book.add_worksheet(name)
         for column, (heading, width) in enumerate(columns.items()):
-            sheet.set_column(column, column, width + 2, self._text)
+            sheet.set_column(column, column, width + 2, styles[column])
             sheet.write_string(0, column, heading, self._heading)
         for number, row in enumerate(rows, 1):
             for column, text in enumerate(row):
-                self._write(sheet, number, column, text)
+                self._write(sheet, number, column, text, styles[column])
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(rows), len(columns) - 1)
         sheet.set_landscape()
@@ -41,14 +46,14 @@ class _Book:
         sheet.repeat_rows(0)
         return sheet
 
-    def _write(self, sheet: Any, row: int, column: int, text: str) -> None:
+    def _write(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
         if len(text) > _CELL_LIMIT:
             text = text[: _CELL_LIMIT - len(_CUT)] + _CUT
         text = text.encode("utf-8", "replace").decode()
         if text.startswith("<r>"):  # XlsxWriter would take it for ready-made markup.
-            sheet.write_rich_string(row, column, text[:1], self._text, text[1:], self._text)
+            sheet.write_rich_string(row, column, text[:1], style, text[1:], style)
         elif text:
-            sheet.write_string(row, column, text, self._text)
+            sheet.write_string(row, column, text, style)
 
     def close(self) -> bytes:
         self.book.close()
@@ -66,10 +71,9 @@ def as_workbook(report: Report) -> bytes:
 
 def decisions_workbook(decisions: Iterable[Decision]) -> bytes:
     book = _Book()
-    rows = [(row.location, row.field, row.value, row.note, row.suggestion) for row in decisions]
-    sheet = book.table(
-        "Decisions", dict(zip(SAVED_COLUMNS, (44, 22, 34, 80, 30), strict=True)), rows
-    )
+    rows = [[getattr(row, name) for name in SAVED_COLUMNS] for row in decisions]
+    widths = dict(zip(SAVED_COLUMNS, (44, 22, 34, 80, 30, 12), strict=True))
+    sheet = book.table("Decisions", widths, rows, unwrapped="seen")
     # A list written into a drop-down may have only 255 characters, so they stand on a sheet.
     lists = book.book.add_worksheet(LISTS_SHEET)
     lists.hide()

@@ -2,19 +2,27 @@
 
 from collections.abc import Iterable
 
+from migrate.decisions.row import ACCEPT
 from migrate.record import Decision, Receipt
 
 Key = tuple[str, str, str]
-"""A location, a field and a publishing set. A new row replaces an earlier one with its key."""
+"""A new row replaces an earlier one with its key: its location, its field, and which of several.
+
+The study has a date for each publishing set, and a place may have several matters to accept.
+"""
 
 
 def keys_of(rows: Iterable[Decision], receipts: Iterable[Receipt]) -> list[Key]:
     """However an earlier row spells its location, its receipt has it as an answer would."""
     spelled = {(r.decision.location, r.decision.field): r.answer_at for r in receipts}
     return [
-        (spelled.get((row.location, row.field), row.location), row.field, row.publishing_set)
+        (spelled.get((row.location, row.field), row.location), row.field, _which(row))
         for row in rows
     ]
+
+
+def _which(row: Decision) -> str:
+    return row.seen if row.field.startswith(ACCEPT) else row.publishing_set
 
 
 def with_answers(

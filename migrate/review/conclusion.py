@@ -1,19 +1,23 @@
 """What a migration leaves for the user to settle, once its output has been checked."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from migrate.checks.finding import Finding
+from migrate.decisions.row import Row
+from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
 from migrate.document.schema import SchemaError
 from migrate.document.views import STUDY
 from migrate.english import counted, listed
+from migrate.grouping import grouped
 from migrate.record import Accepted, Change, Doubt, Question, Receipt, answer_field
 from migrate.review import matters
 from migrate.review.acceptance import Acceptance
+from migrate.review.baseline import Baseline
 from migrate.review.matters import Matter, Need
-from migrate.review.names import Names
 from migrate.review.receipts import Audit
+from migrate.review.shown import Shown
 
 # A rule's own blocking question about a field says all that these Reject findings would.
 _ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}
@@ -30,7 +34,8 @@ class Raised:
     doubts: Sequence[Doubt]
     table: Table
     audit: Audit
-    names: Names
+    shown: Shown
+    baseline: Baseline
 
 
 @dataclass(frozen=True)
@@ -43,16 +48,19 @@ class Conclusion:
     accepted: tuple[Accepted, ...]
     receipts: tuple[Receipt, ...]
     notes: tuple[str, ...]
+    closed_by: Mapping[Row, Seen]
+    """The matters that each acceptance has closed."""
 
 
 def conclude(
     raised: Raised, found: Sequence[Finding], fresh: set[Finding], errors: Sequence[SchemaError]
 ) -> Conclusion:
     """`fresh` are the findings that the source did not have as such."""
-    asked = [*_invalid(errors), *_unanswered(raised), *raised.audit.questions]
+    shown, about_rows = raised.shown, raised.audit.questions
+    asked = [*_invalid(errors), *_unanswered(raised)]
     changes = [_confirmed(change, raised.audit) for change in raised.changes]
     assumed = [change for change in changes if change.kind == "assumed"]
-    acceptance = Acceptance(raised.table, raised.names, [*asked, *found, *assumed])
+    acceptance = Acceptance(raised.table, shown, [*asked, *about_rows, *found, *assumed])
 
     findings = acceptance.findings(found)
     changes = list(map(acceptance.change, changes))
@@ -60,18 +68,27 @@ def conclude(
     # A rule's question and a finding about the same field are one matter, accepted as one.
     closed = {key for finding in set(found) - set(findings) for key in _answers(finding)}
     asked = [question for question in asked if not (_asks(question) and _asks(question) <= closed)]
-    own = acceptance.questions(asked)
+    own = acceptance.questions([*asked, *about_rows])
+    own += acceptance.questions(acceptance.about_changes())
     needs = dict(_needs(findings, fresh, asked, own))
     questions = own + [
         _as_question(f, need) for f, need in needs.items() if need in ("blocking", "question")
     ]
     doubts = _open_doubts(raised.doubts, assumed)
 
-    open_matters = [
-        *(matter for question in own for matter in matters.of_question(question)),
+    routine = _routine(assumed, doubts, questions)
+    unlisted = grouped(set(assumed) - set(routine), lambda change: (change.rule, change.location))
+    asking = [
+        *(matter for question in own for matter in matters.of_question(question, shown)),
         *map(matters.of_doubt, doubts),
-        *(matters.of_finding(finding, need) for finding, need in needs.items()),
-        *matters.of_assumptions(_routine(assumed, doubts, questions)),
+    ]
+    open_matters = [
+        *(_with_assumptions(matter, unlisted, shown) for matter in asking),
+        *(
+            replace(matters.of_finding(f, need), shown=(shown.finding(f),))
+            for f, need in needs.items()
+        ),
+        *matters.of_assumptions(routine, shown),
     ]
     receipts = raised.audit.receipts | acceptance.receipts()
     return Conclusion(
@@ -79,10 +96,11 @@ def conclude(
         questions=tuple(sorted(questions, key=lambda question: not question.blocking)),
         findings=tuple(findings),
         doubts=tuple(doubts),
-        matters=tuple(_for_rows(matter, raised.names) for matter in open_matters),
+        matters=tuple(_for_rows(matter, raised) for matter in open_matters),
         accepted=acceptance.accepted,
         receipts=tuple(receipts[row] for row in raised.table.rows),
         notes=(*raised.audit.notes, *acceptance.notes()),
+        closed_by=acceptance.closed_by(),
     )
 
 
@@ -165,11 +183,25 @@ def _routine(assumed: list[Change], doubts: list[Doubt], questions: list[Questio
     return [c for c in assumed if (c.location, answer_field(c)) not in elsewhere]
 
 
-def _for_rows(matter: Matter, names: Names) -> Matter:
-    if not names.former:
-        return matter
+def _with_assumptions(
+    matter: Matter, unlisted: Mapping[tuple[str, str], list[Change]], shown: Shown
+) -> Matter:
+    """An assumption that a question or a doubt stands for is accepted along with that."""
+
+    def with_those_at(location: str, own: Seen) -> Seen:
+        assumptions = [shown.assumption(c) for c in unlisted.get((matter.rule, location), ())]
+        both = together([own, *assumptions])
+        return replace(both, quotes=own.quotes or both.quotes)
+
+    return replace(matter, shown=tuple(map(with_those_at, matter.accept_at, matter.shown)))
+
+
+def _for_rows(matter: Matter, raised: Raised) -> Matter:
+    names, offered = raised.shown.names, (matter.value, matter.suggestion)
+    places = matter.answer_at if matter.field else ()
     return replace(
         matter,
         accept_at=tuple(names.in_a_row(at, None) for at in matter.accept_at),
         answer_at=tuple(names.in_a_row(at, matter.field) for at in matter.answer_at),
+        asked=tuple(raised.baseline.for_answer(at, matter.field, *offered) for at in places),
     )

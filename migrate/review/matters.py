@@ -4,14 +4,18 @@ The screen, --review, the review page and the saved table all show these.
 """
 
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Literal, get_args
 
 from migrate.checks.finding import Finding
+from migrate.decisions.locations import ANY
 from migrate.decisions.row import ACCEPT
+from migrate.decisions.seen import Seen, together
 from migrate.english import counted
 from migrate.grouping import grouped
 from migrate.record import Change, Decision, Doubt, Question
+from migrate.review.shown import Shown
 
 Need = Literal["blocking", "doubt", "question", "error", "warning", "routine"]
 """From the greatest need to the least. An error or a warning here is one that is no question."""
@@ -39,6 +43,10 @@ class Matter:
     suggestion: str = ""
     publishing_set: str = ""
     """The set of terminology whose date is asked for."""
+    shown: tuple[Seen, ...] = ()
+    """For each of `accept_at`, what accepting it there closes."""
+    asked: tuple[Seen, ...] = ()
+    """For each of `answer_at`, what an answer there is an answer to."""
 
     @property
     def name(self) -> str:
@@ -49,16 +57,34 @@ class Matter:
         return ACCEPT + self.rule
 
     def answered(self, value: str, note: str) -> list[Decision]:
-        if self.publishing_set and "=" not in value:
+        if self.publishing_set and value and "=" not in value:
             value = f"{self.publishing_set}={value}"
-        return [Decision(at, self.field, value, note) for at in self.answer_at]
+        places = zip_longest(self.answer_at, self.asked)
+        return [
+            r for at, seen in places for r in seeing(Decision(at, self.field, value, note), seen)
+        ]
 
-    def accepted(self, reason: str) -> list[Decision]:
-        return [Decision(at, self.accept_field, reason) for at in self.accept_at]
+    def accepted(self, reason: str, note: str = "") -> list[Decision]:
+        places = zip_longest(self.accept_at, self.shown)
+        field = self.accept_field
+        return [r for at, seen in places for r in seeing(Decision(at, field, reason, note), seen)]
+
+
+def seeing(row: Decision, seen: Seen | None) -> list[Decision]:
+    """A row with its `seen` cell, or several copies if one cell cannot hold that."""
+    if seen is None:
+        return [row]
+    return [replace(row, seen=cell) for cell in seen.cells(row.location, row.field)]
 
 
 Topic = list[Matter]
 """Matters that have one cause, and that one answer can settle."""
+
+
+def all_accepted(topic: Topic, reason: str, note: str = "") -> list[Decision]:
+    """One row for a whole topic, which closes these matters and no others of their rule."""
+    shown = together(seen for matter in topic for seen in matter.shown)
+    return seeing(Decision(ANY, topic[0].accept_field, reason, note), Seen(shown.marks))
 
 
 def topics(matters: Iterable[Matter]) -> list[Topic]:
@@ -74,7 +100,7 @@ def _topic(matter: Matter) -> Hashable:
     return matter.need, matter.rule, matter.text, matter.field, dataset
 
 
-def of_question(question: Question) -> Iterator[Matter]:
+def of_question(question: Question, shown: Shown) -> Iterator[Matter]:
     field, value = question.answer or ("", "")
     for location in question.locations:
         for its_set in question.publishing_sets or ("",):
@@ -89,6 +115,7 @@ def of_question(question: Question) -> Iterator[Matter]:
                 value=value,
                 suggestion=question.suggestion,
                 publishing_set=its_set,
+                shown=(shown.question(question, location),),
             )
 
 
@@ -111,6 +138,7 @@ def of_finding(finding: Finding, need: Need) -> Matter:
 
 
 def of_doubt(doubt: Doubt) -> Matter:
+    """What it shows are the assumptions that it covers, which are added to it later."""
     return Matter(
         need="doubt",
         rule=doubt.rule,
@@ -121,10 +149,16 @@ def of_doubt(doubt: Doubt) -> Matter:
         field=doubt.answer[0],
         answer_at=doubt.covers,
         value=doubt.answer[1],
+        shown=(Seen(),) * len(doubt.covers),
     )
 
 
-def of_assumptions(changes: Iterable[Change]) -> Iterator[Matter]:
+def _as_it_stands(change: Change) -> str:
+    when = "still" if change.is_notation else "now"
+    return f"Its {change.field} is {when}: {change.after}." if change.after else ""
+
+
+def of_assumptions(changes: Iterable[Change], shown: Shown) -> Iterator[Matter]:
     """A rule's commonest reason stands for all of its assumptions."""
     for of_rule in grouped(changes, lambda change: change.rule).values():
         commonest = max(grouped(of_rule, lambda change: change.reason).values(), key=len)
@@ -135,9 +169,10 @@ def of_assumptions(changes: Iterable[Change]) -> Iterator[Matter]:
                 rule=change.rule,
                 location=change.location,
                 text=commonest[0].reason,
-                detail=f"Its {change.field} is now: {change.after}." if change.after else "",
+                detail=_as_it_stands(change),
                 accept_at=(change.location,),
                 field=field,
                 answer_at=(change.location,),
                 value=value,
+                shown=(shown.assumption(change),),
             )

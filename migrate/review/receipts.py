@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from migrate.decisions.binding import Binding, wording_of
+from migrate.decisions.fields import FIELDS
 from migrate.decisions.locations import THE_STUDY, Kind
+from migrate.decisions.memory import Outdated
 from migrate.decisions.row import Row
 from migrate.decisions.things import own_location
 from migrate.decisions.values import dates_by_set, names_release
@@ -44,15 +46,19 @@ class Audit:
     notes: list[str]
     settled: dict[tuple[str, str], Row]
     """The row that has answered each field at each location."""
+    outdated: list[Outdated]
+    """Where a row is out of date, and no other has answered since."""
 
 
 def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
     table, remaining = study.decisions.table, study.decisions.remaining()
-    found = Audit({}, [], [], {})
+    found = Audit({}, [], [], {}, [])
     effects: list[_Effect] = []
     for by_name in study.decisions.bindings.values():
         for name, binding in by_name.items():
             effects += _effects(study, ledger, binding, remaining.get(name), found)
+    for outdated in study.decisions.outdated:
+        effects += _of_outdated(study, outdated, remaining.get(outdated.thing.name), found)
     of_row = grouped(effects, lambda effect: effect.row)
     if table.doubt:
         found.questions.append(Question(RULE, STUDY, table.doubt, blocking=False))
@@ -87,6 +93,27 @@ def _effects(
         elif row != winner and effect.status == "applied":
             own = own._replace(status="already so")
         yield own
+
+
+def _of_outdated(
+    study: Study, outdated: Outdated, subject: Subject | None, found: Audit
+) -> Iterator[_Effect]:
+    row, reach, thing = outdated[:3]
+    suits = FIELDS[thing.location.kind][row.field].suits
+    if subject is not None and reach.is_pattern and suits and not suits(subject, row, study.family):
+        return
+    location = thing.name if subject is None else own_location(study.decisions.define, subject)
+    effect = _Effect(row, location, "out of date", outdated.reason, True, reach.is_exact)
+    binding = study.decisions.bindings.get(row.slot, {}).get(thing.name)
+    newer = [m.row for m in binding.suited(subject) if not reach.beats(m.reach)] if binding else []
+    if newer:
+        reason = f"{sentence_case(str(newer[0]))} answers for it as it is now."
+        yield effect._replace(status="overruled", reason=reason, is_asked=False)
+    elif subject is None and outdated.was_there:
+        yield effect._replace(status="overruled", reason="It is not in the output.", is_asked=False)
+    else:
+        found.outdated.append(outdated)
+        yield effect
 
 
 def _judge(
@@ -163,12 +190,12 @@ def _receipt(row: Row, effects: list[_Effect], names: Names, is_cited: bool) -> 
     """A row that held from the start is cited if it made a value more precise, as eDT does."""
     if not effects:
         return Receipt(row.as_decision(), "unmatched", _why_unmatched(row), (), row.location)
-    order = ("applied", "already so", "overruled")
+    order = ("out of date", "applied", "already so", "overruled")
     first = min(effects, key=lambda effect: (not effect.is_asked, order.index(effect.status)))
     covers = tuple(effect.location for effect in effects if effect.status == first.status)
     at = names.in_a_row(first.location, row.field) if first.is_only_thing else row.location
     status = "applied" if is_cited and first.status == "already so" else first.status
-    return Receipt(row.as_decision(), status, first.reason, covers, at)
+    return Receipt(row.as_decision(), status, first.reason, covers, at, row.is_as_offered)
 
 
 def _why_unmatched(row: Row) -> str:
@@ -189,7 +216,14 @@ def _questions(row: Row, effects: list[_Effect]) -> Iterator[Question]:
         message = named + _why_unmatched(row).removeprefix("It")
         answer = (row.field, "") if row.is_unclear else None
         yield Question(RULE, row.location, message, blocking=False, answer=answer)
-    undone = (effect for effect in effects if effect.is_asked)
+    for effect in effects:
+        if effect.status == "out of date":
+            message = (
+                f"{named} is out of date, and was not applied. {effect.reason} Give a new answer, "
+                "or remove the row to leave it as the source has it."
+            )
+            yield Question(RULE, effect.location, message, False, answer=(row.field, ""))
+    undone = (effect for effect in effects if effect.is_asked and effect.status == "overruled")
     for reason, same in grouped(undone, lambda effect: effect.reason).items():
         message = f"{named} does not hold in the output. {reason} Correct the row, or remove it."
         locations = tuple(effect.location for effect in same)

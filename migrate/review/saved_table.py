@@ -1,29 +1,39 @@
 """The table to save: what was decided, what a downgrade has to remember, and what is open."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from migrate.catalogue.origins import kinds_of, source_suits
 from migrate.decisions.fields import legal_value
 from migrate.decisions.locations import ANY
+from migrate.decisions.row import ACCEPT, Row
+from migrate.decisions.seen import together
 from migrate.decisions.values import NONE
 from migrate.document.views import Dataset
 from migrate.english import counted
-from migrate.record import Decision
+from migrate.record import Decision, Receipt
 from migrate.review.answers import Key, keys_of
-from migrate.review.matters import Matter, Topic, topics
+from migrate.review.matters import Matter, Topic, all_accepted, seeing, topics
 from migrate.review.names import Names
 from migrate.review.receipts import Audit, is_replaced_date
 from migrate.rules.study import Study
 
 
-def settled_rows(
-    study: Study, from_rules: list[Decision], audit: Audit, names: Names
-) -> list[Decision]:
-    """The user's rows stay as they were written, unless saving one would undo --ct-version."""
-    rows = (row for row in study.decisions.table.rows if not is_replaced_date(study, row))
-    given = [replace(row.as_decision(), row=None, sheet=None) for row in rows]
+class Settled(NamedTuple):
+    given: list[Row]
+    from_rules: list[Decision]
+    """What a downgrade has to remember."""
+
+
+def settled_rows(study: Study, from_rules: list[Decision], audit: Audit, names: Names) -> Settled:
+    """The user's rows stay, but for those that --ct-version or a newer answer has replaced."""
+    table = study.decisions.table
+    answered = {(row.target, row.slot) for row in table.in_force}
+    still_asked = {outdated.row for outdated in audit.outdated}
+    renewed = {row for row in table.withheld - still_asked if (row.target, row.slot) in answered}
+    given = [row for row in table.rows if not (row in renewed or is_replaced_date(study, row))]
     taken = set(keys_of(given, audit.receipts.values()))
     remembered = [
         _readable(row)
@@ -31,7 +41,8 @@ def settled_rows(
         if key not in taken and (row.location, row.field) not in audit.settled
     ]
     compacted = _compact(study, remembered, taken)
-    return [*given, *(replace(r, location=names.in_a_row(r.location, r.field)) for r in compacted)]
+    located = [replace(row, location=names.in_a_row(row.location, row.field)) for row in compacted]
+    return Settled(given, located)
 
 
 def _readable(row: Decision) -> Decision:
@@ -67,14 +78,20 @@ def _agreed(family: str | None, dataset: Dataset, sources: dict[str, Decision]) 
     return []
 
 
-def open_rows(matters: Iterable[Matter], taken: set[Key]) -> list[Decision]:
+def open_rows(
+    matters: Iterable[Matter], settled: Iterable[Decision], receipts: Sequence[Receipt]
+) -> list[Decision]:
     """The rows that follow the settled ones. Left as they are, they change nothing."""
-    rows: dict[tuple[str, str], Decision] = {}
+    stale = [receipt.decision for receipt in receipts if receipt.status == "out of date"]
+    taken = set(keys_of(settled, receipts)) - set(keys_of(stale, receipts))
+    rows: dict[Key, Decision] = {}
     for topic in topics(matter for matter in matters if matter.need != "warning"):
         for row in _rows(topic, taken):
-            first = rows.setdefault((row.location, row.field), row)
+            is_one_of_several = row.field.startswith(ACCEPT) or ANY in row.location
+            key = row.location, row.field, row.seen if is_one_of_several else ""
+            first = rows.setdefault(key, row)
             if row.suggestion and not (first.suggestion or first.value):
-                rows[row.location, row.field] = replace(first, suggestion=row.suggestion)
+                rows[key] = replace(first, suggestion=row.suggestion, seen=row.seen)
     return list(rows.values())
 
 
@@ -84,19 +101,26 @@ def _rows(topic: Topic, taken: set[Key]) -> Iterator[Decision]:
             f"{counted(len(topic), 'routine assumption')}, such as: {topic[0].text} "
             "To accept them all, give your reason as the value."
         )
-        yield Decision(ANY, topic[0].accept_field, "", note)
+        yield from all_accepted(topic, "", note)
         return
     for matter in topic:
         check = f"{matter.rule}:" if matter.title else ""
         note = " ".join(filter(None, [check, matter.detail, matter.text]))
-        # One row, such as VS.VSORRES[*], stands for all the items of a doubt.
-        is_one_row = matter.need == "doubt" and matter.location.endswith(f"[{ANY}]")
-        answer_at = [matter.location] if is_one_row else matter.answer_at
-        places = [at for at in answer_at if (at, matter.field, "") not in taken]
-        if matter.field and places:
-            for at in places:
-                yield _readable(
-                    Decision(at, matter.field, matter.value, note, suggestion=matter.suggestion)
-                )
-        else:
-            yield from (Decision(at, matter.accept_field, "", note) for at in matter.accept_at)
+        answers = [
+            _readable(replace(row, value=matter.value, suggestion=matter.suggestion))
+            for row in _blank_answers(matter, note)
+            if (row.location, row.field, "") not in taken
+        ]
+        yield from answers
+        has_no_value_to_confirm = matter.need == "routine" and not matter.value
+        if not answers or has_no_value_to_confirm:
+            yield from matter.accepted("", note)
+
+
+def _blank_answers(matter: Matter, note: str) -> list[Decision]:
+    """One row, such as VS.VSORRES[*], stands for all the items of a doubt."""
+    if matter.need == "doubt" and matter.location.endswith(f"[{ANY}]"):
+        first = matter.asked[0]
+        seen = replace(together(matter.asked), offered=first.offered, version=first.version)
+        return seeing(Decision(matter.location, matter.field, "", note), seen)
+    return matter.answered("", note) if matter.field else []

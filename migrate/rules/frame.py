@@ -3,6 +3,7 @@
 import re
 
 from migrate.catalogue.properties import (
+    CREATED,
     DEFINE_VERSION,
     ENCODING,
     NAMESPACES,
@@ -73,6 +74,18 @@ def define_release(define: Define, study: Study) -> Steps:
     if study.target == "2.1" and claimed < version_key(need.release) and not is_authors_own:
         reason = f"The schema of 2.1.0 lacks '{need.value}', and that of {need.release} has it."
         yield Edit(define.metadata, DEFINE_VERSION, need.release, exact(reason))
+
+
+@rule("creation-date")
+def creation_date(define: Define, study: Study) -> Steps:
+    """Keep the source's CreationDateTime, and say so. A `created` decision gives another."""
+    is_another_file = study.changes_version or study.guide.is_new
+    is_decided = study.decisions.row_for(define.root, "created")
+    if is_another_file and define.root.get("CreationDateTime") and not is_decided:
+        reason = (
+            "The file still says that it was made when its source was. The clock is never read."
+        )
+        yield Watch(define, define.root, CREATED).reformatted(assumed(reason, ("created", "")))
 
 
 def _schema_location(define: Define, written: str) -> str:

@@ -33,6 +33,7 @@ class Ledger:
         self._first_forms: dict[int, tuple[str, ...]] = {}
         self._undone: set[int] = set()
         self._moves: dict[str, str] = {}
+        self._moved_texts: set[str] = set()
 
     def run(self, rules: Iterable[Rule], study: Study) -> None:
         for rule in rules:
@@ -86,6 +87,8 @@ class Ledger:
         field, places = _field_and_places(edit)
         if grounds.row:
             self.cited.add(grounds.row)
+        if grounds.moved_to:
+            self._moved_texts.update(text.strip() for text in before.texts)
         for location in _locations(edit):
             if self.cited and not grounds.row:
                 self.own_reasons[location, field] = grounds.reason
@@ -118,7 +121,11 @@ class Ledger:
             return
         # Where one row takes back what another did, the value may now be in another definition.
         is_by_two_rows = self._entries[at].overruled and entry.overruled
-        net = self._entries[at] = _joined(self._entries[at], entry)
+        net = _joined(self._entries[at], entry)
+        if net.change.before is None and not self._moved_texts.isdisjoint(entry.overruled):
+            # The text was the source's own, though it stood in another property there.
+            net = replace(net, change=replace(net.change, before=entry.change.before))
+        self._entries[at] = net
         is_as_before = net.old == net.new and self._first_forms[at] == new_form
         if is_as_before and net.change.is_notation and not is_by_two_rows:
             self._undone.add(at)

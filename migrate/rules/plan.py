@@ -155,16 +155,23 @@ CONTENT: Plan = (
     (spellings.meddra_version, FIX),
     (spellings.standard_spelling, FIX),
     (frame.define_release, WITH_21),
+    (frame.creation_date, ALWAYS),
     (mentions.old_version_text, ALWAYS),
 )
 RULES = {rule.name: rule for rule, *_ in STRUCTURE + CONTENT}
 WHEN = {rule.name: ", ".join(conditions) for rule, *conditions in STRUCTURE + CONTENT}
 
 
-def run_rules(ledger: Ledger, study: Study, skipped: Container[str] = ()) -> Study:
+def run_rules(
+    ledger: Ledger,
+    study: Study,
+    skipped: Container[str] = (),
+    before_binding: Callable[[], None] = lambda: None,
+) -> Study:
     """Returns the study with all of its decisions bound."""
     ledger.run(_rules_for(study, STRUCTURE, skipped), study)
-    study = replace(study, decisions=bind_content(study.decisions, study.family))
+    before_binding()
+    study = replace(study, decisions=bind_content(study.decisions, study.family, study.data))
     ledger.run(_rules_for(study, CONTENT, skipped), study)
     return study
 

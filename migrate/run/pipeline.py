@@ -9,6 +9,7 @@ from typing import NamedTuple
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
 from migrate.checks.runner import in_order, run_checks, schema_findings
+from migrate.decisions.identities import Identities
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.encoding import decode
@@ -20,13 +21,15 @@ from migrate.english import counted
 from migrate.errors import OptionError
 from migrate.files import read_file
 from migrate.proof.reconcile import reconcile
-from migrate.record import Decision, Record
-from migrate.review.answers import keys_of
+from migrate.record import Record
+from migrate.review.baseline import Baseline, Snapshot
 from migrate.review.conclusion import Raised, conclude
 from migrate.review.doubts import find_doubts
 from migrate.review.names import Names
 from migrate.review.receipts import audit
-from migrate.review.saved_table import open_rows, settled_rows
+from migrate.review.saved_table import Settled, open_rows, settled_rows
+from migrate.review.shown import Shown
+from migrate.review.stamping import stamped
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import run_rules
 from migrate.rules.study import Study
@@ -59,7 +62,7 @@ class _Migrated(NamedTuple):
     xml: bytes
     raised: Raised
     notes: list[str]
-    settled_rows: list[Decision]
+    settled: Settled
     source_findings: list[Finding]
     findings: list[Finding]
     source_faults: Pending
@@ -91,7 +94,8 @@ def run(
     history = compare_findings(in_source, findings, moves, done.source.define_version)
 
     left = conclude(done.raised, findings, {*history.new, *history.already_lacking}, errors)
-    still_open, taken = set(left.findings), set(keys_of(done.settled_rows, left.receipts))
+    still_open, raised = set(left.findings), done.raised
+    settled = tuple(stamped(done.settled, raised.baseline, raised.audit.outdated, left.closed_by))
     return Result(
         input=replace(done.source, schema_errors=source_errors),
         output=replace(done.output, schema_errors=_mark_inherited(errors, source_errors)),
@@ -103,8 +107,8 @@ def run(
         new_findings=tuple(finding for finding in history.new if finding in still_open),
         already_lacking=tuple(f for f in history.already_lacking if f in still_open),
         resolved_findings=history.resolved,
-        decisions=(*done.settled_rows, *open_rows(left.matters, taken)),
-        earlier_decisions=tuple(done.settled_rows),
+        decisions=(*settled, *open_rows(left.matters, settled, left.receipts)),
+        earlier_decisions=settled,
         unexplained=unexplained,
         doubts=left.doubts,
         accepted=left.accepted,
@@ -132,23 +136,30 @@ def _migrate(
     in_source = run_checks(_scope(define, study, options))
     notes = _extensions(define, options)
 
-    ledger = Ledger(define)
-    study = run_rules(ledger, study, request.skipped_rules(options))
+    ledger, snapshot = Ledger(define), Snapshot(define, study.data)
+    study = run_rules(ledger, study, request.skipped_rules(options), partial(snapshot.take, define))
     xml = write_define(define)
 
     record, names = ledger.record(), Names.of(study.decisions)
     changes = [entry.change for entry in record.entries]
     audited, doubts = audit(study, ledger, names), find_doubts(define, changes)
     scope = _scope(define, study, options)
+    shown = Shown(Identities.of(define).knowing(snapshot.source_identities), names)
     done = _Migrated(
         source=source,
         output=describe_file(_default_path(path, study), xml, define),
         xml=xml,
         raised=Raised(
-            changes, list(ledger.questions), doubts, study.decisions.table, audited, names
+            changes=changes,
+            questions=list(ledger.questions),
+            doubts=doubts,
+            table=study.decisions.table,
+            audit=audited,
+            shown=shown,
+            baseline=Baseline(snapshot, names),
         ),
         notes=[*notes, *study.terminology.overrides, *ledger.notes],
-        settled_rows=settled_rows(study, ledger.rows_to_save, audited, names),
+        settled=settled_rows(study, ledger.rows_to_save, audited, names),
         source_findings=in_source,
         findings=run_checks(scope),
         source_faults=validation,

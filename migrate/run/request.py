@@ -115,7 +115,7 @@ def plan_study(options: Options, path: Path, define: Define, lowers: bool | None
     lowers = True if profile else lowers
     guide = plan_guide(define, decisions, options.ig, profile, lowers, skipped_rules(options))
     dates, library = release_dates(options), releases(options)
-    terminology = plan_releases(define, guide.final.family, dates, library, table, data)
+    terminology = plan_releases(define, guide.final.family, dates, library, decisions.table, data)
     crf = annotated_crf(options)
     return Study(Source.of(define), target, guide, decisions, terminology, data, options.fix, crf)
 

@@ -8,6 +8,7 @@ from migrate.checks.finding import Finding
 from migrate.checks.runner import run_checks
 from migrate.decisions.bind import bind_content
 from migrate.decisions.binding import Decisions
+from migrate.decisions.identities import Identities
 from migrate.decisions.table import Table
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
@@ -19,6 +20,7 @@ from migrate.files import read_file
 from migrate.record import Accepted
 from migrate.review.acceptance import Acceptance
 from migrate.review.names import Names
+from migrate.review.shown import Shown
 from migrate.run import request
 from migrate.run.options import AnyPath, CheckOptions, taking
 from migrate.run.result import FileInfo, describe_file
@@ -79,9 +81,8 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
     found = run_checks(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
-    acceptance = Acceptance(
-        accepting, Names.of(bind_content(Decisions(define, accepting), None)), found
-    )
+    names = Names.of(bind_content(Decisions(define, accepting), None))
+    acceptance = Acceptance(accepting, Shown(Identities.of(define), names), found)
     findings = acceptance.findings(found)
     return Validation(file, tuple(findings), tuple(notes), acceptance.accepted)
 

@@ -94,7 +94,10 @@ def test_every_report_counts_the_same_questions(cli, examples):
 
 
 def test_what_was_not_given_is_said_not_to_be_checked(ready):
-    assert [re.search(r"--\w+", sentence)[0] for sentence in ready.not_checked] == ["--ct", "--acrf"]
+    assert [re.search(r"--\w+", sentence)[0] for sentence in ready.not_checked] == [
+        "--ct",
+        "--acrf",
+    ]
     bare = migrate.convert(SDTM, data=False, skip=["origin"], validator="lxml")
     assert bare.not_checked[0] == "The define was not checked against the data (--data)."
     assert bare.not_checked[-1] == "These rules were skipped: origin."

@@ -4,6 +4,9 @@
   const { columns, needsGuard, earlier } = JSON.parse(document.getElementById("table").textContent);
   const valueIn = (scope, selector) => scope?.querySelector(selector)?.value.trim() ?? "";
 
+  const rowsAt = (places, field, text) =>
+    text ? JSON.parse(places).map(([location, seen]) => [location, field, text, NOTE, seen]) : [];
+
   // An item's own answer comes before that of its group.
   const rowsOfItem = (matter, item, group) => {
     const hasOwn = valueIn(item, ".answer") || valueIn(item, ".reason");
@@ -13,8 +16,6 @@
     const needsSet = item.dataset.set && !typed.includes("=");
     const value = typed && needsSet ? `${item.dataset.set}=${typed}` : typed;
     const reason = valueIn(source, ".reason");
-    const rowsAt = (places, field, text) =>
-      text ? JSON.parse(places).map((location) => [location, field, text, NOTE]) : [];
     return [
       ...rowsAt(item.dataset.answerAt, field, value),
       ...rowsAt(item.dataset.acceptAt, matter.dataset.accept, reason),
@@ -25,18 +26,18 @@
     const group = matter.querySelector(".group");
     const items = [...matter.querySelectorAll(".item")];
     const reason = valueIn(group, ".reason");
-    if (reason && "everywhere" in matter.dataset) {
+    if (reason && matter.dataset.acceptAll) {
       const own = items.flatMap((item) => rowsOfItem(matter, item, null));
-      return [["*", matter.dataset.accept, reason, NOTE], ...own];
+      return [...rowsAt(matter.dataset.acceptAll, matter.dataset.accept, reason), ...own];
     }
     return items.flatMap((item) => rowsOfItem(matter, item, group));
   };
 
   const answers = new Map();
-  // A new row replaces an earlier one with its key. The study has a date for each set.
-  const keyOf = ([location, field, value]) => {
+  // A new row replaces an earlier one with its key, which is as in review/answers.py.
+  const keyOf = ([location, field, value, , seen]) => {
     const set = field === "ct_version" ? value.slice(0, Math.max(0, value.lastIndexOf("="))) : "";
-    return JSON.stringify([location, field, set]);
+    return JSON.stringify([location, field, field.startsWith("accept:") ? seen : set]);
   };
   const newRows = () => new Map([...answers.values()].flat().map((row) => [keyOf(row), row]));
 

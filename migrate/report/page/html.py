@@ -10,17 +10,18 @@ import jinja2
 from migrate.compare.diff import Comparison, as_compared
 from migrate.decisions.cells import NEEDS_GUARD, guarded
 from migrate.decisions.fields import VALUES
-from migrate.decisions.files import COLUMNS
+from migrate.decisions.files import READ_COLUMNS
 from migrate.document.reader import read_define
 from migrate.english import counted, sentence_case
 from migrate.grouping import grouped
+from migrate.record import Decision
 from migrate.report import wording
 from migrate.report.outcome import Outcome
 from migrate.report.page.define_view import DefineView, Mark
 from migrate.report.sheets import build_report
 from migrate.report.word_diff import changed_words
 from migrate.review.answers import keys_of
-from migrate.review.matters import topics
+from migrate.review.matters import all_accepted, topics
 from migrate.run.result import Result
 
 
@@ -55,8 +56,12 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters |= {"spoken": wording.spoken, "counted": counted}
-    environment.globals |= {"changed_words": changed_words, "fields": VALUES}
+    environment.filters |= {"spoken": wording.spoken, "counted": counted, "places": _places}
+    environment.globals |= {
+        "changed_words": changed_words,
+        "fields": VALUES,
+        "all_accepted": all_accepted,
+    }
     return environment
 
 
@@ -78,14 +83,11 @@ def _migration(result: Result) -> dict[str, object]:
     ]
     lost = [mark for mark in marks if mark.kind == "lost" and not mark.is_folded]
     define = read_define(result.xml, result.output.path, with_layout=False)
-    rules = {matter.rule for matter in result.matters}
     return {
         "result": result,
         "verdict": str(result.verdict),
         "tiles": list(_tiles(result, len(lost))),
         "topics": grouped(topics(result.matters), lambda topic: topic[0].need),
-        # One row can accept all of a rule's assumptions, unless it has raised something else too.
-        "wholly_routine": rules - {m.rule for m in result.matters if m.need != "routine"},
         "lost": grouped(
             lost, lambda mark: f"{sentence_case(mark.field)}: {_last_sentence(mark.reason)}"
         ),
@@ -98,9 +100,14 @@ def _migration(result: Result) -> dict[str, object]:
 def _table_so_far(result: Result) -> dict[str, object]:
     """What the page needs to add its answers to the rows that the run had."""
     rows = result.earlier_decisions
-    cells = ([guarded(getattr(row, name), row.field) for name in COLUMNS] for row in rows)
+    cells = ([guarded(getattr(row, name), row.field) for name in READ_COLUMNS] for row in rows)
     earlier = list(zip(keys_of(rows, result.receipts), cells, strict=True))
-    return {"columns": COLUMNS, "needsGuard": NEEDS_GUARD, "earlier": earlier}
+    return {"columns": READ_COLUMNS, "needsGuard": NEEDS_GUARD, "earlier": earlier}
+
+
+def _places(rows: list[Decision]) -> list[tuple[str, str]]:
+    """All that the page needs of the rows that an answer becomes."""
+    return [(row.location, row.seen) for row in rows]
 
 
 def _last_sentence(reason: str) -> str:

@@ -22,7 +22,7 @@ from migrate.rules.watch import Watch, added
 
 @rule("decided-codelist")
 def decided_codelist(define: Define, study: Study) -> Steps:
-    adding = filter(makes_codelist, study.decisions.table.rows)
+    adding = filter(makes_codelist, study.decisions.table.in_force)
     for row in sorted(adding, key=lambda row: in_natural_order(row.target.name)):
         yield from _add(define, study, row)
     define.refresh()

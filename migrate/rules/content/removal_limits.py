@@ -35,7 +35,7 @@ def check_removal(define: Define, study: Study, doomed: Rows) -> None:
                 f"{define.location(user)} refers to {needed.location}, so that cannot be removed "
                 "alone. Remove both"
             )
-    refilled = {row.target.name for row in study.decisions.table.rows if adds_term(row)}
+    refilled = {row.target.name for row in study.decisions.table.in_force if adds_term(row)}
     for codelist in define.codelists:
         terms = codelist.terms
         if terms and all(term in gone for term in terms) and codelist.oid not in refilled:

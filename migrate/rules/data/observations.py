@@ -10,7 +10,7 @@ from migrate.document.views import Dataset, Variable, elements_of
 from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
-from migrate.evidence.survey import find_empty
+from migrate.evidence.survey import find_empty, remember_emptiness
 from migrate.rules.base import Ask, Note, Step
 
 Thing = Dataset | Variable
@@ -32,7 +32,7 @@ def observe(define: Define, folder: DataFolder) -> Observing:
         return observed
     for dataset, path in paths.items():
         if path is not None:
-            observed |= yield from _observe_file(dataset, path)
+            observed |= yield from _observe_file(folder, dataset, path)
         elif not is_flagged(dataset):
             yield Ask(
                 dataset,
@@ -43,7 +43,7 @@ def observe(define: Define, folder: DataFolder) -> Observing:
     return observed
 
 
-def _observe_file(dataset: Dataset, path: Path) -> Observing:
+def _observe_file(folder: DataFolder, dataset: Dataset, path: Path) -> Observing:
     try:
         data = open_dataset(path, dataset)
         found = find_empty(dataset.variables, data)
@@ -51,6 +51,7 @@ def _observe_file(dataset: Dataset, path: Path) -> Observing:
         message = f"{path.name} cannot be read as data, since {error}. So it was not checked."
         yield Ask(dataset, message, answer=("has_no_data", ""))
         return {}
+    remember_emptiness(folder, dataset, found)
     absent = [v for v in dataset.variables if v.column not in data.columns and not is_flagged(v)]
     if absent:
         names = listed((variable.name for variable in absent), 8)

@@ -1,0 +1,106 @@
+"""Hold a row against what it was an answer to."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from migrate.decisions.field import Field
+from migrate.decisions.locations import ANY, Kind
+from migrate.decisions.precedence import Reach
+from migrate.decisions.row import Row
+from migrate.decisions.seen import Seen, digest, quotable
+from migrate.decisions.states import States
+from migrate.decisions.table import Table
+from migrate.decisions.things import Thing
+
+_NEW = "It was not there when the row was saved."
+_SAYS_IT_HAS_DATA = (("has_no_data", "No"), ("present", "Yes"))
+
+
+class Outdated(NamedTuple):
+    """A row that is not applied to a thing, since that thing has changed or is new."""
+
+    row: Row
+    reach: Reach
+    thing: Thing
+    """Without its subject, so that the define need not be kept in memory."""
+    was_there: bool
+    """False for a thing that only a row would add."""
+    reason: str
+    now: Seen
+    """What a new answer would be an answer to."""
+
+
+def what_changed(
+    states: States, row: Row, reach: Reach, thing: Thing, field: Field[Any]
+) -> str | None:
+    """Why a row no longer answers for a thing, or None if it does."""
+    seen = row.remembered
+    if seen is None or not seen.marks or (thing.subject is None and reach.is_pattern):
+        return None
+    keys = states.identities.keys(thing.name)
+    says_it_is_empty = row.wanted and (row.field, row.value) not in _SAYS_IT_HAS_DATA
+    if says_it_is_empty and seen.empty.intersection(keys) and states.is_empty(thing) is False:
+        return "It had no data when the row was saved, and now it has."
+    if row.field == "codelist" and not states.identities.follow(_codelist(row), seen.identities):
+        return f"{row.value} was another codelist when the row was saved."
+    if thing.subject is not None and field.holds(states.define, thing.subject, row):
+        return None
+    words = states.words(thing, field)
+    earlier = [seen.states[key] for key in keys if key in seen.states]
+    if digest(words) in earlier:
+        return None
+    if not earlier and not (thing.location.prefix and reach.is_exact):
+        return _NEW
+    was = seen.quote(earlier[0] if earlier else min(seen.states.values()))
+    if was == quotable(words) and not earlier:
+        return f"Another {thing.location.prefix} had this OID when the row was saved."
+    return in_quotes(was, words)
+
+
+def in_quotes(was: str | None, now: str) -> str:
+    def shown(words: str) -> str:
+        return f"'{words}'" if words else "nothing"
+
+    before = "something else" if was is None else shown(was)
+    return f"It said {before} when the row was saved, and now says {shown(quotable(now))}."
+
+
+def with_new_oids(table: Table, states: States, *, is_early: bool) -> Table:
+    """Rows follow a definition that now has another OID. Standards are bound before the rest."""
+    rows = (
+        _followed(row, states) if (row.target.kind == Kind.STANDARD) == is_early else row
+        for row in table.rows
+    )
+    return replace(table, rows=tuple(rows))
+
+
+def named_by_oid(row: Row) -> list[str]:
+    """The locations of the definitions that a row names by their OIDs."""
+    owner = str(row.target.owner)
+    in_location = [owner] if row.target.name and row.target.prefix and ANY not in owner else []
+    return in_location + ([_codelist(row)] if row.field == "codelist" and row.wanted else [])
+
+
+def _codelist(row: Row) -> str:
+    return f"{Kind.CODELIST}:{(row.wanted or '').removeprefix('codelist:')}"
+
+
+def _followed(row: Row, states: States) -> Row:
+    seen = row.remembered
+    if seen is None or not seen.identities:
+        return row
+    identities = states.identities
+    for old in named_by_oid(row):
+        new = identities.follow(old, seen.identities)
+        if new is None or new == old:
+            continue
+        oid = new.partition(":")[2]
+        if old == str(row.target.owner):
+            target = replace(row.target, name=oid)
+            row = replace(row, target=target, location=str(target))
+        else:
+            row = replace(row, value=oid, wanted=oid)
+        seen = replace(seen, identities=identities.pairs(new))
+    if seen is row.remembered:
+        return row
+    return replace(row, remembered=seen, seen=seen.cell(row.location, row.field))

@@ -1,0 +1,53 @@
+"""Give each settled row the `seen` cell with which it is saved."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from migrate.checks.links import ONLY_IN_VALIDATE
+from migrate.decisions.memory import Outdated, named_by_oid
+from migrate.decisions.row import ACCEPT, Row
+from migrate.decisions.seen import Seen, digest, together
+from migrate.grouping import grouped
+from migrate.record import Decision
+from migrate.review.baseline import Baseline
+from migrate.review.matters import seeing
+from migrate.review.saved_table import Settled
+
+
+def stamped(
+    settled: Settled,
+    baseline: Baseline,
+    outdated: Sequence[Outdated],
+    closed_by: Mapping[Row, Seen],
+) -> Iterator[Decision]:
+    """A row keeps what it first answered, so saving it again does not make it up to date."""
+    stale = grouped(outdated, lambda found: found.row)
+    for row in settled.given:
+        if row.is_acceptance:
+            seen = row.remembered or _of_acceptance(row, closed_by[row])
+        elif row.remembered and row.remembered.marks:
+            seen = _kept(row, row.remembered, stale.get(row, []))
+        else:
+            offered = row.remembered.offered if row.remembered else frozenset()
+            seen = replace(baseline.for_row(row), offered=offered)
+        yield from seeing(replace(row.as_decision(), row=None, sheet=None), seen)
+    for made in settled.from_rules:
+        yield from seeing(made, baseline.for_answer(made.location, made.field, made.value))
+
+
+def _of_acceptance(row: Row, closed: Seen) -> Seen | None:
+    """A migration cannot see what a row for `validate` alone closes."""
+    return None if row.field.removeprefix(ACCEPT) in ONLY_IN_VALIDATE else closed
+
+
+def _kept(row: Row, seen: Seen, stale: list[Outdated]) -> Seen:
+    now = together(found.now for found in stale)
+    named = set(map(digest, named_by_oid(row)))
+    states = {state for _, state in seen.marks | now.marks}
+    return replace(
+        seen,
+        identities=frozenset(pair for pair in seen.identities if pair[0] in named),
+        quotes=frozenset(quote for quote in seen.quotes | now.quotes if quote[0] in states),
+        stale_value=digest(row.value) if stale else "",
+        later_marks=now.marks,
+    )
