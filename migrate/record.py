@@ -148,6 +148,15 @@ class Receipt:
 
 
 @dataclass(frozen=True, slots=True)
+class Citation:
+    """What the row says that a change was made for. A value of None is the row's `none`."""
+
+    location: str
+    field: str
+    value: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Entry:
     """A change with its values, which is what the proof holds against the files."""
 
@@ -161,6 +170,10 @@ class Entry:
     """The text that the user or the data has overruled, so that it need not survive."""
     moved_to: tuple[str, ...] = ()
     """The locations to which the old text has gone."""
+    cites: Citation | None = None
+    """The row that gave the new value."""
+    is_decided: bool = False
+    """Whether a row had a part in it, even if a rule has since changed the value again."""
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ DEFINITIONS = ("ItemDef", "CodeList", "MethodDef", "CommentDef", "WhereClauseDef
 
 
 def answered(result, **values):
-    """The saved rows with every acceptance given, and with `values` in the fields of those names."""
+    """The saved rows with every acceptance given, and with `values` in those fields."""
     return [
         replace(row, value=row.value or values.get(row.field, "Reviewed." * (":" in row.field)))
         for row in result.decisions

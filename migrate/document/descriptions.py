@@ -20,12 +20,14 @@ def content(element: Element) -> str:
 
 
 def translations(element: Element) -> Translations:
-    return {
-        text.get(LANG): words
-        for holder in element.iterchildren(DESCRIPTION)
-        for text in holder.iterchildren(TRANSLATED_TEXT)
-        if (words := content(text).strip())
-    }
+    """Several texts in one language are lines of one text."""
+    found: Translations = {}
+    for holder in element.iterchildren(DESCRIPTION):
+        for text in holder.iterchildren(TRANSLATED_TEXT):
+            earlier, words = found.get(text.get(LANG), ""), content(text).strip()
+            if words and words != earlier:
+                found[text.get(LANG)] = f"{earlier}\n{words}".strip()
+    return found
 
 
 def description(element: Element) -> str:

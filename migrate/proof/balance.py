@@ -1,19 +1,12 @@
 """Hold what one thing gained and lost against what the record says that it gained and lost."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from migrate.document import names as n
-from migrate.proof.statements import TEXT, Statement, flattened
+from migrate.proof import prose
+from migrate.proof.statements import Statement, flattened
 from migrate.record import Entry
-
-# Where an author's own words are. They may be moved and merged, and dropped only as `lost`.
-_IN_DRAFT_ARM = ("DisplayLabel", "Param", "ParamCD", "ResultIdentifier")
-_PROSE = (TEXT, "Comment", "Description", n.LABEL, n.DOMAIN_KEYS, *_IN_DRAFT_ARM)
-# A where clause says these with its structure.
-_OPERATORS = {"and", "eq", "ge", "gt", "in", "le", "lt", "ne", "not", "notin", "where"}
 
 
 class Gap(NamedTuple):
@@ -86,20 +79,18 @@ class Account:
         stated_at: Callable[[str], list[Statement]],
     ) -> list[str]:
         """Prose that is in the record, and yet neither in the output nor called lost."""
-        prose = {statement.value: _prose_words(statement) for statement in went}
-        if not any(prose.values()):
+        texts = list(filter(prose.is_prose, went))
+        if not texts:
             return []
         survivors = list(self._output)
-        surviving: set[str] = set(_OPERATORS)
         # Text may move to another property, such as a comment to a method, and be overruled there.
-        surviving |= _words(text for entry in self._entries for text in entry.overruled)
+        excused = [text for entry in self._entries for text in entry.overruled]
         for entry in entries:
             if entry.change.kind == "lost":
-                surviving |= _words(entry.old)
+                excused += entry.old
             for location in entry.moved_to:
                 survivors += stated_at(location)
-        surviving |= _words(statement.value for statement in flattened(survivors))
-        return [text for text, words in prose.items() if not words <= surviving]
+        return prose.dropped(texts, [*excused, *(own.value for own in flattened(survivors))])
 
     def _disordered(self, came: list[Statement], entries: list[Entry]) -> list[str]:
         """New values must come in the order in which the record gives them."""
@@ -151,14 +142,3 @@ def _without(statements: list[Statement], others: list[Statement]) -> list[State
 def _shown(statements: list[Statement]) -> list[str]:
     values = [statement.value for statement in statements if statement.value.strip()]
     return values or [str(statement.identity) for statement in statements]
-
-
-def _prose_words(statement: Statement) -> set[str]:
-    place = statement.place.rpartition(" > ")[2]
-    if place == "Origin":  # Its words become a type, and its numbers must stay as pages.
-        return set(re.findall(r"\d+", statement.value))
-    return _words([statement.value]) if place in _PROSE else set()
-
-
-def _words(texts: Iterable[str]) -> set[str]:
-    return set(re.findall(r"\d+|[^\W\d]+", " ".join(texts).casefold()))

@@ -13,6 +13,8 @@ from migrate.document.layout import stylesheet_instructions, top_level
 from migrate.document.reader import read_define
 from migrate.document.views import STUDY
 from migrate.proof.balance import Account, Gap
+from migrate.proof.citations import citation_gaps
+from migrate.proof.meaning import Meanings
 from migrate.proof.order import out_of_order, swaps
 from migrate.proof.statements import Reading, Statement
 from migrate.proof.things import Things
@@ -48,6 +50,8 @@ class _Reconciliation:
         self._orphans = sorted(at for at in unused & was.used if at.startswith("comment:"))
         self._was = was.by_location(unused, lambda at: self._home(record.moves.get(at, at)))
         self._now = now.by_location(unused | now.unused, self._home)
+        self._meanings = Meanings(old, new)
+        self._came_from = {now: was for was, now in record.moves.items()}
         self._entries: dict[str, list[Entry]] = {}
         for entry in record.entries:
             if entry.change.field != RENAMING:
@@ -55,7 +59,7 @@ class _Reconciliation:
 
     def unexplained(self) -> Iterator[Unexplained]:
         for location in dict.fromkeys([*self._was, *self._now, *self._entries]):
-            for place, went, came in self._gaps(location):
+            for place, went, came in list(self._gaps(location)) or self._of_meaning(location):
                 field = n.local(place) or "definition"
                 yield Unexplained(location, field, _joined(went), _joined(came))
         yield from (Unexplained(at, "use", "used", "unused") for at in self._orphans)
@@ -82,6 +86,15 @@ class _Reconciliation:
         for gap in Account(before, after, entries, self._output.original).gaps(self._stated_at):
             if not self._is_displaced(gap, before, after):
                 yield gap
+
+    def _of_meaning(self, location: str) -> Iterator[Gap]:
+        """A thing with no entries has not changed, or else it has a gap already."""
+        entries = self._entries.get(location, [])
+        was, now = self._was.get(location, []), self._now.get(location, [])
+        if entries and len(was) == len(now) == 1:
+            yield from self._meanings.gaps(was[0], now[0], entries)
+        names = {location, *(entry.change.location for entry in entries)}
+        yield from citation_gaps(entries, [*names, self._came_from.get(location, location)])
 
     def _stated_at(self, location: str) -> list[Statement]:
         things = self._now.get(self._home(location), ())

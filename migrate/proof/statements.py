@@ -173,6 +173,8 @@ class Reading:
         if kind == n.ITEM_DEF and (variable := self.define.variable_at(written, homes)):
             # Which other dataset lends its name to a shared ItemDef can change with a split.
             identity = self.original(written), variable.dataset in homes
+        elif kind == n.ITEM_DEF and self.define.find(kind, written) is not None:
+            identity = self.original(written), False
         elif kind == n.ITEM_GROUP_DEF:
             identity = self.original(written)
         return Statement(name, identity, value)

@@ -11,7 +11,7 @@ from migrate.compare.diff import Comparison, Difference
 from migrate.english import listed
 from migrate.grouping import grouped
 from migrate.report import wording
-from migrate.report.sheets import dataset_of
+from migrate.report.tables import dataset_of
 from migrate.report.terminal import labelled, plain, table
 from migrate.report.word_diff import Pieces, changed_words
 

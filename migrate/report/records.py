@@ -62,7 +62,7 @@ def _accepted(accepted: tuple[Accepted, ...]) -> list[JsonObject]:
 
 def _receipt(receipt: Receipt) -> JsonObject:
     row = _pick(receipt.decision, "row sheet location field value")
-    return row | _pick(receipt, "status reason covers")
+    return row | _pick(receipt, "status reason covers is_as_offered")
 
 
 def _verdict(verdict: Verdict) -> JsonObject:

@@ -1,23 +1,24 @@
 """A report as a summary and tables, which the web page and the workbook both lay out."""
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from migrate.checks.finding import Finding, cite
 from migrate.compare.diff import Comparison
+from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
 from migrate.english import listed
 from migrate.proof.reconcile import Unexplained
 from migrate.record import KINDS, Accepted, Change, Receipt
 from migrate.report import wording
+from migrate.report.guide_tables import guide_tables
 from migrate.report.outcome import VERDICTS, Outcome
+from migrate.report.tables import Row, Sheet, dataset_of
 from migrate.review.matters import Matter, topics
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.version import VERSION
 
-Row = tuple[str, ...]
-
+_IN_A_PORTFOLIO = ("File SHA-256", "Source SHA-256", "Output", "Output SHA-256")
 _QUESTION_KINDS = {"blocking": "blocking", "doubt": "doubt", "question": "to confirm"}
 _QUESTION_COLUMNS = {"Kind": 12, "Rule": 20, "Dataset": 11, "Location": 30, "Question": 90}
 _CHANGE_COLUMNS = {
@@ -41,23 +42,19 @@ _FINDING_COLUMNS = {
 
 
 @dataclass(frozen=True)
-class Sheet:
-    name: str
-    columns: dict[str, int]
-    """Each heading, and its width in characters."""
-    rows: list[Row]
-
-
-@dataclass(frozen=True)
 class Report:
     title: str
     summary: list[tuple[str, str]]
     sheets: list[Sheet]
+    guide: list[Sheet] = field(default_factory=list)
+    """The tables for a reviewer's guide."""
 
 
 def build_report(subject: Result | Comparison | list[Outcome], options: dict[str, str]) -> Report:
     if isinstance(subject, Result):
         report = _migration(subject)
+        output = read_define(subject.xml, subject.output.path, with_layout=False)
+        report.guide.extend(guide_tables(subject, output))
     elif isinstance(subject, Comparison):
         report = _comparison(subject)
     elif len(subject) == 1 and isinstance(validation := subject[0].result, Validation):
@@ -67,13 +64,6 @@ def build_report(subject: Result | Comparison | list[Outcome], options: dict[str
     given = " ".join(f"--{name} {value}".strip() for name, value in options.items())
     report.summary.extend([("Options", given or "none"), ("Tool", f"define-migrate {VERSION}")])
     return report
-
-
-def dataset_of(location: str) -> str:
-    """The heading under which a location is listed: LB, study or codelists."""
-    match = re.match(r"([a-z]+):|[^.\[]*", location)
-    assert match is not None
-    return f"{match[1]}s" if match[1] else match[0]
 
 
 def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tuple[str, str]]:
@@ -88,6 +78,7 @@ def _migration(result: Result) -> Report:
         ("Verdict", str(result.verdict)),
         *_about("Source", result.input),
         *_about("Output", result.output),
+        *((f"{file.role} SHA-256", f"{file.sha256} {file.path}") for file in result.evidence),
         ("Questions", wording.questions_tally(result)),
         ("Errors", wording.errors_tally(result)),
         ("Changes", wording.changes_tally(result)),
@@ -129,7 +120,8 @@ def _receipts(receipts: tuple[Receipt, ...]) -> list[Sheet]:
     for receipt in receipts:
         row = receipt.decision
         written = row.position if row.row else "", row.location, row.field, row.value
-        rows.append((receipt.status, *written, listed(receipt.covers, 20), receipt.reason))
+        outcome = listed(receipt.covers, 20), receipt.reason, wording.how_given(receipt)
+        rows.append((receipt.status, *written, *outcome))
     columns = {
         "Status": 12,
         "Row": 9,
@@ -138,6 +130,7 @@ def _receipts(receipts: tuple[Receipt, ...]) -> list[Sheet]:
         "Value": 34,
         "At": 40,
         "Reason": 40,
+        "Given": 11,
     }
     return [Sheet("Decisions", columns, rows)] if rows else []
 
@@ -209,7 +202,7 @@ def _portfolio(outcomes: list[Outcome]) -> Report:
             files.append((path, outcome.verdict, cause, ""))
             continue
         single = _validation(result) if isinstance(result, Validation) else _migration(result)
-        evidence = (f"{k}: {value}" for k, value in single.summary if "SHA" in k or k == "Output")
+        evidence = (f"{k}: {value}" for k, value in single.summary if k in _IN_A_PORTFOLIO)
         files.append((path, outcome.verdict, _figures(result), "\n".join(evidence)))
         for sheet in single.sheets:
             empty = Sheet(sheet.name, {"File": 30, **sheet.columns}, [])

@@ -6,7 +6,7 @@ from typing import get_args
 
 from migrate.checks.base import SEVERITIES
 from migrate.english import counted, listed
-from migrate.record import Change, Status
+from migrate.record import Change, Receipt, Status
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.standards.mappings import letters
@@ -81,6 +81,15 @@ def errors_tally(result: Result) -> str:
     verdict = result.verdict
     asked = verdict.errors - verdict.open["error"]
     return counted(verdict.errors, "error") + (f", {asked} of them asked about" if asked else "")
+
+
+def how_given(receipt: Receipt) -> str:
+    return "as offered" if receipt.is_as_offered else "typed"
+
+
+def last_sentence(reason: str) -> str:
+    """A value may have changed for other reasons before it was lost."""
+    return reason.rpartition(". ")[2]
 
 
 def receipts_tally(result: Result) -> str:

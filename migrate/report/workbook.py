@@ -66,6 +66,8 @@ def as_workbook(report: Report) -> bytes:
     book.table("Summary", {"Item": 18, "Value": 100, "Sign-off": 24}, summary)
     for sheet in report.sheets:
         book.table(sheet.name, sheet.columns | {"Sign-off": 24}, sheet.rows)
+    for sheet in report.guide:
+        book.table(sheet.name, sheet.columns, sheet.rows)
     return book.close()
 
 

@@ -44,6 +44,8 @@ class Acceptance:
         self._overruled: set[Row] = set()
         self._changed: dict[Row, tuple[str, Seen]] = {}
         """The rows for which a matter is still open that they were saved for, in other words."""
+        self.explained: list[tuple[Finding, str]] = []
+        """The findings that have been closed, each with the user's reason."""
         if not self._rows:
             return
         names = shown.names
@@ -146,9 +148,12 @@ class Acceptance:
             return False
         rule, seen = finding.rule, self._shown.finding(finding)
         at_each = [self._naming(rule, at, seen) for at in finding.covers]
-        if at_each and all(at_each) and not self._naming(rule, finding.location, seen):
-            return all(self._accept(rule, [at], seen) for at in finding.covers)
-        return bool(self._accept(rule, [finding.location], seen))
+        is_at_each = at_each and all(at_each) and not self._naming(rule, finding.location, seen)
+        places = finding.covers if is_at_each else [finding.location]
+        rows = [self._accept(rule, [location], seen) for location in places]
+        if rows[0]:
+            self.explained.append((finding, rows[0].value))
+        return bool(rows[0])
 
     def _naming(self, rule: str, location: str, seen: Seen) -> list[Match]:
         """The rows that name a location, without those that were saved for other matters."""

@@ -30,7 +30,7 @@ class Raised:
     """All that the rules have raised, and the decisions that may close some of it."""
 
     changes: Sequence[Change]
-    questions: Sequence[Question]
+    questions: list[Question]
     doubts: Sequence[Doubt]
     table: Table
     audit: Audit
@@ -46,6 +46,7 @@ class Conclusion:
     doubts: tuple[Doubt, ...]
     matters: tuple[Matter, ...]
     accepted: tuple[Accepted, ...]
+    accepted_findings: tuple[tuple[Finding, str], ...]
     receipts: tuple[Receipt, ...]
     notes: tuple[str, ...]
     closed_by: Mapping[Row, Seen]
@@ -98,6 +99,7 @@ def conclude(
         doubts=tuple(doubts),
         matters=tuple(_for_rows(matter, raised) for matter in open_matters),
         accepted=acceptance.accepted,
+        accepted_findings=tuple(acceptance.explained),
         receipts=tuple(receipts[row] for row in raised.table.rows),
         notes=(*raised.audit.notes, *acceptance.notes()),
         closed_by=acceptance.closed_by(),

@@ -10,7 +10,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of, is_term
-from migrate.record import KINDS, RENAMING, Change, Decision, Entry, Question, Record
+from migrate.record import KINDS, RENAMING, Change, Citation, Decision, Entry, Question, Record
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
 from migrate.rules.editing import make_edits
 from migrate.rules.grounds import exact
@@ -105,6 +105,9 @@ class Ledger:
             )
             overruled = before.texts if grounds.overrules else ()
             entry = Entry(change, places, before.texts, after.texts, overruled, grounds.moved_to)
+            if row := grounds.row:
+                cites = Citation(row.location, row.field, row.wanted)
+                entry = replace(entry, cites=cites, is_decided=True)
             if before == after:
                 self._entries.append(entry)
             else:
@@ -210,4 +213,11 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
     if later.overruled:
         overruled += earlier.old + later.overruled
     moved_to = earlier.moved_to + later.moved_to
-    return Entry(change, later.places, earlier.old, later.new, overruled, moved_to)
+    return replace(
+        later,
+        change=change,
+        old=earlier.old,
+        overruled=overruled,
+        moved_to=moved_to,
+        is_decided=earlier.is_decided or later.is_decided,
+    )

@@ -11,6 +11,7 @@ from migrate.checks.base import Scope
 from migrate.document import names as n
 from migrate.english import listed
 from migrate.evidence.releases import sets_of
+from migrate.rules.plan import RULES
 from migrate.run.options import Options
 from migrate.run.request import skipped_rules
 
@@ -53,8 +54,8 @@ def not_checked(scope: Scope, options: Options) -> Iterator[str]:
     has_crf = scope.claim.family == "SDTM" or bool(scope.define.annotated_crf())
     if has_crf and scope.crf is None:
         yield "The pages were not checked against the annotated CRF (--acrf)."
-    if skipped := sorted(skipped_rules(options)):
-        yield f"These rules were skipped: {listed(skipped)}."
+    for name in sorted(skipped_rules(options)):
+        yield f"The rule {name} was skipped, which left this undone: {RULES[name].summary}"
 
 
 def _data(scope: Scope) -> Iterator[str]:

@@ -16,12 +16,13 @@ from migrate.document.encoding import decode
 from migrate.document.reader import read_define, reclaim, version_of
 from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
 from migrate.document.schema_faults import FaultKind
+from migrate.document.views import STUDY
 from migrate.document.writer import write_define
-from migrate.english import counted
+from migrate.english import counted, listed
 from migrate.errors import OptionError
 from migrate.files import read_file
-from migrate.proof.reconcile import reconcile
-from migrate.record import Record
+from migrate.proof.reconcile import Unexplained, reconcile
+from migrate.record import Question, Record
 from migrate.review.baseline import Baseline, Snapshot
 from migrate.review.conclusion import Raised, conclude
 from migrate.review.doubts import find_doubts
@@ -68,6 +69,7 @@ class _Migrated(NamedTuple):
     source_faults: Pending
     evidence: tuple[EvidenceFile, ...]
     not_checked: tuple[str, ...]
+    releases: tuple[tuple[str, str], ...]
 
 
 def run(
@@ -82,6 +84,9 @@ def run(
     version = done.output.define_version
     output_faults = start(partial(_faults_in, done.xml, version, options.validator, schema))
     unexplained = tuple(reconcile(data, done.xml, record, path))
+    if unexplained and options.skip and _is_proved_with_every_rule(path, data, options, lowers):
+        done.raised.questions.append(_left_undone(options, unexplained))
+        unexplained = ()
     moves = new_locations(record)
     del record
     reclaim(data)
@@ -116,7 +121,32 @@ def run(
         matters=left.matters,
         evidence=done.evidence,
         not_checked=done.not_checked,
+        releases=done.releases,
+        accepted_findings=left.accepted_findings,
     )
+
+
+def _is_proved_with_every_rule(
+    path: Path, data: bytes, options: Options, lowers: bool | None
+) -> bool:
+    """Rules rest on each other, so what one leaves undone is no bug in the others."""
+    done, record = _migrate(path, data, replace(options, skip=()), lowers, lambda job: job)
+    return not reconcile(data, done.xml, record, path)
+
+
+def _left_undone(options: Options, differences: Iterable[Unexplained]) -> Question:
+    skipped = sorted(request.skipped_rules(options))
+    changed = (
+        f"{found.location} {found.field} ({found.before or 'nothing'} became "
+        f"{found.after or 'nothing'})"
+        for found in differences
+    )
+    message = (
+        f"Skipping {listed(skipped)} left work undone that other rules rely on. So these differ "
+        f"from the source, and no change records them: {listed(changed, 20)}. Run without --skip, "
+        "or check each of them yourself."
+    )
+    return Question(skipped[0], STUDY, message, blocking=True)
 
 
 def _faults_in(xml: bytes, version: str, validator: str, schema: Path | None) -> list[PlacedFault]:
@@ -165,6 +195,7 @@ def _migrate(
         source_faults=validation,
         evidence=tuple(files_used(scope, options)),
         not_checked=tuple(not_checked(scope, options)),
+        releases=study.terminology.stated_dates,
     )
     return done, record
 

@@ -68,7 +68,11 @@ class Result:
     evidence: tuple[EvidenceFile, ...] = ()
     """The files that were read besides the source."""
     not_checked: tuple[str, ...] = ()
-    """A sentence for each kind of evidence that was not given."""
+    """A sentence for each kind of evidence that was not given, and for each skipped rule."""
+    releases: tuple[tuple[str, str], ...] = ()
+    """Each publishing set whose date is known, with that date."""
+    accepted_findings: tuple[tuple[Finding, str], ...] = ()
+    """Each with the user's reason."""
 
     @property
     def verdict(self) -> Verdict:

@@ -71,7 +71,7 @@ def test_the_pages_in_a_10_origin_must_survive():
 
 
 def test_new_values_must_stand_in_the_recorded_order():
-    record = entry(["CRF", "eDT"], ["Derived", "Assigned"], (n.ORIGIN,))
+    record = entry(["CRF", "eDT"], ["Derived", "Assigned"], (n.ORIGIN,), is_decided=True)
     assert gaps(edited(SOURCE, '"CRF"', '"Derived"', '"eDT"', '"Assigned"'), record) == []
     assert gaps(edited(SOURCE, '"CRF"', '"Assigned"', '"eDT"', '"Derived"'), record) != []
 

@@ -100,7 +100,7 @@ def test_what_was_not_given_is_said_not_to_be_checked(ready):
     ]
     bare = migrate.convert(SDTM, data=False, skip=["origin"], validator="lxml")
     assert bare.not_checked[0] == "The define was not checked against the data (--data)."
-    assert bare.not_checked[-1] == "These rules were skipped: origin."
+    assert bare.not_checked[-1].startswith("The rule origin was skipped, which left this undone: ")
     assert bare.evidence == ()
 
 

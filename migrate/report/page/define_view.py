@@ -12,7 +12,7 @@ from migrate.document.descriptions import child, description
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Subject
 from migrate.grouping import grouped
-from migrate.report.sheets import dataset_of
+from migrate.report.tables import dataset_of
 from migrate.report.wording import spoken
 
 _OTHER = "Other changes"

@@ -16,9 +16,11 @@ from migrate.english import counted, sentence_case
 from migrate.grouping import grouped
 from migrate.record import Decision
 from migrate.report import wording
+from migrate.report.guide_tables import QUALIFIERS
 from migrate.report.outcome import Outcome
 from migrate.report.page.define_view import DefineView, Mark
 from migrate.report.sheets import build_report
+from migrate.report.sign_off import sign_off_tables
 from migrate.report.word_diff import changed_words
 from migrate.review.answers import keys_of
 from migrate.review.matters import all_accepted, topics
@@ -88,12 +90,12 @@ def _migration(result: Result) -> dict[str, object]:
         "verdict": str(result.verdict),
         "tiles": list(_tiles(result, len(lost))),
         "topics": grouped(topics(result.matters), lambda topic: topic[0].need),
-        "lost": grouped(
-            lost, lambda mark: f"{sentence_case(mark.field)}: {_last_sentence(mark.reason)}"
-        ),
+        "lost": grouped(lost, lambda mark: f"{sentence_case(mark.field)}: {_why_lost(mark)}"),
         "folded": wording.folded_tally(result),
         "sections": DefineView(define, marks).sections(),
         "table": _table_so_far(result),
+        "sign_off": sign_off_tables(result),
+        "qualifiers": QUALIFIERS,
     }
 
 
@@ -110,9 +112,9 @@ def _places(rows: list[Decision]) -> list[tuple[str, str]]:
     return [(row.location, row.seen) for row in rows]
 
 
-def _last_sentence(reason: str) -> str:
-    """A value may have changed for other reasons before it was lost."""
-    return reason.partition(": ")[2].rpartition(". ")[2]
+def _why_lost(mark: Mark) -> str:
+    """A mark's reason begins with its rule."""
+    return wording.last_sentence(mark.reason.partition(": ")[2])
 
 
 def _tiles(result: Result, lost: int) -> Iterator[Tile]:

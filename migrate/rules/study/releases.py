@@ -46,6 +46,10 @@ class ReleasePlan:
     overrides: tuple[str, ...] = ()
     """A sentence for each date that was used though the trial summary gives another."""
 
+    @property
+    def stated_dates(self) -> tuple[tuple[str, str], ...]:
+        return tuple((name, own.date) for name, own in self.chosen.items() if own.is_stated)
+
     def release(self, its_set: str) -> Release | None:
         """The file of the release that was chosen for a set, if it was given."""
         choice = self.chosen.get(its_set)

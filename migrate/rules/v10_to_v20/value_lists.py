@@ -8,6 +8,7 @@ are quoted in the report.
 from collections.abc import Generator
 
 from migrate.catalogue.index import DEFINITION
+from migrate.catalogue.properties import VALUE_LIST
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.comments import comment_of
@@ -53,6 +54,10 @@ def value_lists(define: Define, study: Study) -> Steps:
     for group in groups:
         yield from _quote_group(define, group)
     old_lists = [found for item in nested for found in define.value_lists(item.item)]
+    own_lists = {
+        group.item: Watch(define, group.item, VALUE_LIST, at=f"item:{identifier(group.item)}")
+        for group in groups
+    }
     for item in nested:
         _detach_lists(define, item.item)
     yield from write_lists(define, plans)
@@ -62,6 +67,9 @@ def value_lists(define: Define, study: Study) -> Steps:
     _remove_unused(define, [comment for comment in comments if comment is not None])
     define.reindex()
     yield from record.steps()
+    for element, watch in own_lists.items():
+        if define.is_used(element) and not define.uses[element]:
+            yield watch.done(lost("Only an unused list still has it, and 2.0 has no nested lists."))
     variables = {variable.location: variable for variable in define.items}
     for (holder_name, location), oids in doubtful.items():
         values = [value for value in variables[location].values if identifier(value.item) in oids]

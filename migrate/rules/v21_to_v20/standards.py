@@ -27,6 +27,7 @@ def single_standard(define: Define, study: Study) -> Steps:
     name, version = written_claim(define)
     claim = read_claim(name, version)
     others = [standard_in_words(s) for s in guide_standards(define) if s is not main]
+    holders = Watch(define, define.metadata, STANDARDS_HOLDER)
     for standard in define.standards():
         if standard is not main:
             watch = Watch(define, standard, declaration_of(standard))
@@ -52,7 +53,9 @@ def single_standard(define: Define, study: Study) -> Steps:
         questions = [unknown_standard(claim if spelling else Claim(), f"{name} {version}".strip())]
     yield watch.became(define.metadata, grounds)
     yield from questions
-    yield from _remove_holders(define)
+    for holder in define.metadata.findall(n.STANDARDS):
+        define.remove(holder)
+    yield holders.done(lost("2.0 has no list of standards to hold it."))
     if others:
         yield Ask(
             STUDY,
@@ -60,10 +63,3 @@ def single_standard(define: Define, study: Study) -> Steps:
             "Say so in the reviewer's guide, and confirm the guide.",
             answer=("standard", str(claim)),
         )
-
-
-def _remove_holders(define: Define) -> Steps:
-    watch = Watch(define, define.metadata, STANDARDS_HOLDER)
-    for holder in define.metadata.findall(n.STANDARDS):
-        define.remove(holder)
-    yield watch.done(lost("2.0 has no list of standards to hold it."))

@@ -1,0 +1,129 @@
+"""A change that cites a decision must be at a thing that the row names, and have the row's value.
+
+The row is read here as it was written, and not as the rules have understood it.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from migrate.proof.balance import Gap
+from migrate.proof.prose import plainly
+from migrate.record import Citation, Entry
+
+# Each field of the decisions, and the fields of the changes that it makes directly.
+_CHANGES = {
+    "class": ("class",),
+    "codelist": ("codelist",),
+    "comment": ("comment",),
+    "context": ("context",),
+    "created": ("CreationDateTime",),
+    "data_type": ("type",),
+    "decode": ("decode",),
+    "description": ("StudyDescription",),
+    "dictionary": ("dictionary",),
+    "dictionary_version": ("dictionary",),
+    "display_format": ("DisplayFormat",),
+    "domain": ("Domain",),
+    "domain_label": ("domain description",),
+    "extended": ("extended",),
+    "has_no_data": ("HasNoData",),
+    "href": ("href",),
+    "keys": ("keys",),
+    "label": ("label",),
+    "length": ("length",),
+    "mandatory": ("Mandatory",),
+    "method": ("method",),
+    "name": ("name", "StudyName"),
+    "nci_code": ("NCI code",),
+    "origin_source": ("origin",),
+    "origin_type": ("origin",),
+    "pages": ("pages",),
+    "predecessor": ("predecessor",),
+    "present": ("definition",),
+    "purpose": ("Purpose", "purpose"),
+    "reason": ("reason",),
+    "reference_data": ("IsReferenceData",),
+    "repeating": ("Repeating",),
+    "role": ("role",),
+    "sas_name": ("SASFieldName", "SASDatasetName"),
+    "significant_digits": ("SignificantDigits",),
+    "structure": ("Structure",),
+    "title": ("title",),
+    "where": ("where",),
+}
+_FLAGS = ("extended", "has_no_data")
+_OF_PARTS = ("origin_source", "origin_type", "pages", "predecessor", "dictionary_version", "keys")
+_COLLECTED = {"crf", "edt", "collected"}
+_SIMPLE_CHECK = re.compile(r"(?:^| and )\w+=(\w+)(?= and |$)")
+
+
+def citation_gaps(entries: Sequence[Entry], locations: Sequence[str]) -> Iterator[Gap]:
+    """`locations` are what the thing is called in the output, and what it was called before."""
+    has_new_condition = any(e.is_decided and e.change.field == "where" for e in entries)
+    for entry in entries:
+        row, change = entry.cites, entry.change
+        if row is None or not _is_direct(row, entry):
+            continue
+        if not any(_names(row, at, entry, has_new_condition) for at in locations):
+            yield Gap("decision", [f"a row for {row.location}"], [f"a change to {change.field}"])
+        elif not _has_value(row, entry):
+            yield Gap("decision", [f"{row.field} {row.value or 'none'}"], [change.after or "none"])
+
+
+def _is_direct(row: Citation, entry: Entry) -> bool:
+    """A row may bring other changes with it, as when a method is left with no user and goes."""
+    if row.field == "present" and ":" in entry.change.location.partition("[")[0]:
+        return False
+    field = entry.change.field
+    return any(field == own or field.endswith(f" {own}") for own in _CHANGES.get(row.field, ()))
+
+
+def _names(row: Citation, location: str, entry: Entry, has_new_condition: bool) -> bool:
+    wanted, _, wanted_member = (part.strip() for part in row.location.partition("["))
+    owner, _, member = location.partition("[")
+    pattern = ".*".join(map(re.escape, "".join(wanted.split()).split("*")))
+    if row.field == "present":  # What a thing holds goes with it.
+        pattern += r"(\..*)?"
+    if not re.fullmatch(pattern, "".join(owner.split()), re.IGNORECASE):
+        return False
+    if not wanted_member:
+        return not member or wanted.endswith("*") or row.field == "present"
+    if has_new_condition or "*" in wanted_member:
+        return True
+    wanted_member = wanted_member.rpartition("]")[0]
+    if ":" in owner:  # A term is recorded at its codelist.
+        return wanted_member.strip(" \"'“”\u2018\u2019") in entry.change.field
+    values = _SIMPLE_CHECK.findall(wanted_member)
+    return bool(member) and all(value.upper() in member.upper() for value in values)
+
+
+def _has_value(row: Citation, entry: Entry) -> bool:
+    texts = [plainly(text) for text in entry.new]
+    if row.field == "present":
+        return bool(texts) == (row.value == "Yes")
+    if row.value is None or (row.field in _FLAGS and row.value == "No"):
+        return not texts or row.field in _OF_PARTS
+    wanted, written = _words(row.value), _words(" ".join(texts))
+    if row.field == "origin_type":
+        return _as_types(wanted) <= _as_types(written)
+    if row.field == "origin_source":  # 2.0 has a source only in its words CRF and eDT.
+        is_in_21 = not {"investigator", "sponsor", "subject", "vendor"}.isdisjoint(written)
+        return not is_in_21 or set(wanted) - {"none"} <= set(written)
+    if row.field == "keys":
+        own = [key for key in row.value.lower().split(", ") if "." not in key]
+        return [word for word in written if word in own] == own
+    if row.field == "pages":
+        return set(wanted) <= set(written)
+    if row.field == "where":
+        return all(value in entry.new for value in _SIMPLE_CHECK.findall(row.value))
+    if row.field == "comment":  # It joins any comment that is there.
+        return any(f" {plainly(row.value)} " in f" {text} " for text in texts)
+    return plainly(row.value) in texts
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"\w+", text.lower())
+
+
+def _as_types(words: list[str]) -> set[str]:
+    return {"collected" if word in _COLLECTED else word for word in words} - {"none"}
