@@ -35,6 +35,11 @@ RECORDS = {
         "ADTTE": ["TIDE-201|TIDE-201-001|Placebo|Time to relief (days)|TTRELIEF|12|0"],
     },
 }
+# For the end of the tutorial: the investigator is now known, and one more test was done.
+SECOND_DELIVERY = RECORDS["sdtm-1.0"] | {
+    "DM": [f"{record}Site 01" for record in RECORDS["sdtm-1.0"]["DM"]],
+    "LB": [*RECORDS["sdtm-1.0"]["LB"], "TIDE-101|LB|TIDE-101-002|K|CHEMISTRY|4.1|4.1|1"],
+}
 URINE_GLUCOSE = ["LBORRES when LBTESTCD = GLUC"]
 # The annotations on each page.
 ANNOTATIONS = {
@@ -68,8 +73,8 @@ C49802|C66738||Trial Summary Parameter Test Code|TITLE
 """
 
 
-def write_datasets(folder: Path, records: dict[str, list[str]]) -> None:
-    path = folder / "define.xml"
+def write_datasets(path: Path, records: dict[str, list[str]], folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
     for dataset in read_define(path.read_bytes(), path).datasets:
         columns = zip(*(record.split("|") for record in records[dataset.name]), strict=True)
         frame = pandas.DataFrame()
@@ -100,7 +105,9 @@ def write_crf(path: Path, pages: list[list[str]]) -> None:
 
 if __name__ == "__main__":
     for name, its_records in RECORDS.items():
-        write_datasets(HERE / name, its_records)
+        write_datasets(HERE / name / "define.xml", its_records, HERE / name)
+    legacy = HERE / "sdtm-1.0"
+    write_datasets(legacy / "define.xml", SECOND_DELIVERY, legacy / "second-delivery")
     for name, its_pages in ANNOTATIONS.items():
         write_crf(HERE / name / "acrf.pdf", its_pages)
     release = HERE / "sdtm-1.0" / "terminology" / "SDTM Terminology 2020-12-18.txt"

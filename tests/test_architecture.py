@@ -64,4 +64,4 @@ def test_no_folder_of_rules_imports_from_another():
 
 def test_the_proof_owes_nothing_to_the_rules_or_the_catalogue():
     used = {other[0] for module, other in PAIRS if module[0] == "proof"}
-    assert used == {"proof", "document", "record"}
+    assert used == {"proof", "document", "record", "grouping"}

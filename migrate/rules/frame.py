@@ -82,9 +82,7 @@ def creation_date(define: Define, study: Study) -> Steps:
     is_another_file = study.changes_version or study.guide.is_new
     is_decided = study.decisions.row_for(define.root, "created")
     if is_another_file and define.root.get("CreationDateTime") and not is_decided:
-        reason = (
-            "The file still says that it was made when its source was. The clock is never read."
-        )
+        reason = "The file keeps its source's date, unless you give another."
         yield Watch(define, define.root, CREATED).reformatted(assumed(reason, ("created", "")))
 
 

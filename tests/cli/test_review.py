@@ -18,7 +18,7 @@ pytestmark = pytest.mark.usefixtures("examples")
 SOURCE, OUTPUT = Path("examples/sdtm-2.0/define.xml"), Path("examples/sdtm-2.0/define-2.1.xml")
 PROMPT = re.compile(rb"\(Enter [^)]*\): $")
 # In order: the terminology date, the diary, the empty AESDTH, the context and the other origins.
-ACCEPT_ALL = [""] * 5
+ACCEPT_ALL = [""] * 6
 
 
 def review(replies, *options):
@@ -63,7 +63,7 @@ def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
     diary, empty = ["c", "Nurse", "subject"], ["a", "Explained in the guide."]
     origins = ["l", "c", "Vendor", "DM.AGE", "a"]
     status, screen = review(
-        [*date, *diary, *empty, "a", *origins, "y"], "--save-decisions", "d.csv"
+        [*date, *diary, *empty, "a", *origins, "a", "y"], "--save-decisions", "d.csv"
     )
     assert screen.index("Blocking question") < screen.index("Doubt (") < screen.index("Question (")
     assert status == 0
@@ -95,7 +95,7 @@ def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
 def test_a_finding_is_answered_with_its_field_or_its_suggestion():
     SOURCE.write_text(edited(SOURCE.read_text(), ">Age<", ">Years<", ' MethodOID="MT.AETRTEM"', ""))
     label, method = ["u"], ["c", "Y if it starts after the first dose."]
-    status, _ = review(["", "", "", *label, *method, "", "", "y"])
+    status, _ = review(["", "", "", *label, *method, "", "", "", "y"])
     output = Xml(OUTPUT.read_bytes())
     assert (status, output.item("DM.AGE").findtext("*/*")) == (0, "Age")
     assert method[1] in output["//MethodDef//text()"]
@@ -107,7 +107,7 @@ def test_one_term_of_several_is_changed_and_no_earlier_row_is_lost(saved):
     table = saved("location,field,value\nstudy,ct_version,2020-12-18\nDM,label,People", "d.csv")
     decodes = ["l", "c", "Woman", "1", "s"]
     status, screen = review(
-        [*decodes, *"sssss", "y"], "--decisions", table, "--save-decisions", table
+        [*decodes, *"ssssss", "y"], "--decisions", table, "--save-decisions", table
     )
     assert (status, Xml(OUTPUT.read_bytes())["//*[@OID='CL.X']//Decode/*/text()"]) == (
         0,

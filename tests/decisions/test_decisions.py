@@ -99,7 +99,7 @@ codelist:CL.NY,non_standard,Yes"""
         [("Derived", "Sponsor")],
     )
     assert [new.standard(c) for c in new["//CodeList"][:2]] == ["non-standard", "SDTM 2019-06-28"]
-    assert {change.kind for change in new.result.changes} == {"exact"}
+    assert {c.rule for c in new.result.changes if c.kind != "exact"} == {"creation-date"}
 
 
 def test_the_command_line_beats_a_decision(convert):
@@ -239,6 +239,8 @@ def test_saved_rows_are_compact_and_confirm_what_was_assumed(convert, saved, tmp
         ("XS.XSORRES", "origin_source", "Investigator"),
         ("study", "context", "Submission"),
         ("*", "accept:origin", ""),
+        ("study", "created", ""),
+        ("study", "accept:creation-date", ""),
     ]
     assert all(decision.note for decision in first.decisions)
     second = migrate.convert(
@@ -247,7 +249,8 @@ def test_saved_rows_are_compact_and_confirm_what_was_assumed(convert, saved, tmp
         validator="lxml",
     )
     assert (second.xml, second.doubts, second.questions) == (first.xml, (), ())
-    assert {change.rule for change in second.changes if change.kind == "assumed"} == {"origin"}
+    assumed = {change.rule for change in second.changes if change.kind == "assumed"}
+    assert assumed == {"origin", "creation-date"}
     assert second.decisions == first.decisions
 
 
@@ -267,7 +270,7 @@ def test_the_workbook_is_ready_to_edit(convert, tmp_path):
         io.BytesIO(decisions_bytes(tmp_path / "d.xlsx", convert(STUDY).result.decisions))
     )
     sheet = book.active
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", f"A1:E{sheet.max_row}")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", f"A1:F{sheet.max_row}")
     assert {cell.number_format for cell in sheet["C"][1:] if cell.value} == {"@"}
     cell = next(row[2] for row in sheet.iter_rows() if row[1].value == "origin_source")
     (rule,) = (r for r in sheet.data_validations.dataValidation if cell.coordinate in r.sqref)

@@ -25,7 +25,8 @@ from migrate.document import names as n
 from migrate.rules import plan
 from migrate.rules.base import Edit, Rule
 from migrate.rules.grounds import decided, exact
-from migrate.rules.watch import Relocation, Watch, all_done, watch_around
+from migrate.rules.v10_to_v20.list_levels import Condition
+from migrate.rules.watch import Watch, all_done, watch_around
 
 HONESTLY = exact("It is recorded.")
 RANKED = "".join(
@@ -93,14 +94,13 @@ def rewriting(tag, old, new, attribute=None):
             return (element.get(attribute) if attribute else element.text) or ""
 
         element = next(e for e in define.root.iter(tag) if old in read(e))
-        watches, relocation = watch_around(define, element), Relocation(define)
+        watches = watch_around(define, element)
         if attribute:
             element.set(attribute, read(element).replace(old, new))
         else:
             element.text = read(element).replace(old, new)
-        moved = relocation.done()
+        define.reindex()
         yield from all_done(watches, HONESTLY)
-        yield moved
 
     return steps
 
@@ -126,9 +126,6 @@ def test_moved_text_survives_whole(caught, xml, to, old, new):
 @pytest.mark.parametrize(
     ("steps", "field"),
     [
-        (rewriting(n.RANGE_CHECK, "EQ", "NE", "Comparator"), "where"),
-        (rewriting(n.CHECK_VALUE, "K", "CA"), "where"),
-        (rewriting(n.RANGE_CHECK, "LB.LBTESTCD", "LB.USUBJID", n.CHECKED_ITEM), "where"),
         (rewriting(n.RANGE_CHECK, "GE", "GT", "Comparator"), "selection"),
         (rewriting(n.ORIGIN, "Derived", "Assigned", "Type"), "origin"),
         (rewriting(n.ORIGIN, "Investigator", "Vendor", "Source"), "origin"),
@@ -137,6 +134,23 @@ def test_moved_text_survives_whole(caught, xml, to, old, new):
 )
 def test_what_10_says_keeps_its_meaning(caught, steps, field):
     assert caught(LEGACY, steps) == [field]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        lambda own: {"comparator": "NE"},
+        lambda own: {"values": ("K",)},
+        lambda own: {"values": (own.values[0].lower(),)},
+        lambda own: {"variable": own.variable.dataset.variables[0]},
+    ],
+)
+def test_an_item_has_the_conditions_of_its_place(saved, monkeypatch, fault):
+    honest = Condition.comparison.fget
+    wrong = property(lambda own: honest(replace(own, **fault(own))))
+    monkeypatch.setattr(Condition, "comparison", wrong)
+    found = migrate.convert(saved(LEGACY), validator="lxml").unexplained
+    assert {gap.field for gap in found} == {"where"}
 
 
 def test_keys_keep_their_order(caught):

@@ -56,7 +56,7 @@ def test_a_table_from_the_page_of_020_means_what_it_did():
         ["DD0123"],
         (),
     )
-    assert {change.kind for change in done.result.changes} == {"exact"}
+    assert {c.rule for c in done.result.changes if c.kind != "exact"} == {"creation-date"}
     comments = [done.comment(done.item(at)) for at in ("DM.SEX", "AE.AESDTH")]
     assert comments == ["=Self-reported", '"None", 未使用']
     pulse, _ = done.conditions("VS.VSORRES").values()

@@ -1,12 +1,19 @@
 """The review page and `render`, in a browser."""
 
+import hashlib
+import io
+import json
 import re
 import shutil
+from copy import deepcopy
 from pathlib import Path
 
+import pyreadstat
 import pytest
 from build_define import Var, codelist, dataset, define, edited, example, uses
 from lxml import etree, html
+from pypdf import PdfReader
+from redelivery import regenerated
 
 from migrate.decisions.files import read_decision_file
 
@@ -94,6 +101,88 @@ def test_the_download_has_just_the_answers_and_every_earlier_row(cli, opened, sa
     ]
     assert all(cell in Path("decisions.csv").read_text("utf-8") for cell in ("'001", "'26.0"))
     assert page.locator("td", has_text="ADaMIG 1.1").count() > 1  # The study's standards.
+
+
+def test_a_second_delivery_reopens_just_what_has_changed(cli, opened, examples):
+    run = "upgrade", SOURCE, *QUICK, "--dry-run", "--strict", "--report", "r.html"
+    cli(*run, "--ct-version", "2020-12-18")
+    page = opened("r.html")
+    card(page, "questionnaire").get_by_label("origin_source").select_option("Subject")
+    card(page, "Why is there no data").get_by_label("comment").fill("Not collected.")
+    origins = card(page, "Assumed by origin")
+    origins.locator("summary").click()
+    origins.locator(".item", has_text="DM.AGE").get_by_label("origin_source").select_option(
+        "Vendor"
+    )
+    assert "answered" not in origins.get_attribute("class")
+    for routine in page.locator(".routine").all():
+        routine.locator(".reason").first.fill("Reviewed.")
+    assert "answered" in origins.get_attribute("class")
+    download(page)
+    run += "--ct-version", "2020-12-18", "--decisions", "decisions.csv"
+    with Path("decisions.csv").open("a") as table:
+        table.write("SUPPAE.QVAL[QNAM=AETRTEM],method,Our wording\n")
+    assert cli(*run, "--save-decisions", "decisions.csv").exit_code == 0
+    assert opened("r.html").locator("h1").inner_text().startswith("Ready for sign-off")
+
+    SOURCE.write_text(regenerated(redelivered(example("sdtm-2.0"))), encoding="utf-8")
+    fill_columns(examples / "sdtm-2.0" / "data" / "ae.xpt", AESDTH="N", AESPID="1")
+    assert cli(*run).exit_code == 1
+    page = opened("r.html")
+    assert page.locator("h1").inner_text().startswith("Not ready")
+    reopened = {
+        (
+            matter.get_attribute("data-accept"),
+            json.loads(item.get_attribute("data-accept-at"))[0][0],
+        )
+        for matter in page.locator(".matter:not(.warning)").all()
+        for item in matter.locator(".item").all()
+    }
+    assert reopened == {
+        ("accept:decisions", "AE.AESDTH"),
+        ("accept:decisions", "SUPPAE.QVAL[QNAM=AETRTEM]"),
+        ("accept:decisions", "DM.AGE"),
+        ("accept:origin", "DM.SEX"),
+        ("accept:origin", "AE.AESPID"),
+    }
+
+
+def redelivered(xml):
+    """A corrected derivation, a new variable, and other origins under an answer and an acceptance."""
+    root = etree.fromstring(xml.encode())
+
+    def find(oid):
+        return root.find(f".//*[@OID='{oid}']")
+
+    find("MT.AETRTEM").find(".//{*}TranslatedText").text = "Corrected."
+    for name, kind in (("AGE", "Assigned"), ("SEX", "eDT")):
+        root.find(f".//{{*}}ItemDef[@Name='{name}']/{{*}}Origin").set("Type", kind)
+    last = root.findall(".//{*}ItemGroupDef[@Name='AE']/{*}ItemRef")[-1]
+    number = str(int(last.get("OrderNumber")) + 1)
+    last.addnext(etree.Element(last.tag, ItemOID="NEW", OrderNumber=number, Mandatory="No"))
+    new = deepcopy(find("IT.AE.AETERM"))
+    new.attrib.update({"OID": "NEW", "Name": "AESPID", "SASFieldName": "AESPID", "Length": "1"})
+    new.find(".//{*}TranslatedText").text = "Sponsor-Defined Identifier"
+    find("IT.AE.AETERM").addnext(new)
+    return etree.tostring(root, encoding="unicode")
+
+
+def fill_columns(path, **values):
+    columns, _ = pyreadstat.read_xport(path)
+    pyreadstat.write_xport(columns.assign(**values), path, table_name=path.stem.upper())
+
+
+def test_printing_starts_with_a_sheet_to_sign_and_can_stop_there(cli, opened):
+    table = SOURCE.with_name("decisions.csv")
+    cli("upgrade", SOURCE, *QUICK, "--dry-run", "--decisions", table, "--report", "r.html")
+    page = opened("r.html")
+    whole = PdfReader(io.BytesIO(page.pdf())).pages
+    page.get_by_label("Print the full record").uncheck()
+    (sheet,) = PdfReader(io.BytesIO(page.pdf())).pages
+    assert len(whole) > 3 and "Signature" in whole[0].extract_text()
+    words = " ".join(sheet.extract_text().split())
+    hashes = [hashlib.sha256(path.read_bytes()).hexdigest() for path in (SOURCE, table)]
+    assert all(part in words for part in (*hashes, "typed", "Not checked", "Losses: none", "Date"))
 
 
 def test_closing_the_tab_warns_only_of_answers_not_yet_downloaded(cli, opened):

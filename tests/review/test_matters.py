@@ -61,6 +61,7 @@ def test_topics_come_in_the_order_of_their_need(convert):
         ("warning", "DD0080", 1),
         ("routine", "context", 1),
         ("routine", "origin", 38),
+        ("routine", "creation-date", 1),
     ]
     age = found[2][0]
     assert (age.location, age.field, age.suggestion, "Years" in age.detail) == (

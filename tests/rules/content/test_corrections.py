@@ -256,3 +256,22 @@ def test_what_nothing_used_before_is_the_authors_and_stays(convert):
         dataset("VS", "A", Var("B", uses("OWN"))), codelist("OWN", "X"), codelist("SPARE", "X")
     )
     assert convert(source, "VS.B,present,No")["//CodeList/@OID"] == ["SPARE"]
+
+
+def test_the_creation_date_stays_as_an_assumption_until_it_is_given(convert):
+    source, kept = define(dataset("DM", "A")), "2020-01-02T03:04:05"
+    assert convert(source).changes("creation-date") == [("assumed", "study", kept, kept)]
+    assert convert(source, to="2.0").changes("creation-date") == []
+    given = convert(source, "study,created,2026-03-31 14:30")
+    assert (given["@CreationDateTime"], given.kinds("creation-date")) == (
+        ["2026-03-31T14:30:00"],
+        {},
+    )
+
+
+@pytest.mark.parametrize(
+    "value", ["2026-03-31", "2026-02-30T10:00", "2026-03-31T10:00+19:00", "none"]
+)
+def test_a_creation_date_needs_a_real_day_and_time(convert, value):
+    with pytest.raises(migrate.InputError, match="is not a date and a time"):
+        convert(define(dataset("DM", "A")), f"study,created,{value}")

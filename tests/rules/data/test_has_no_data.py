@@ -206,7 +206,10 @@ def test_the_trial_summary_dates_send_and_only_hints_at_sdtm(convert, tmp_path):
     write_dataset(tmp_path / "ts.xpt", **columns)
     send = define(dataset("TS", "TSVAL"), standard="SEND-IG 3.1")
     assert convert(send).standards[1:] == ["SEND 2019-06-28"]
-    assert convert(send, "study,ct_version,2019-09-27").standards[1:] == ["SEND 2019-09-27"]
+    overridden = convert(send, "study,ct_version,2019-09-27")
+    assert overridden.standards[1:] == ["SEND 2019-09-27"]
+    assert "of 2019-09-27, though TS gives 2019-06-28 as SNDCTVER" in overridden.result.notes[0]
+    assert not any("though TS" in note for note in convert(send).result.notes)
     sdtm = convert(define(dataset("TS", "TSVAL")))
     assert (sdtm.standards[1:], "2018-03-30 in TSVCDVER" in sdtm.result.notes[0]) == ([], True)
 
