@@ -86,15 +86,8 @@ def _issues(result: Result) -> Iterator[Row]:
 
 
 def _not_submitted(result: Result, define: Define) -> Iterator[Row]:
-    """2.0 has no flag for an empty dataset, so the record and the decisions are asked too."""
+    """2.0 has no flag for an empty dataset, so after a downgrade only the record has it."""
     unflagged = {c.location for c in result.changes if c.field == "HasNoData" and c.kind == "lost"}
-    for receipt in result.receipts:
-        is_in_force = receipt.status in ("applied", "already so")
-        if is_in_force and (receipt.decision.field, receipt.decision.value) == (
-            "has_no_data",
-            "Yes",
-        ):
-            unflagged.update(receipt.covers)
     for dataset in define.datasets:
         if dataset.element.get(n.HAS_NO_DATA) or dataset.location in unflagged:
             yield dataset.location, "It has no records", comment_text(define, dataset.element)

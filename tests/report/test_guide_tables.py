@@ -43,11 +43,12 @@ def test_accepted_findings_are_counted_by_dataset_and_explanation(convert):
 
 @pytest.mark.parametrize("to", ["2.0", "2.1"])
 def test_empty_and_removed_datasets(convert, to):
-    source = define(*(dataset(name, "A B") for name in ("AE", "NV", "OE")), version="2.1")
-    rows = "NV,has_no_data,Yes\nNV,comment,No visit took place.\nOE,present,No\nAE.B,present,No"
+    empty = dataset("NV", "A", attributes='def:HasNoData="Yes"')
+    source = define(dataset("AE", "A B"), empty, dataset("OE", "A"), version="2.1")
+    rows = "NV,comment,No visit took place.\nOE,present,No\nAE.B,present,No"
     assert guide(convert(source, rows, to=to))["Datasets not submitted"] == [
         ("NV", "It has no records", "No visit took place."),
-        ("OE", "Removed from the define", "By row 4 of the decisions."),
+        ("OE", "Removed from the define", "By row 3 of the decisions."),
     ]
 
 

@@ -148,7 +148,7 @@ def test_a_second_delivery_reopens_just_what_has_changed(cli, opened, examples):
 
 
 def redelivered(xml):
-    """A corrected derivation, a new variable, and other origins under an answer and an acceptance."""
+    """Correct a derivation, add a variable, and change an answered and an accepted origin."""
     root = etree.fromstring(xml.encode())
 
     def find(oid):
