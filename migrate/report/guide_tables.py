@@ -127,6 +127,13 @@ def losses(result: Result) -> Iterator[Row]:
 
 
 def _what(change: Change) -> str:
-    """The reason for the loss of an origin says which part of it went."""
-    is_named = change.before and change.field not in ("origin", "definition")
-    return sentence_case(change.field) + (f": {change.before}" if is_named else "")
+    """Of a list, such as of keys, only what went. For an origin the reason says which part did."""
+    name = sentence_case(change.field)
+    if (
+        not change.before
+        or change.field == "definition"
+        or (change.field == "origin" and change.after)
+    ):
+        return name
+    kept = (change.after or "").split(", ")
+    return f"{name}: {', '.join(part for part in change.before.split(', ') if part not in kept)}"

@@ -80,7 +80,7 @@ def _migration(result: Result) -> Report:
         *_about("Output", result.output),
         *((f"{file.role} SHA-256", f"{file.sha256} {file.path}") for file in result.evidence),
         ("Questions", wording.questions_tally(result)),
-        ("Errors", wording.errors_tally(result)),
+        ("Findings", wording.errors_tally(result)),
         ("Changes", wording.changes_tally(result)),
         ("Checks", wording.checks_tally(result)),
         ("Proof", wording.proof(result)),

@@ -20,13 +20,13 @@ def sign_off_tables(result: Result) -> list[Sheet]:
     return [
         Sheet(
             "Decisions",
-            {"Field": 12, "Value": 25, "Given": 9, "Covers": 54},
+            {"Field": 15, "Value": 30, "Given": 9, "Covers": 46},
             list(_decisions(deciding)),
         ),
         Sheet(
             "Acceptances", {"Rule": 14, "Reason": 32, "Covers": 54}, list(_acceptances(accepting))
         ),
-        Sheet("Losses", {"What": 25, "Where": 40, "Count": 5, "Why": 30}, list(losses(result))),
+        Sheet("Losses", {"What": 25, "Where": 37, "Count": 8, "Why": 30}, list(losses(result))),
     ]
 
 

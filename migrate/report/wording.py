@@ -80,7 +80,10 @@ def questions_tally(result: Result) -> str:
 def errors_tally(result: Result) -> str:
     verdict = result.verdict
     asked = verdict.errors - verdict.open["error"]
-    return counted(verdict.errors, "error") + (f", {asked} of them asked about" if asked else "")
+    words = counted(verdict.errors, "error") + (f", {asked} of them asked about" if asked else "")
+    if accepted := sum(finding.severity != "Warning" for finding, _ in result.accepted_findings):
+        words += f", besides {accepted} that you accepted"
+    return f"{words}; {counted(len(result.findings) - verdict.errors, 'warning')}"
 
 
 def how_given(receipt: Receipt) -> str:

@@ -61,6 +61,15 @@ def test_a_downgrade_lists_what_it_could_not_hold_and_an_upgrade_does_not(conver
     assert sheet(up)["Losses"] and "Not held after the downgrade" not in guide(up)
 
 
+def test_a_loss_names_only_the_part_that_went(convert):
+    keyed = (
+        dataset(name, "A B", attributes='def:DomainKeys="A, POOLID, B"') for name in ("EX", "LB")
+    )
+    assert sheet(convert(define(*keyed, version="1.0")))["Losses"] == [
+        ("Keys: POOLID", "EX and LB", "2", "A key must be a variable of the dataset.")
+    ]
+
+
 def test_the_page_and_the_workbook_have_the_same_tables(convert):
     result = convert(example("sdtm-2.0")).result
     page = html.fromstring(report_bytes(EXAMPLES / "r.html", result, {}))
