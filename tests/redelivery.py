@@ -36,7 +36,8 @@ def signed_off(source, table, rows=(), **options):
 def regenerated(xml, seed=1):
     """The same define with its OIDs dealt anew, its definitions shuffled and no indentation."""
     chance = random.Random(seed)
-    root = etree.fromstring(xml.encode(), etree.XMLParser(remove_blank_text=True))
+    data = xml if isinstance(xml, bytes) else xml.encode()
+    root = etree.fromstring(data, etree.XMLParser(remove_blank_text=True))
     metadata = next(root.iter("{*}MetaDataVersion"))
     oids = {}
     for name in DEFINITIONS:

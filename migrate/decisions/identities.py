@@ -16,7 +16,7 @@ from migrate.document.names import Element, identifier, tag_of
 from migrate.document.views import Codelist, standard_in_words
 from migrate.grouping import grouped
 
-_WORD = re.compile(r"[\w.-]*\w")
+_WORD = r"[\w.-]*\w"
 
 
 @dataclass(frozen=True)
@@ -28,9 +28,10 @@ class Identities:
     @classmethod
     def of(cls, define: Define) -> "Identities":
         keys, names = {}, {}
+        namesakes = Counter(codelist.name for codelist in define.codelists)
         for element in define.metadata.iter(*n.LOCATED_BY_OID, n.ITEM_GROUP_DEF):
-            traits, oid = list(_traits(define, element)), identifier(element)
-            names[oid] = next(filter(None, traits), "")
+            traits, oid = list(_traits(define, element, namesakes)), identifier(element)
+            names[oid] = "" if element.tag == n.VALUE_LIST_DEF else next(filter(None, traits), "")
             if traits and not (element.tag == n.ITEM_DEF and define.is_used(element)):
                 kind = n.LOCATED_BY_OID.get(tag_of(element))
                 told = (f"{kind} {at} {trait}" for at, trait in enumerate(traits) if trait)
@@ -58,7 +59,15 @@ class Identities:
         def name(word: re.Match[str]) -> str:
             return word[0] if word[0].isdecimal() else self.names_by_oid.get(word[0], word[0])
 
-        return " ".join(_WORD.sub(name, text).split())
+        return " ".join(self._oid_or_word.sub(name, text).split())
+
+    @cached_property
+    def _oid_or_word(self) -> re.Pattern[str]:
+        """Some OIDs have blanks or signs in them."""
+        unusual = [oid for oid in self.names_by_oid if oid and not re.fullmatch(_WORD, oid)]
+        return re.compile(
+            "|".join([*map(re.escape, sorted(unusual, key=len, reverse=True)), _WORD])
+        )
 
     def pairs(self, location: str) -> frozenset[Pair]:
         """What `follow` will need, to find the thing that is now at a location."""
@@ -84,15 +93,17 @@ class Identities:
         return grouped(pairs, lambda pair: pair[1])
 
 
-def _traits(define: Define, element: Element) -> Iterator[str]:
+def _traits(define: Define, element: Element, namesakes: Counter[str]) -> Iterator[str]:
     """What a definition is known by. The first is what it is called in place of its OID."""
     if element.tag == n.CODELIST:
         yield element.get("Name", "")
         yield "; ".join(sorted(Codelist(element, "").values))
+        if namesakes[element.get("Name", "")] > 1:
+            yield f"{element.get('Name', '')} {_users(define, element)}"
     elif element.tag in (n.METHOD_DEF, n.COMPUTATION_METHOD, n.COMMENT_DEF):
         yield description(element) or content(element)
         yield element.get("Name", "")
-        yield "; ".join(sorted(map(define.location, define.users(element))))
+        yield _users(define, element)
     elif element.tag == n.LEAF:
         yield element.get(n.HREF, "")
         yield element.findtext(n.TITLE, "")
@@ -109,6 +120,12 @@ def _traits(define: Define, element: Element) -> Iterator[str]:
         yield f"{display.get('Name', '')} {description(element)}"
     else:
         yield element.get("Name", "")
+
+
+def _users(define: Define, element: Element) -> str:
+    return "; ".join(
+        sorted({at for user in define.users(element) for at in define.locations(user)})
+    )
 
 
 def _telling(keys: dict[str, tuple[str, ...]]) -> dict[str, tuple[str, ...]]:

@@ -9,6 +9,7 @@ import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from urllib.parse import parse_qs, urlencode
 
 from migrate.standards.mappings import letters
@@ -49,11 +50,11 @@ class Seen:
     """What that new answer is then an answer to."""
 
     @classmethod
-    def of(cls, keys: Iterable[str], words: str, meaning: str | None = None) -> "Seen":
-        """One thing or matter. It is compared by `meaning`, if that is not simply its words."""
-        state = digest(words if meaning is None else meaning)
-        marks = frozenset((key, state) for key in keys)
-        return cls(marks, frozenset({(state, quotable(words))}))
+    def of(cls, keys: Iterable[str], words: str, meanings: Iterable[str] = ()) -> "Seen":
+        """One thing or matter. It is compared by any of its `meanings`, or else by its words."""
+        states = list(map(digest, meanings)) or [digest(words)]
+        marks = frozenset(product(keys, states))
+        return cls(marks, frozenset({(states[0], quotable(words))}))
 
     @cached_property
     def states(self) -> dict[str, str]:

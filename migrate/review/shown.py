@@ -10,8 +10,7 @@ from migrate.decisions.seen import Seen, digest
 from migrate.record import Change, Question, answer_field
 from migrate.review.names import Names
 
-_PLACE_IN_A_FILE = re.compile(r"(?i)\b(row|line) \d+( on sheet '[^']*')?( of the decisions)?")
-_BY_THE_USER = re.compile(r"(?i)your decision")
+_ABOUT_THE_TABLE = re.compile(r"(?i)\brow \d+( on sheet '[^']*')? of the decisions|your decision")
 
 
 @dataclass(frozen=True)
@@ -21,28 +20,37 @@ class Shown:
 
     def finding(self, finding: Finding) -> Seen:
         keys = self._keys(finding.covers or [finding.location], "finding")
-        return Seen.of(keys, finding.cause, self._gist(finding.cause))
+        return Seen.of(keys, finding.cause, map(_gist, self._readings(finding.cause)))
 
     def question(self, question: Question, location: str) -> Seen:
         """A question about several things lists them, so its words change as others are settled."""
         keys = self._keys([location], f"question {answer_field(question)}")
-        is_shared = bool(question.covers)
-        return Seen.of(keys, question.message, "" if is_shared else self._gist(question.message))
+        readings = [""] if question.covers else self._readings(question.message)
+        return Seen.of(keys, question.message, map(_gist, readings))
 
     def assumption(self, change: Change) -> Seen:
         """Where the source's value is kept, that is what is accepted, whatever the value."""
         keys = self._keys([change.location], f"assumption {change.field}")
-        words = f"{change.before or 'nothing'} becomes {change.after or 'nothing'}"
-        return Seen.of(
-            keys, words, "" if change.is_notation else self.identities.without_oids(words)
-        )
+        before, after = change.before or "nothing", change.after or "nothing"
+        pairs = zip(self._readings(before), self._readings(after), strict=True)
+        meanings = [""] if change.is_notation else [f"{_parts(a)} > {_parts(b)}" for a, b in pairs]
+        return Seen.of(keys, f"{before} becomes {after}", meanings)
+
+    def _readings(self, text: str) -> list[str]:
+        """An OID such as USUBJID may also be a plain word, so a text is taken in both ways."""
+        return [text, self.identities.without_oids(text)]
 
     def _keys(self, locations: Iterable[str], kind: str) -> list[str]:
         names = (name for at in locations for name in {at, self.names.when_bound(at)})
         return [digest(f"{key} {kind}") for name in names for key in self.identities.keys(name)]
 
-    def _gist(self, message: str) -> str:
-        """A message may list things in the file's order, and may cite a row by its number."""
-        steady = _BY_THE_USER.sub("", _PLACE_IN_A_FILE.sub("", message))
-        words = re.findall(r"\w+|[-+<>=*/]", self.identities.without_oids(steady))
-        return " ".join(sorted(words))
+
+def _gist(message: str) -> str:
+    """A message may list things in the file's order, and may cite a row by its number."""
+    words = re.findall(r"\w+|[-+<>=*/]", _ABOUT_THE_TABLE.sub("", message))
+    return " ".join(sorted(words))
+
+
+def _parts(value: str) -> str:
+    """The parts of a value come in the order of the file's attributes, which means nothing."""
+    return ";".join(sorted(" ".join(part.split()) for part in re.split(r"; | \(|\)$", value)))
