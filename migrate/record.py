@@ -91,6 +91,8 @@ class Question:
     """If the question repeats a finding, that finding's cause. Its rule is then the check's id."""
     publishing_sets: tuple[str, ...] = ()
     """For a question about the date of terminology, the sets that need one."""
+    in_full: tuple[str, ...] = dataclasses.field(default=(), compare=False, repr=False)
+    """All of a list that the message may cut short."""
 
     @property
     def locations(self) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """What a check is given, and what it finds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -36,6 +36,8 @@ class Hit(NamedTuple):
     """What that decision is about, if not the subject."""
     cdisc: tuple[int, ...] = ()
     severity: Severity | None = None
+    in_full: Iterable[str] = ()
+    """All of a list that the cause may cut short, so that an acceptance is for just these."""
 
 
 Hits = Iterator[Hit]

@@ -72,7 +72,8 @@ def types(scope: Scope) -> Hits:
             yield Hit("OD0076", codelist, f"Its type is '{kind}'.", read_data_type(kind))
             continue
         if misfits := [f"'{v}'" for v in codelist.values if v.strip() and not fits_type(v, kind)]:
-            yield Hit("OD0077", codelist, f"Its type is {kind}, and it has {listed(misfits, 3)}.")
+            cause = f"Its type is {kind}, and it has {listed(misfits, 3)}."
+            yield Hit("OD0077", codelist, cause, in_full=misfits)
         if kind == "text" and sas_format and not sas_format.startswith("$"):
             yield Hit("OD0078", codelist, f"Its SAS format is '{sas_format}'.")
         if codelist.external is not None:

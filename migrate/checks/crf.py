@@ -81,9 +81,8 @@ def against_the_pdf(scope: Scope) -> Hits:
                 "DM0026", item, f"It cites page {listed(beyond)}, and {name} has {last}.", found
             )
         if silent:
-            yield Hit(
-                "DM0027", item, f"Page {listed(silent, 5)} of {name} does not name it.", found
-            )
+            cause = f"Page {listed(silent, 5)} of {name} does not name it."
+            yield Hit("DM0027", item, cause, found, in_full=silent)
 
 
 def _spans(define: Define, origin: Element) -> Iterator[tuple[int, int]]:

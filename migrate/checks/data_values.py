@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.base import Hit, Hits, Scope, Severity
 from migrate.document import names as n
 from migrate.document.views import Codelist, Dataset, Variable
 from migrate.english import listed
@@ -29,9 +29,8 @@ def values(scope: Scope, dataset: Dataset, file: DataFile, samples: Samples) -> 
         yield from _misfits(variable, cells, name)
     for variable, uncovered in found.uncovered.items():
         cause = f"{name} has values where {listed(sorted(uncovered), 5)}, and no item is for them."
-        yield Hit(
-            "DM0021", variable, cause, severity="Error" if variable.column == "QVAL" else None
-        )
+        severity: Severity | None = "Error" if variable.column == "QVAL" else None
+        yield Hit("DM0021", variable, cause, severity=severity, in_full=uncovered)
     if scope.define.version == "2.1":
         unflagged = [v for v in dataset.variables if not v.ref.get(n.HAS_NO_DATA)]
         for variable, is_empty in find_empty(unflagged, file, with_items=False).is_empty.items():
@@ -64,7 +63,7 @@ def _outside_the_codelist(item: Variable, codelist: Codelist, cells: set[Cell], 
     if outside:
         cause = f"{name} has {_quoted(outside)}, and {codelist.oid} does not."
         terms = [f"{codelist.location}[{value}]" for value in sorted(outside)[:_MOST_TERMS]]
-        yield Hit("SD0037", item, cause, "Yes", "present", terms)
+        yield Hit("SD0037", item, cause, "Yes", "present", terms, in_full=outside)
 
 
 def _misfits(variable: Variable, cells: set[Cell], name: str) -> Hits:
@@ -78,7 +77,8 @@ def _misfits(variable: Variable, cells: set[Cell], name: str) -> Hits:
     if misfits := {value for value in judged if not fits_type(value, kind)}:
         are_numbers = all(fits_type(value, "float") for value in misfits)
         wider = "float" if are_numbers and kind not in DATES_AND_TIMES else "text"
-        yield Hit("DM0022", variable, f"It is {kind}, and {name} has {_quoted(misfits)}.", wider)
+        cause = f"It is {kind}, and {name} has {_quoted(misfits)}."
+        yield Hit("DM0022", variable, cause, wider, in_full=misfits)
     elif kind == "text" and length and (longest := max(map(len, texts), default=0)) > length:
         cause = f"Its length is {length}, and {name} has a value of {longest} characters."
         yield Hit("DM0023", variable, cause, str(longest))

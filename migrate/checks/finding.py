@@ -1,6 +1,6 @@
 """A finding, and how a hit becomes one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from migrate.checks.base import Hit, Severity
 from migrate.checks.table import checks
@@ -34,6 +34,8 @@ class Finding:
     covers: tuple[str, ...] = ()
     """Each location that has the fault. A term has one of its own here."""
     cdisc_rules: tuple[int, ...] = ()
+    in_full: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """All of a list that the cause may cut short."""
 
     @property
     def message(self) -> str:
@@ -70,6 +72,7 @@ def finding_of(define: Define, hit: Hit) -> Finding:
         suggestion=suggestion,
         covers=covers,
         cdisc_rules=hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
+        in_full=tuple(sorted(hit.in_full)),
     )
 
 

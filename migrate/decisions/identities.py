@@ -53,11 +53,12 @@ class Identities:
         owners = self.keys_by_location.get(str(parsed.owner)) or [str(parsed.owner)]
         return tuple(digest(f"{owner}[{member}]{parsed.repeat}") for owner in owners)
 
-    def without_oids(self, text: str) -> str:
+    def without_oids(self, text: str, *, keeps_words: bool = False) -> str:
         """A number is left as it is, though some files have numbers for OIDs."""
 
         def name(word: re.Match[str]) -> str:
-            return word[0] if word[0].isdecimal() else self.names_by_oid.get(word[0], word[0])
+            is_kept = word[0].isdecimal() or (keeps_words and word[0].isalpha())
+            return word[0] if is_kept else self.names_by_oid.get(word[0], word[0])
 
         return " ".join(self._oid_or_word.sub(name, text).split())
 

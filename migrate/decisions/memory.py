@@ -62,7 +62,9 @@ def in_quotes(was: str | None, now: str) -> str:
         return f"'{words}'" if words else "nothing"
 
     before = "something else" if was is None else shown(was)
-    return f"It said {before} when the row was saved, and now says {shown(quotable(now))}."
+    if was == now:
+        return f"It still says {before}, but what that leaves out has changed."
+    return f"It said {before} when the row was saved, and now says {shown(now)}."
 
 
 def with_new_oids(table: Table, states: States, *, is_early: bool) -> Table:

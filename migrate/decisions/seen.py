@@ -17,8 +17,7 @@ from migrate.standards.mappings import letters
 Pair = tuple[str, str]
 _START = "for="
 _LONGEST_CELL = 32000  # Excel holds 32,767 characters.
-_LONGEST_QUOTE = 400
-_MOST_QUOTES = 6
+_LONGEST_QUOTE = 1000
 _SETS_OF_PAIRS = {"at": "marks", "now": "later_marks", "id": "identities", "was": "quotes"}
 _SETS = {"empty": "empty", "offered": "offered"}
 _TEXTS = {"of": "version", "asked": "stale_value"}
@@ -108,9 +107,10 @@ def together(parts: Iterable[Seen]) -> Seen:
     """Several things or matters. If they said many different things, none of that is quoted."""
     parts = list(parts)
     quotes = frozenset(quote for part in parts for quote in part.quotes)
+    are_few = sum(len(state + words) for state, words in quotes) <= _LONGEST_QUOTE
     return Seen(
         marks=frozenset(mark for part in parts for mark in part.marks),
-        quotes=quotes if len(quotes) <= _MOST_QUOTES else frozenset(),
+        quotes=quotes if are_few or len(quotes) == 1 else frozenset(),
         empty=frozenset(key for part in parts for key in part.empty),
     )
 

@@ -5,15 +5,16 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from migrate.catalogue import origins
 from migrate.catalogue.property import Property
 from migrate.catalogue.reader import Homes, Reader
 from migrate.catalogue.values import Parts
+from migrate.catalogue.writers import method_of
 from migrate.decisions.field import Field
 from migrate.decisions.identities import Identities
 from migrate.decisions.seen import Seen
 from migrate.decisions.things import Thing
 from migrate.document import names as n
+from migrate.document.comments import comment_text
 from migrate.document.conditions import in_words
 from migrate.document.define import Define
 from migrate.document.descriptions import content, description
@@ -22,6 +23,7 @@ from migrate.document.views import Codelist, Dataset, Subject, Variable, pages, 
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.survey import is_empty
 from migrate.standards.claims import claim_in_words, terminology_standards
+from migrate.standards.origin_text import read_origin_text
 
 ABOUT_EMPTINESS = ("comment", "has_no_data", "present")
 """The fields in which a user answers for a dataset or a variable that has no data."""
@@ -85,27 +87,33 @@ class _SteadyReader(Reader):
 
 def _essence(define: Define, subject: Subject) -> str:
     """Enough to tell whether a row that removes or rewrites a thing still means the same thing."""
-    if isinstance(subject, Dataset | Variable):
-        return subject.label or subject.location
+    if isinstance(subject, Dataset):
+        names = ", ".join(sorted(subject.by_name))
+        structure, comment = subject.element.get(n.STRUCTURE), comment_text(define, subject.element)
+        return "; ".join(filter(None, [subject.label, structure, comment, names]))
+    if isinstance(subject, Variable):
+        method = method_of(define, subject)
+        derivation = "" if method is None else description(method)
+        comment = comment_text(define, subject.item)
+        return "; ".join(filter(None, [subject.label or subject.name, derivation, comment]))
     if isinstance(subject, Codelist):
         return "; ".join(sorted(subject.values)) or subject.name
     texts = map(content, subject.iter(n.TRANSLATED_TEXT, n.TITLE))
     return " ".join(texts) or subject.get("CodedValue") or n.local(n.tag_of(subject))
 
 
-def _origin_kinds(define: Define, variable: Variable) -> str:
-    """CRF in 2.0 and Collected in 2.1 are one origin, and its pages are a field of their own."""
-    kinds = origins.kinds_of(variable)
-    return "; ".join(sorted(f"{k.type} ({k.source})" if k.source else k.type for k in kinds))
+def _origins(define: Define, variable: Variable) -> str:
+    """Without their pages, which are a field of their own even where they stand in the text."""
+    found = []
+    for origin in variable.origins:
+        kind, source, text = origin.get("Type", ""), origin.get("Source"), description(origin)
+        words = f"{kind} ({source})" if source else kind
+        found.append(f"{words}: {text}" if text and read_origin_text(text).has_remainder else words)
+    return "; ".join(sorted(found))
 
 
 def _pages(define: Define, variable: Variable) -> str:
     return " ".join(page for origin in variable.origins for page in pages(origin))
-
-
-def _predecessor(define: Define, variable: Variable) -> str:
-    origin = origins.predecessor_origin(variable)
-    return _origin_kinds(define, variable) if origin is None else description(origin)
 
 
 def _condition(define: Define, item: Variable) -> str:
@@ -121,10 +129,10 @@ _Read = Callable[[Define, Any], str]
 _SPECIAL: dict[str, _Read] = {
     "present": _essence,
     "text": _essence,
-    "origin_type": _origin_kinds,
-    "origin_source": _origin_kinds,
+    "origin_type": _origins,
+    "origin_source": _origins,
     "pages": _pages,
-    "predecessor": _predecessor,
+    "predecessor": _origins,
     "where": _condition,
     "value_list_variable": lambda define, variable: "",
 }

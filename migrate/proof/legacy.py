@@ -65,7 +65,8 @@ def key_gaps(old: Dataset, new: Dataset, entries: Sequence[Entry]) -> Iterator[G
     is_decided = any(entry.is_decided for entry in entries if entry.change.field == "keys")
     if is_decided or old.keys or not written.strip() or n.DOMAIN_KEYS in new.element.attrib:
         return
-    names = dict.fromkeys(re.findall(r"[^\s,;]+", written.upper()))
+    listed = re.findall(r"[^\s,;]+", written.upper())
+    names = dict.fromkeys(name.removeprefix(f"{old.name.upper()}.") for name in listed)
     keys = [key.column for key in new.keys]
     if [name for name in names if name in new.by_name] != keys:
         yield Gap("keys", [written], [", ".join(keys)])

@@ -37,7 +37,9 @@ def _survives(statement: Statement, whole: str) -> bool:
     place = _place(statement)
     if place == "Origin":
         return set(re.findall(r"\d+", statement.value)) <= _words(whole)
-    if place == n.DOMAIN_KEYS or "SelectionCriteria" in statement.place:
+    if place == n.DOMAIN_KEYS:  # The DM of DM.USUBJID only says where the key is.
+        return _words(re.sub(r"\w+\.", "", statement.value)) <= _words(whole)
+    if "SelectionCriteria" in statement.place:
         return _words(statement.value) <= _words(f"{whole} {_OPERATORS}")
     return has_whole(whole, statement.value)
 

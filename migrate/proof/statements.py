@@ -151,7 +151,7 @@ class Reading:
         elif tag == n.STANDARD:
             identity = value = standard_in_words(element)
         elif tag == n.VALUE_LIST_DEF:
-            value = self.original(n.identifier(element))
+            identity = value = self.original(n.identifier(element))
         elif tag not in (n.CHECK_VALUE, n.STANDARDS, *DISPLAY_HOLDERS) and _are_only_oids(inner):
             identity = value = EMPTY
         return Statement(place_of(element), identity, value, tuple(inner))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from migrate.checks.table import checks
 from migrate.decisions.row import ACCEPT
 from migrate.english import counted, listed
 from migrate.grouping import grouped
@@ -24,7 +25,7 @@ def sign_off_tables(result: Result) -> list[Sheet]:
             list(_decisions(deciding)),
         ),
         Sheet(
-            "Acceptances", {"Rule": 14, "Reason": 32, "Covers": 54}, list(_acceptances(accepting))
+            "Acceptances", {"Rule": 24, "Reason": 30, "Covers": 46}, list(_acceptances(accepting))
         ),
         Sheet("Losses", {"What": 25, "Where": 37, "Count": 8, "Why": 30}, list(losses(result))),
     ]
@@ -69,4 +70,9 @@ def _acceptances(receipts: Sequence[Receipt]) -> Iterator[Row]:
     for (field, reason), same in alike.items():
         places = list(dict.fromkeys(at for receipt in same for at in receipt.covers))
         covers = listed(map(wording.spoken, places), _PLACES_NAMED)
-        yield field.removeprefix(ACCEPT), reason, covers
+        yield _with_title(field.removeprefix(ACCEPT)), reason, covers
+
+
+def _with_title(rule: str) -> str:
+    """A check's number alone would not tell the signer what was accepted."""
+    return f"{rule}: {checks()[rule].title}" if rule in checks() else rule

@@ -20,12 +20,14 @@ class Shown:
 
     def finding(self, finding: Finding) -> Seen:
         keys = self._keys(finding.covers or [finding.location], "finding")
-        return Seen.of(keys, finding.cause, map(_gist, self._readings(finding.cause)))
+        whole = " ".join([finding.cause, *finding.in_full])
+        return Seen.of(keys, finding.cause, map(_gist, self._readings(whole)))
 
     def question(self, question: Question, location: str) -> Seen:
         """A question about several things lists them, so its words change as others are settled."""
         keys = self._keys([location], f"question {answer_field(question)}")
-        readings = [""] if question.covers else self._readings(question.message)
+        whole = " ".join([question.message, *question.in_full])
+        readings = [""] if question.covers else self._readings(whole)
         return Seen.of(keys, question.message, map(_gist, readings))
 
     def assumption(self, change: Change) -> Seen:
@@ -37,8 +39,9 @@ class Shown:
         return Seen.of(keys, f"{before} becomes {after}", meanings)
 
     def _readings(self, text: str) -> list[str]:
-        """An OID such as USUBJID may also be a plain word, so a text is taken in both ways."""
-        return [text, self.identities.without_oids(text)]
+        """An OID such as USUBJID may also be a plain word, so a text is taken in each way."""
+        without_oids = self.identities.without_oids
+        return [text, without_oids(text), without_oids(text, keeps_words=True)]
 
     def _keys(self, locations: Iterable[str], kind: str) -> list[str]:
         names = (name for at in locations for name in {at, self.names.when_bound(at)})

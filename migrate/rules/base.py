@@ -36,6 +36,8 @@ class Ask(NamedTuple):
     suggestion: str = ""
     publishing_sets: tuple[str, ...] = ()
     """For a question about the date of terminology, the sets that need one."""
+    in_full: Sequence[str] = ()
+    """All of a list that the message may cut short, so that an acceptance is for just these."""
 
 
 class Note(NamedTuple):

@@ -74,11 +74,12 @@ class Ledger:
                 self.rows_to_save.append(step)
 
     def _ask(self, rule: str, ask: Ask) -> None:
-        subject, message, blocking, answer, covers, suggestion, sets = ask
+        subject, message, blocking, answer, covers, suggestion, sets, in_full = ask
         locations = [subject] if isinstance(subject, str) else self._define.locations(subject)
         for at in locations:
             question = Question(rule, at, message, blocking, answer, tuple(covers), suggestion)
-            self.questions[replace(question, publishing_sets=sets)] = None
+            question = replace(question, publishing_sets=sets, in_full=tuple(sorted(in_full)))
+            self.questions[question] = None
 
     def _enter(self, rule: str, edit: Rewritten) -> None:
         before, after, grounds = edit.before, edit.after, edit.grounds

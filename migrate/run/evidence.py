@@ -2,18 +2,21 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from migrate.checks.base import Scope
+from migrate.checks.finding import Finding
 from migrate.document import names as n
 from migrate.english import listed
 from migrate.evidence.releases import sets_of
 from migrate.rules.plan import RULES
 from migrate.run.options import Options
 from migrate.run.request import skipped_rules
+
+_UNREADABLE = "DM0005"
 
 
 @dataclass(frozen=True)
@@ -48,8 +51,8 @@ def files_used(scope: Scope, options: Options) -> Iterator[EvidenceFile]:
             yield EvidenceFile("Dataset", path)
 
 
-def not_checked(scope: Scope, options: Options) -> Iterator[str]:
-    yield from _data(scope)
+def not_checked(scope: Scope, options: Options, findings: Iterable[Finding]) -> Iterator[str]:
+    yield from _data(scope, {found.location for found in findings if found.rule == _UNREADABLE})
     yield from _terminology(scope)
     has_crf = scope.claim.family == "SDTM" or bool(scope.define.annotated_crf())
     if has_crf and scope.crf is None:
@@ -58,13 +61,14 @@ def not_checked(scope: Scope, options: Options) -> Iterator[str]:
         yield f"The rule {name} was skipped, which left this undone: {RULES[name].summary}"
 
 
-def _data(scope: Scope) -> Iterator[str]:
+def _data(scope: Scope, unreadable: set[str]) -> Iterator[str]:
     datasets = scope.define.datasets
     if scope.data is None or not scope.data.holds_any(datasets):
         yield "The define was not checked against the data (--data)."
         return
     with_records = (dataset for dataset in datasets if not dataset.element.get(n.HAS_NO_DATA))
-    if absent := [dataset.location for dataset in with_records if not scope.data.find(dataset)]:
+    without_file = {dataset.location for dataset in with_records if not scope.data.find(dataset)}
+    if absent := sorted(without_file | unreadable):
         yield f"The data folder has no readable file for {listed(absent, 12)}."
 
 

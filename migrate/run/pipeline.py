@@ -174,6 +174,7 @@ def _migrate(
     changes = [entry.change for entry in record.entries]
     audited, doubts = audit(study, ledger, names), find_doubts(define, changes)
     scope = _scope(define, study, options)
+    findings = run_checks(scope)
     shown = Shown(Identities.of(define).knowing(snapshot.source_identities), names)
     done = _Migrated(
         source=source,
@@ -191,10 +192,10 @@ def _migrate(
         notes=[*notes, *study.terminology.overrides, *ledger.notes],
         settled=settled_rows(study, ledger.rows_to_save, audited, names),
         source_findings=in_source,
-        findings=run_checks(scope),
+        findings=findings,
         source_faults=validation,
         evidence=tuple(files_used(scope, options)),
-        not_checked=tuple(not_checked(scope, options)),
+        not_checked=tuple(not_checked(scope, options, findings)),
         releases=study.terminology.stated_dates,
     )
     return done, record

@@ -256,6 +256,25 @@ def test_a_grouping_item_that_an_unused_list_still_has_is_explained(convert):
     assert ("lost", "item:VL.CHEM", "VL.IN", None) in convert(source).changes("value-lists")
 
 
+@pytest.mark.parametrize("keys", ["DM.B, DM.A", "B, A, SUPPDM.X", "B, SUPPDM.QNAM.X, A"])
+def test_keys_may_be_written_with_their_datasets(convert, keys):
+    source = define(
+        dataset("DM", "A B", attributes=f'def:DomainKeys="{keys}"'),
+        dataset("SUPPDM", Var("QNAM", has_list("VL")), "QVAL"),
+        value_list("VL", X=Var("X")),
+        version="1.0",
+    )
+    assert convert(source).ref("DM.B").get("KeySequence") == "1"
+
+
+def test_a_variable_may_have_one_list_replaced_by_another(convert):
+    inner = value_list("VL.IN", GLUC=Var("GLUC"))
+    outer = value_list("VL", CHEM=Var("CHEM", has_list("VL.IN")))
+    lists = Var("LBCAT", has_list("VL")), "LBTESTCD", Var("LBORRES", has_list("VL.IN"))
+    upgraded = convert(define(dataset("LB", *lists), inner, outer, version="1.0"))
+    assert ("exact", "LB.LBORRES", "VL.IN", "VL") in upgraded.changes("value-lists")
+
+
 def test_an_extension_in_a_standard_outlives_it(convert):
     note = '><v:Note xmlns:v="http://example.org/v">Ours</v:Note></def:Standard>'
     source = edited(IN_21, 'Status="Final"/>', f'Status="Final"{note}')

@@ -70,7 +70,15 @@ def statuses(migrated):
         (("VS.VSDY", "method", "Mine"), "Old way", "New way", "'Old way'", "'New way'"),
         (("method:MT.1", "text", "Mine"), "Old way", "New way", "'Old way'", "'New way'"),
         (("VS.VSDY", "label", "Mine"), ">Day<", ">Study Day<", "'Day'", "'Study Day'"),
-        (("VS.VSDY", "present", "No"), ">Day<", ">Dose<", "'Day'", "'Dose'"),
+        (("VS.VSDY", "present", "No"), "Old way", "New", "'Day; Old way'", "'Day; New'"),
+        (("VS.VSPOS", "origin_source", "Subject"), "CRF", "eDT", "'CRF'", "'eDT'"),
+        (
+            ("VS.VSDY", "origin_type", "Predecessor"),
+            '"Derived">',
+            f'"Derived">{text("Now asked")}',
+            "'Derived'",
+            "'Derived: Now asked'",
+        ),
         (("VS.VSPOS", "comment", "Mine"), "As measured", "As told", "'As measured.'", "'As told.'"),
         (
             ("VS.VSDY", "role", "Timing"),
@@ -100,6 +108,35 @@ def test_a_row_whose_subject_has_changed_is_asked_about(deliver, row, old, new, 
     quoted = f"It said {was} when the row was saved, and now says {now}. {AGAIN}"
     assert second.messages("decisions").endswith(quoted)
     assert second.result.verdict.exit_status(strict=True) == 1
+
+
+def test_a_dataset_that_has_gained_a_variable_is_not_removed_unasked(deliver):
+    def study(variables):
+        return define(dataset("DM", "A"), dataset("XS", variables))
+
+    rows = kept(deliver(study("A"), [("XS", "present", "No")]))
+    assert deliver(study("A"), rows).dataset("XS") is None
+    assert statuses(deliver(study("A B"), rows)) == ["out of date"]
+
+
+def test_an_acceptance_is_for_the_values_that_its_message_leaves_out_too(deliver, tmp_path):
+    def with_last_value(value, rows):
+        write_dataset(tmp_path / "vs.xpt", VSLOC=[*"ABCDEFG", value])
+        return deliver(STUDY, rows)
+
+    rows = kept(with_last_value("KIDNEY", [("VS.VSLOC", "accept:SD0037", "Known.")]))
+    assert statuses(with_last_value("KIDNEY", rows)) == ["applied"]
+    misspelt = with_last_value("KIDNY", rows)
+    assert "but what that leaves out has changed" in misspelt.messages("decisions")
+
+
+def test_an_oid_that_is_also_a_plain_word_reopens_nothing(deliver):
+    def study(oid):
+        derived = Var("LBDY", attributes='Origin="Derived" Comment="From LBDTC"')
+        return define(dataset("LB", Var("LBDTC", oid=oid), derived), version="1.0")
+
+    rows = kept(deliver(study("LBDTC"), [("*", "accept:derivations", "Fine.")]))
+    assert statuses(deliver(study("IT.1").replace("LB.LBDY", "LBDTC"), rows)) == ["applied"]
 
 
 def test_a_change_to_something_else_reopens_nothing(deliver):

@@ -104,8 +104,9 @@ def test_what_was_not_given_is_said_not_to_be_checked(ready):
     assert bare.evidence == ()
 
 
-def test_a_dataset_with_no_file_is_named(examples):
+def test_a_dataset_with_no_file_or_an_unreadable_one_is_named(examples):
+    (examples / "sdtm-2.0" / "data" / "vs.xpt").write_text("Not data")
     (examples / "sdtm-2.0" / "data" / "ae.xpt").unlink()
     result = migrate.convert(examples / "sdtm-2.0" / "define.xml", validator="lxml")
-    assert result.not_checked[0] == "The data folder has no readable file for AE."
+    assert result.not_checked[0] == "The data folder has no readable file for AE and VS."
     assert "ae.xpt" not in [file.path.name for file in result.evidence]

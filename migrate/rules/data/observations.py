@@ -54,17 +54,19 @@ def _observe_file(folder: DataFolder, dataset: Dataset, path: Path) -> Observing
     remember_emptiness(folder, dataset, found)
     absent = [v for v in dataset.variables if v.column not in data.columns and not is_flagged(v)]
     if absent:
-        names = listed((variable.name for variable in absent), 8)
-        yield Ask(dataset, f"{path.name} lacks {names}. Make the define and the data agree.")
+        names = [variable.name for variable in absent]
+        message = f"{path.name} lacks {listed(names, 8)}. Make the define and the data agree."
+        yield Ask(dataset, message, in_full=names)
     if not found.has_records:
         return {dataset: Observation(True, f"{path.name} has no records.")}
     for level in found.mismatched:
-        unseen = listed((item.location for item in level.unseen), 4)
+        unseen = [item.location for item in level.unseen]
         yield Ask(
             level.variable,
             f"{path.name} has values where {listed(sorted(level.uncovered), 6)}, which no "
-            f"value-level item describes, and none for {unseen}. Those may be the same under "
-            "another name, so nothing was flagged as empty. Correct or add the items.",
+            f"value-level item describes, and none for {listed(unseen, 4)}. Those may be the "
+            "same under another name, so nothing was flagged as empty. Correct or add the items.",
+            in_full=[*level.uncovered, *unseen],
         )
     observed: dict[Thing, Observation] = {dataset: Observation(False, f"{path.name} has records.")}
     for variable, is_empty in found.is_empty.items():

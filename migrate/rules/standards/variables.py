@@ -94,4 +94,5 @@ def _doubt_claim(claim: Claim, lacking: list[Variable]) -> Steps:
             f"by {best}: {listed(names, 3)}. If the claim is wrong, use --ig {best}. If it is "
             "right, confirm it.",
             answer=("standard", str(claim)),
+            in_full=names,
         )

@@ -152,10 +152,12 @@ def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
             codelist,
             f"It has a synonym where {known} has a term: {listed(synonyms, 5)}. Use CDISC's term "
             "in the data and the define.",
+            in_full=synonyms,
         )
     if outside:
         yield Ask(
             codelist,
             f"{known} cannot be extended, and {release} does not have {listed(outside, 5)}. Change "
             "the data and the define, or explain it in the reviewer's guide.",
+            in_full=outside,
         )
