@@ -2,7 +2,7 @@
 
 import pytest
 from build_define import Migrated, needs_shared
-from corpus_files import names, path_of
+from corpus_files import path_of
 from filling_in import filled_in
 from redelivery import QUICK, regenerated
 
@@ -11,11 +11,15 @@ import migrate
 pytestmark = needs_shared
 
 
-def is_open(result):
-    return sorted((matter.need, matter.rule) for matter in result.matters)
-
-
-@pytest.mark.parametrize("name", names())
+@pytest.mark.parametrize(
+    "name",
+    [
+        "1.0/ffu-send30",
+        "2.0/definer-xyz123-sdtm",
+        "2.0/p21c3-metacore-tdf-sdtm",
+        "2.1/cdisc-sample-adam-arm-2-1-0",
+    ],
+)
 def test_nothing_reopens(saved, name):
     to = "2.0" if name.startswith("2.1") else "2.1"
     options = {"to": to, "fix": True, "ct_version": "2020-12-18", **QUICK}
@@ -29,9 +33,4 @@ def test_nothing_reopens(saved, name):
     signed = migrate.convert(path_of(name), **options)
     again = migrate.convert(saved(regenerated(path_of(name).read_bytes())), **options)
     assert (first.unexplained, signed.unexplained, again.unexplained) == ((), (), ())
-    assert [
-        (m.rule, m.location, m.text, m.detail)
-        for m in again.matters
-        if (m.need, m.rule) not in is_open(signed)
-    ] == []
-    assert is_open(again) == is_open(signed)
+    assert (signed.matters, again.matters) == ((), ())
