@@ -53,6 +53,7 @@ _CHANGES = {
 }
 _FLAGS = ("extended", "has_no_data")
 _OF_PARTS = ("origin_source", "origin_type", "pages", "predecessor", "dictionary_version", "keys")
+_SOURCES = {"investigator", "sponsor", "subject", "vendor"}
 _COLLECTED = {"crf", "edt", "collected"}
 _SIMPLE_CHECK = re.compile(r"(?:^| and )\w+=(\w+)(?= and |$)")
 
@@ -107,8 +108,8 @@ def _has_value(row: Citation, entry: Entry) -> bool:
     if row.field == "origin_type":
         return _as_types(wanted) <= _as_types(written)
     if row.field == "origin_source":  # 2.0 has a source only in its words CRF and eDT.
-        is_in_21 = not {"investigator", "sponsor", "subject", "vendor"}.isdisjoint(written)
-        return not is_in_21 or set(wanted) - {"none"} <= set(written)
+        sources = _SOURCES.intersection(written)
+        return not sources or "none" in wanted or not sources.isdisjoint(wanted)
     if row.field == "keys":
         own = [key for key in row.value.lower().split(", ") if "." not in key]
         return [word for word in written if word in own] == own

@@ -24,6 +24,7 @@ from migrate.standards.dates import ANY_SET
 RULE = "decisions"
 """The rule of every question about a row."""
 _JUDGED_BY_THE_GUIDE = ("standard", "non_standard", "class", "subclass")
+_ONLY_IN_21 = ("standard", "non_standard", "subclass", "origin_source", "has_no_data", "context")
 _COMMAND_LINE = "The command line overrules it."
 
 
@@ -133,8 +134,7 @@ def _judge(
         return "already so" if was_so else "applied", "", False
     if _yields_to_the_command_line(study, row):
         return "overruled", _COMMAND_LINE, False
-    is_judged_anew = study.guide.is_new and row.field in _JUDGED_BY_THE_GUIDE
-    if study.target == "2.0" and study.in_21 and (row in binding.already_so or is_judged_anew):
+    if study.target == "2.0" and study.in_21 and _is_for_the_way_back(study, binding, subject, row):
         return "already so", "It holds what the 2.1 file said, for a later upgrade.", False
     if subject is None:
         is_undeclared = binding.thing.location.kind == Kind.STANDARD and not study.guide.previous
@@ -143,6 +143,17 @@ def _judge(
     if first and first.wanted is None:
         return "overruled", f"{sentence_case(str(first))} leaves nothing for it to apply to.", False
     return "overruled", _why_not(study, ledger, binding, subject), True
+
+
+def _is_for_the_way_back(study: Study, binding: Binding, subject: Subject | None, row: Row) -> bool:
+    """A downgrade saves what its 2.1 form said, which the options and other rows had a part in."""
+    is_judged_anew = study.guide.is_new and row.field in _JUDGED_BY_THE_GUIDE
+    is_declaration = row.field == "standard" and binding.thing.location.kind == Kind.STANDARD
+    follows_a_row = subject is not None and study.decisions.row_for(subject, "origin_type")
+    is_its_source = row.field == "origin_source" and bool(follows_a_row)
+    is_remembered = row.is_as_offered and row.field in _ONLY_IN_21
+    was_so = row in binding.already_so
+    return was_so or is_judged_anew or is_declaration or is_its_source or is_remembered
 
 
 def is_replaced_date(study: Study, row: Row, *, only_by_another: bool = False) -> bool:

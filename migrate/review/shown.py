@@ -56,4 +56,4 @@ def _gist(message: str) -> str:
 
 def _parts(value: str) -> str:
     """The parts of a value come in the order of the file's attributes, which means nothing."""
-    return ";".join(sorted(" ".join(part.split()) for part in re.split(r"[;:] | \(|\)$", value)))
+    return ";".join(sorted(" ".join(part.split()) for part in re.split(r"[;:] |[()]", value)))

@@ -27,6 +27,7 @@ from migrate.rules.base import Edit, Rule
 from migrate.rules.grounds import decided, exact
 from migrate.rules.v10_to_v20.list_levels import Condition
 from migrate.rules.watch import Watch, all_done, watch_around
+from migrate.standards.origins import OriginKind
 
 HONESTLY = exact("It is recorded.")
 RANKED = "".join(
@@ -215,6 +216,13 @@ def test_an_origin_changes_only_as_the_table_allows(caught, xml, to, steps, fiel
         (("VS.A", "role", "none"), "VS.A", p.ROLE, "none"),
         (("VS.A", "has_no_data", "No"), "VS.A", p.HAS_NO_DATA, "Yes"),
         (("VS.A", "pages", "1 2"), "VS.A", p.PAGES, "1"),
+        (
+            ("VS.B", "origin_source", "Vendor"),
+            "VS.B",
+            p.ORIGIN,
+            (OriginKind("Derived", "Subject"),),
+        ),
+        (("VS.B", "origin_type", "Protocol"), "VS.B", p.ORIGIN, (OriginKind("Assigned"),)),
     ],
 )
 def test_a_cited_row_names_the_thing_and_has_the_value(caught, row, location, writer, value):

@@ -1,6 +1,7 @@
 """Every row ends with a receipt, and none is dropped or undone without a question."""
 
 import json
+from dataclasses import replace
 
 import pytest
 from build_define import (
@@ -61,6 +62,7 @@ def test_the_screen_and_the_reports_have_the_receipts(cli, saved, tmp_path):
     )
     assert "Decisions: 1 applied, 1 overruled\noverruled  *.AGE,length (row 3" in done.stdout
     assert json.loads(report.read_text())["receipts"][0] == {
+        "is_as_offered": False,
         **{"row": 2, "sheet": None, "location": "DM.AGE", "field": "length", "value": "2"},
         **{"status": "applied", "reason": "", "covers": ["DM.AGE"]},
     }
@@ -344,3 +346,17 @@ def test_an_xml_comment_in_a_removed_extension_stays(convert):
     note = '<v:Note xmlns:v="urn:v"><v:In><!-- Remark --></v:In>Words</v:Note>'
     done = convert(define(dataset("DM", "A", Var("B", note))), "DM.B,present,No")
     assert (done["//Note | //In"], "<!-- Remark -->" in done.text) == ([], True)
+
+
+def test_what_a_downgrade_saves_is_not_asked_about_when_it_is_fed_back(convert):
+    source = define(
+        dataset("DM", Var("A", uses("SEX")), "B"),
+        codelist("SEX", "F=C16576", code="C66731"),
+        version="2.1",
+    )
+    options = {"to": "2.0", "ct_version": "2020-12-18"}
+    first = convert(source, "DM.*,origin_type,Assigned", **options).result
+    assert "origin_source" in {row.field for row in first.decisions}
+    for rows in (first.decisions, [replace(row, seen="") for row in first.decisions]):
+        again = migrate.convert(first.input.path, decisions=rows, validator="lxml", **options)
+        assert (again.xml, [q for q in again.questions if q.rule == "decisions"]) == (first.xml, [])
