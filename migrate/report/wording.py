@@ -62,6 +62,9 @@ def changes_tally(result: Result) -> str:
 
 
 def proof(result: Result) -> str:
+    if result.left_undone:
+        missed = counted(len(result.left_undone), "difference")
+        return f"The record misses {missed}, because a rule was skipped."
     if not result.unexplained:
         return "Every difference between the source and the output is in the record."
     return (

@@ -30,7 +30,7 @@ class Raised:
     """All that the rules have raised, and the decisions that may close some of it."""
 
     changes: Sequence[Change]
-    questions: list[Question]
+    questions: Sequence[Question]
     doubts: Sequence[Doubt]
     table: Table
     audit: Audit

@@ -8,14 +8,12 @@ from typing import NamedTuple
 
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
-from migrate.checks.runner import in_order, run_checks, schema_findings
+from migrate.checks.runner import in_order, run_checks
 from migrate.decisions.identities import Identities
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.encoding import decode
-from migrate.document.reader import read_define, reclaim, version_of
-from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
-from migrate.document.schema_faults import FaultKind
+from migrate.document.reader import read_define, reclaim
+from migrate.document.schema import PlacedFault, find_faults
 from migrate.document.views import STUDY
 from migrate.document.writer import write_define
 from migrate.english import counted, listed
@@ -39,6 +37,7 @@ from migrate.run.evidence import EvidenceFile, files_used, not_checked
 from migrate.run.history import compare_findings, new_locations
 from migrate.run.options import AnyPath, Options, taking
 from migrate.run.result import FileInfo, Result, describe_file
+from migrate.run.schema_errors import comparable, faults_in, located_errors, mark_inherited
 
 Pending = Callable[[], list[PlacedFault]]
 Start = Callable[[Pending], Pending]
@@ -82,28 +81,30 @@ def run(
     reclaim(data)
     schema = None if options.schema is None else Path(options.schema)
     version = done.output.define_version
-    output_faults = start(partial(_faults_in, done.xml, version, options.validator, schema))
+    output_faults = start(partial(faults_in, done.xml, version, options.validator, schema))
     unexplained = tuple(reconcile(data, done.xml, record, path))
+    raised = done.raised
+    left_undone: tuple[Unexplained, ...] = ()
     if unexplained and options.skip and _is_proved_with_every_rule(path, data, options, lowers):
-        done.raised.questions.append(_left_undone(options, unexplained))
-        unexplained = ()
+        left_undone, unexplained = unexplained, ()
+        raised = replace(raised, questions=[*raised.questions, _about_skips(options, left_undone)])
     moves = new_locations(record)
     del record
     reclaim(data)
     after = output_faults()
-    before = _comparable(done.source_faults(), after, data, path)
-    source_errors, of_source_schema = _schema_errors(data, path, before)
-    errors, of_schema = _schema_errors(done.xml, path, after)
+    before = comparable(done.source_faults(), after, data, path)
+    source_errors, of_source_schema = located_errors(data, path, before)
+    errors, of_schema = located_errors(done.xml, path, after)
     findings = in_order([*done.findings, *of_schema])
     in_source = in_order([*done.source_findings, *of_source_schema])
     history = compare_findings(in_source, findings, moves, done.source.define_version)
 
-    left = conclude(done.raised, findings, {*history.new, *history.already_lacking}, errors)
-    still_open, raised = set(left.findings), done.raised
+    left = conclude(raised, findings, {*history.new, *history.already_lacking}, errors)
+    still_open = set(left.findings)
     settled = tuple(stamped(done.settled, raised.baseline, raised.audit.outdated, left.closed_by))
     return Result(
         input=replace(done.source, schema_errors=source_errors),
-        output=replace(done.output, schema_errors=_mark_inherited(errors, source_errors)),
+        output=replace(done.output, schema_errors=mark_inherited(errors, source_errors)),
         xml=done.xml,
         changes=left.changes,
         questions=left.questions,
@@ -115,6 +116,7 @@ def run(
         decisions=(*settled, *open_rows(left.matters, settled, left.receipts)),
         earlier_decisions=settled,
         unexplained=unexplained,
+        left_undone=left_undone,
         doubts=left.doubts,
         accepted=left.accepted,
         receipts=left.receipts,
@@ -134,7 +136,7 @@ def _is_proved_with_every_rule(
     return not reconcile(data, done.xml, record, path)
 
 
-def _left_undone(options: Options, differences: Iterable[Unexplained]) -> Question:
+def _about_skips(options: Options, differences: Iterable[Unexplained]) -> Question:
     skipped = sorted(request.skipped_rules(options))
     changed = (
         f"{found.location} {found.field} ({found.before or 'nothing'} became "
@@ -147,10 +149,6 @@ def _left_undone(options: Options, differences: Iterable[Unexplained]) -> Questi
         "or check each of them yourself."
     )
     return Question(skipped[0], STUDY, message, blocking=True)
-
-
-def _faults_in(xml: bytes, version: str, validator: str, schema: Path | None) -> list[PlacedFault]:
-    return find_faults(xml.decode(), version, validator, schema)
 
 
 def _migrate(
@@ -216,28 +214,6 @@ def _scope(define: Define, study: Study, options: Options) -> Scope:
     )
 
 
-def _comparable(
-    before: list[PlacedFault], after: list[PlacedFault], data: bytes, path: Path
-) -> list[PlacedFault]:
-    """lxml stops at a misplaced element, so putting that in order can uncover old errors."""
-    known = {fault for _, fault in before}
-    has_stopped = any(fault.kind is FaultKind.MISPLACED for fault in known)
-    if has_stopped and any(fault not in known for _, fault in after):
-        return find_faults(decode(data, path).text, version_of(data, path), "xmlschema")
-    return before
-
-
-def _schema_errors(
-    data: bytes, path: Path, faults: list[PlacedFault]
-) -> tuple[tuple[SchemaError, ...], list[Finding]]:
-    """The errors, and the findings that it takes the schema to find."""
-    if not faults:
-        return (), []
-    define = read_define(data, path)
-    errors = locate(define, faults)
-    return tuple(errors), schema_findings(Scope(define, errors))
-
-
 def _default_path(source: Path, study: Study) -> Path:
     """Beside the source, so that relative links still work."""
     name = f"{source.stem}-{study.target}"
@@ -253,11 +229,3 @@ def _extensions(define: Define, options: Options) -> list[str]:
         for uri, count in define.extensions().items()
         if uri != n.DRAFT_ARM_URI
     ]
-
-
-def _mark_inherited(
-    errors: Iterable[SchemaError], before: Iterable[SchemaError]
-) -> tuple[SchemaError, ...]:
-    """A migration can move and copy what is at fault, so an error is known by its fault alone."""
-    known = {error.fault for error in before}
-    return tuple(replace(error, inherited=error.fault in known) for error in errors)

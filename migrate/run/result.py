@@ -69,6 +69,8 @@ class Result:
     """The files that were read besides the source."""
     not_checked: tuple[str, ...] = ()
     """A sentence for each kind of evidence that was not given, and for each skipped rule."""
+    left_undone: tuple[Unexplained, ...] = ()
+    """Differences that no change accounts for because a rule was skipped."""
     releases: tuple[tuple[str, str], ...] = ()
     """Each publishing set whose date is known, with that date."""
     accepted_findings: tuple[tuple[Finding, str], ...] = ()

@@ -22,6 +22,7 @@ import migrate
 from migrate.catalogue import properties as p
 from migrate.catalogue.index import DEFINITION
 from migrate.document import names as n
+from migrate.report.wording import proof
 from migrate.rules import plan
 from migrate.rules.base import Edit, Rule
 from migrate.rules.grounds import decided, exact
@@ -303,3 +304,4 @@ def test_what_a_skipped_rule_left_undone_blocks(saved):
     result = migrate.convert(saved(IN_21), to="2.0", skip=["remove-flags"], validator="lxml")
     (question,) = (question for question in result.questions if question.rule == "remove-flags")
     assert question.blocking and "VS StandardOID (SDTMIG 3.3 became" in question.message
+    assert proof(result).endswith("because a rule was skipped.")

@@ -135,6 +135,8 @@ def _tiles(result: Result, lost: int) -> Iterator[Tile]:
         words = "Only the usual source of some origins."
     yield Tile("Lost", str(lost), words, "open" if lost else "good", "#lost" if lost else "#define")
     figure, tone = ("Fails", "bad") if result.unexplained else ("Holds", "good")
+    if result.left_undone:
+        figure, tone = "In part", "open"
     yield Tile("Proof", figure, wording.proof(result), tone, "#about")
 
 
