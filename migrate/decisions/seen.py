@@ -20,7 +20,7 @@ _LONGEST_CELL = 32000  # Excel holds 32,767 characters.
 _LONGEST_QUOTE = 1000
 _SETS_OF_PAIRS = {"at": "marks", "now": "later_marks", "id": "identities", "was": "quotes"}
 _SETS = {"empty": "empty", "offered": "offered"}
-_TEXTS = {"of": "version", "asked": "stale_value"}
+_TEXTS = {"of": "version", "asked": "stale_value", "place": "place"}
 
 
 def digest(text: str) -> str:
@@ -47,6 +47,8 @@ class Seen:
     """The digest of the row's value when it was saved as out of date. Another is a new answer."""
     later_marks: frozenset[Pair] = frozenset()
     """What that new answer is then an answer to."""
+    place: str = ""
+    """For a standard that a downgrade has taken out, its number among the file's standards."""
 
     @classmethod
     def of(cls, keys: Iterable[str], words: str, meanings: Iterable[str] = ()) -> "Seen":
@@ -145,6 +147,7 @@ def read_seen(cell: str, location: str, field: str) -> Seen | None:
         version="".join(words("of")),
         stale_value="".join(words("asked")),
         later_marks=pairs(words("now")),
+        place="".join(words("place")),
     )
 
 

@@ -15,7 +15,7 @@ from migrate.decisions.locations import (
     unquoted,
 )
 from migrate.decisions.row import ACCEPT, Row, refusal
-from migrate.decisions.seen import read_seen
+from migrate.decisions.seen import Seen, read_seen
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
 from migrate.document import names as n
 from migrate.document.conditions import Condition
@@ -44,12 +44,17 @@ class Table:
         return [row for row in self.in_force if (row.target, row.field) == (location, field)]
 
     def declarations(self) -> list[Row]:
-        """The rows that declare a standard: guides and then terminology, in the order of OIDs."""
+        """The rows that declare a standard, in an order that does not depend on the table's."""
         rows = (row for row in self.in_force if row.field == "standard" and row.wanted)
         named = (r for r in rows if r.target.kind == Kind.STANDARD and "*" not in r.target.name)
-        return sorted(
-            named, key=lambda r: (names_release(r.value), in_natural_order(r.target.name))
-        )
+        return sorted(named, key=_turn)
+
+
+def _turn(declaration: Row) -> tuple[object, ...]:
+    """First as a downgrade found them. Then guides before terminology, in the order of OIDs."""
+    place = declaration.remembered.place if declaration.remembered else ""
+    is_terminology, oid = names_release(declaration.value), declaration.target.name
+    return not place, in_natural_order(place), is_terminology, in_natural_order(oid)
 
 
 def in_natural_order(oid: str) -> tuple[str, str]:
@@ -127,8 +132,10 @@ def _parse_row(
 def _remembering(row: Row, written: Decision, source: Define) -> Row:
     """What a downgrade saw in its 2.1 source says nothing of the 2.0 file that it made."""
     seen = read_seen(written.seen, written.location, written.field)
-    if seen is None or (seen.version == "2.1" and source.version != "2.1"):
+    if seen is None:
         return row
+    if seen.version == "2.1" and source.version != "2.1" and not row.is_acceptance:
+        seen = Seen(offered=seen.offered, place=seen.place)
     seen = seen.for_value(row.value)
     return replace(row, remembered=seen, seen=seen.cell(row.location, row.field))
 

@@ -49,7 +49,8 @@ def subjects_in(define: Define) -> Iterator[Subject]:
     yield from define.metadata.iterchildren(*_OTHER_DEFINITIONS)
     yield from (*define.all(n.RESULT_DISPLAY), *define.all(n.ANALYSIS_RESULT), *define.standards())
     for element in define.metadata.iterchildren(*_NAMED_ONLY_IF_UNUSED):
-        if not define.is_used(element):
+        goes_by_oid = define.location(element).startswith(f"{n.LOCATED_BY_OID[n.tag_of(element)]}:")
+        if goes_by_oid and not define.is_used(element):
             yield element
 
 

@@ -75,6 +75,8 @@ def _is_direct(row: Citation, entry: Entry) -> bool:
     """A row may bring other changes with it, as when a method is left with no user and goes."""
     if row.field == "present" and ":" in entry.change.location.partition("[")[0]:
         return False
+    if (row.field, row.value) == ("origin_type", None) and entry.new:
+        return False  # An item keeps the origin that it had from its variable.
     field = entry.change.field
     return any(field == own or field.endswith(f" {own}") for own in _CHANGES.get(row.field, ()))
 

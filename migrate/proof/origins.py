@@ -97,6 +97,8 @@ def _have_same_types(old: Variable, was: list[_Origin], now: list[_Origin], kept
 def _origins(variable: Variable) -> list[_Origin] | None:
     """None if any is in words that this does not read. Such text is kept, and asked about."""
     stated = [(e.get("Type", ""), e.get("Source"), pages(e)) for e in variable.origins]
+    if not all(text.strip() for text, _, _ in stated):
+        return None
     stated.append((variable.item.get("Origin", ""), None, []))
     found = []
     for text, source, linked in stated:

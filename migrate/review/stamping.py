@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from migrate.checks.links import ONLY_IN_VALIDATE
+from migrate.decisions.locations import Kind
 from migrate.decisions.memory import Outdated, named_by_oid
 from migrate.decisions.row import ACCEPT, Row
 from migrate.decisions.seen import Seen, digest, together
@@ -28,11 +29,13 @@ def stamped(
         elif row.remembered and row.remembered.marks:
             seen = _kept(row, row.remembered, stale.get(row, []))
         else:
-            offered = row.remembered.offered if row.remembered else frozenset()
-            seen = replace(baseline.for_row(row), offered=offered)
+            earlier = row.remembered or Seen()
+            seen = replace(baseline.for_row(row), offered=earlier.offered, place=earlier.place)
         yield from seeing(replace(row.as_decision(), row=None, sheet=None), seen)
-    for made in settled.from_rules:
-        yield from seeing(made, baseline.for_answer(made.location, made.field, made.value))
+    for number, made in enumerate(settled.from_rules, 1):
+        place = str(number) if made.location.startswith(f"{Kind.STANDARD}:") else ""
+        offer = baseline.for_answer(made.location, made.field, made.value)
+        yield from seeing(made, replace(offer, place=place))
 
 
 def _of_acceptance(row: Row, closed: Seen) -> Seen | None:

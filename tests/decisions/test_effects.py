@@ -3,6 +3,7 @@
 import pytest
 from build_define import (
     Var,
+    Xml,
     codelist,
     comment,
     dataset,
@@ -12,6 +13,8 @@ from build_define import (
     terminology,
     value_list,
 )
+
+import migrate
 
 CODED = codelist("SEX", "F=C16576", code="C66731", attributes='def:StandardOID="CT"')
 IN_21 = define(
@@ -102,3 +105,13 @@ def test_a_pattern_moves_only_a_list_whose_dataset_has_the_variable(convert):
 def test_an_item_is_known_by_its_new_condition_without_the_dataset(convert):
     rows = "VS.VSORRES[VSTESTCD=HR],where,VS.VSTESTCD=PULSE\nVS.VSORRES[VSTESTCD=PULSE],length,3"
     assert convert(IN_21, rows)["//ItemDef[@Length=3]/@Name"] == ["HR"]
+
+
+def test_standards_come_back_in_their_order_whatever_that_of_the_rows(convert, saved):
+    standards = terminology(oid="Z") + terminology("ADaM", oid="A")
+    down = convert(define(dataset("VS", "A"), version="2.1", standards=standards), to="2.0")
+    rows = down.result.decisions[::-1]
+    for _ in range(2):
+        back = migrate.convert(saved(down.text), decisions=rows, validator="lxml")
+        assert Xml(back.xml)["//Standard/@OID"] == ["IG", "Z", "A"]
+        rows = back.decisions

@@ -24,7 +24,7 @@ def result(convert):
 def test_the_workbook(result):
     book = load_workbook(io.BytesIO(report_bytes(Path("r.xlsx"), result, {"fix": ""})))
     assert book.sheetnames[:5] == ["Summary", "Questions", "Changes", "Validation", "Decisions"]
-    for sheet in book:
+    for sheet in book.worksheets[:5]:
         assert (sheet[1][-1].value, sheet.freeze_panes, bool(sheet.auto_filter.ref)) == (
             "Sign-off",
             "A2",

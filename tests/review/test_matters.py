@@ -70,7 +70,7 @@ def test_topics_come_in_the_order_of_their_need(convert):
         "Age",
         True,
     )
-    assert found[-1][0].text == "Sponsor is the usual source; it could be Vendor."
+    assert found[-2][0].text == "Sponsor is the usual source; it could be Vendor."
 
 
 def test_a_finding_about_a_term_is_answered_and_accepted_at_that_term(convert):
