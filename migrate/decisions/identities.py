@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from migrate.decisions.locations import Location, parse_location
+from migrate.decisions.locations import Location
 from migrate.decisions.seen import Pair, digest
+from migrate.decisions.things import Thing
 from migrate.document import names as n
 from migrate.document.conditions import Clause
 from migrate.document.define import Define
@@ -48,7 +49,7 @@ class Identities:
             return own
         if "[" not in location:
             return (digest(location),)
-        parsed = parse_location(location, known=[location.partition("[")[2].removesuffix("]")])
+        parsed = Thing.named(location).location
         member = _in_any_order(parsed) or self.without_oids(parsed.member or "")
         owners = self.keys_by_location.get(str(parsed.owner)) or [str(parsed.owner)]
         return tuple(digest(f"{owner}[{member}]{parsed.repeat}") for owner in owners)

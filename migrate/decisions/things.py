@@ -31,10 +31,16 @@ class Thing:
 
     @classmethod
     def named(cls, name: str, subject: Subject | None = None) -> "Thing":
-        location = parse_location(name, known=[name.partition("[")[2].removesuffix("]")])
+        location = _as_its_own(name)
         if isinstance(subject, Variable):
             location = replace(location, condition=tuple(subject.clauses))
         return cls(name, location, subject)
+
+
+@lru_cache(maxsize=4096)
+def _as_its_own(name: str) -> Location:
+    """What stands in a thing's own brackets needs no quotation marks."""
+    return parse_location(name, known=[name.partition("[")[2].removesuffix("]")])
 
 
 def subjects_in(define: Define) -> Iterator[Subject]:

@@ -29,7 +29,13 @@ def plainly(text: str) -> str:
 def has_whole(text: str, part: str) -> bool:
     """A part must start and end where a word does, so that 'able' is not found in 'unable'."""
     part = plainly(part)
-    return part in text and re.search(rf"(?<![^\s(]){re.escape(part)}(?!\w)", text) is not None
+    start = text.find(part)
+    while start >= 0:
+        end = start + len(part)
+        if text[start - 1 : start] in ("", " ", "\n", "(") and not text[end : end + 1].isalnum():
+            return True
+        start = text.find(part, start + 1)
+    return False
 
 
 def _survives(statement: Statement, whole: str) -> bool:

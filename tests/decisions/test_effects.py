@@ -8,6 +8,7 @@ from build_define import (
     comment,
     dataset,
     define,
+    edited,
     has_list,
     origin,
     terminology,
@@ -105,6 +106,27 @@ def test_a_pattern_moves_only_a_list_whose_dataset_has_the_variable(convert):
 def test_an_item_is_known_by_its_new_condition_without_the_dataset(convert):
     rows = "VS.VSORRES[VSTESTCD=HR],where,VS.VSTESTCD=PULSE\nVS.VSORRES[VSTESTCD=PULSE],length,3"
     assert convert(IN_21, rows)["//ItemDef[@Length=3]/@Name"] == ["HR"]
+
+
+def test_an_item_that_has_lost_its_condition_is_known_by_its_name(convert):
+    rows = "VS.VSORRES[VSTESTCD=HR],where,none\nVS.VSORRES[HR],length,3"
+    assert convert(IN_21, rows)["//ItemDef[@Length=3]/@Name"] == ["HR"]
+
+
+def test_a_value_of_the_file_needs_no_quotation_marks_in_a_where_row(convert):
+    source = edited(IN_21, 'CodedValue="X"', 'CodedValue="HR and BP"')
+    done = convert(source, "VS.VSORRES[*],where,VSTESTCD=HR and BP")
+    assert done["//CheckValue/text()"] == ["HR and BP"]
+
+
+def test_a_pattern_in_a_condition_ignores_the_letter_case_of_the_file(convert):
+    done = convert(edited(IN_21, ">HR<", ">hr<"), "VS.VSORRES[VSTESTCD=H*],length,3")
+    assert outcome(done) == ("applied", "VS.VSORRES[VSTESTCD=hr]")
+
+
+def test_a_pattern_changes_the_origin_of_a_variable_that_has_one_beside_its_items(convert):
+    source = edited(IN_21, has_list("VL"), origin("Derived", "Sponsor") + has_list("VL"))
+    assert "VS.VSORRES" in outcome(convert(source, "VS.VSO*,origin_type,Assigned"))
 
 
 def test_standards_come_back_in_their_order_whatever_that_of_the_rows(convert, saved):

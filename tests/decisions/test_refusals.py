@@ -8,6 +8,7 @@ import migrate
 from migrate import Decision
 from migrate.decisions.cells import as_formatted
 from migrate.decisions.conditions import condition_in_words, parse_condition
+from migrate.decisions.fields import VALUES
 from migrate.decisions.files import read_decision_file
 
 HEADER = ["location", "field", "value"]
@@ -60,6 +61,7 @@ def test_a_condition_is_refused_with_its_cause(text, cause):
     [
         ("[A=12]", [], ("12",)),
         ("[A=12]  ", [], ("12",)),
+        ("A in (B or C, D)", ["B or C", "B"], ("B or C", "D")),
         ("A in (B and C, D)", ["B and C"], ("B and C", "D")),
         ("A=B and C and D", ["B and C", "B and C and D", "B"], ("B and C and D",)),
     ],
@@ -102,6 +104,35 @@ def test_a_number_takes_its_own_section_and_only_the_separators_of_its_format(
 )
 def test_a_csv_is_refused_with_its_name_and_row(refusal, saved, content, start):
     assert refusal(saved(content, "d.csv")).startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "spelled"),
+    [
+        ("pages", "9-9, 10, 2-4", "10 9-9 2-4"),
+        ("where", "None", "none"),
+        ("reason", "data driven", "DATA DRIVEN"),
+        ("reason", "Our own", "Our own"),
+        ("standard", "cdisc/nci 2020-12-18", "CDISC/NCI 2020-12-18"),
+    ],
+)
+def test_a_value_gets_its_proper_spelling(field, text, spelled):
+    assert VALUES[field].read(field, text) == spelled
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "cause"),
+    [
+        ("keys", "A, a", "'A, a' is not a list of different variables"),
+        ("nci_code", "66731x", "is not an NCI code"),
+        ("value_list_variable", "A B", "'A B' is not the name of a variable"),
+        ("standard", "CDISC/NCI SDMT 2020-12-18", "SDMT 2020-12-18' is not a value of standard"),
+        ("standard", "CDISC/NCI SDTM latest", "latest' is not a value of standard"),
+    ],
+)
+def test_an_illegal_value_is_refused_with_what_is_wanted(field, text, cause):
+    with pytest.raises(ValueError, match=cause):
+        VALUES[field].read(field, text)
 
 
 def test_rows_that_are_in_no_file_are_refused_without_a_number(refusal):
