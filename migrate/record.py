@@ -11,6 +11,8 @@ KINDS: tuple[ChangeKind, ...] = ("exact", "assumed", "lost")
 Answer = tuple[str, str]
 """A field of the decisions table and a value for it, which may be blank."""
 Status = Literal["applied", "already so", "overruled", "unmatched", "out of date"]
+ACCEPT = "accept:"
+"""What the field of a row that accepts a matter starts with."""
 RENAMING = "OID"
 """The field of a change that gives a definition, or a copy of one, another OID."""
 
@@ -40,6 +42,10 @@ class Decision:
     @property
     def position(self) -> str:
         return f"row {self.row} on sheet '{self.sheet}'" if self.sheet else f"row {self.row}"
+
+    @property
+    def is_acceptance(self) -> bool:
+        return self.field.startswith(ACCEPT)
 
     @property
     def publishing_set(self) -> str:

@@ -33,8 +33,8 @@ class Identities:
         for element in define.metadata.iter(*n.LOCATED_BY_OID, n.ITEM_GROUP_DEF):
             traits, oid = list(_traits(define, element, namesakes)), identifier(element)
             names[oid] = "" if element.tag == n.VALUE_LIST_DEF else next(filter(None, traits), "")
-            if traits and not (element.tag == n.ITEM_DEF and define.is_used(element)):
-                kind = n.LOCATED_BY_OID.get(tag_of(element))
+            kind = n.LOCATED_BY_OID.get(tag_of(element))
+            if kind and not (element.tag == n.ITEM_DEF and define.is_used(element)):
                 told = (f"{kind} {at} {trait}" for at, trait in enumerate(traits) if trait)
                 keys[f"{kind}:{oid}"] = tuple(digest(" ".join(text.split())) for text in told)
         return cls(_telling(keys), names)
@@ -82,7 +82,8 @@ class Identities:
         if not keys:
             return location
         shares = Counter(at for key in keys for at, _ in self._having.get(key, ()))
-        best = [at for at, count in shares.items() if count == max(shares.values())]
+        most = max(shares.values(), default=0)
+        best = [at for at, count in shares.items() if count == most]
         if len(best) > 1:  # A name counts for more than a content.
             best = [at for at in best if self.keys_by_location[at][0] in keys] or best
         if location in best:

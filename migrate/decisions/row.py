@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from migrate.decisions.locations import Location
 from migrate.decisions.seen import Seen, digest
 from migrate.document.conditions import Condition
+from migrate.english import sentence_case
 from migrate.errors import InputError
 from migrate.record import Decision
-
-ACCEPT = "accept:"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,8 +34,9 @@ class Row(Decision):
         return self.remembered is not None and digest(self.value) in self.remembered.offered
 
     @property
-    def is_acceptance(self) -> bool:
-        return self.field.startswith(ACCEPT)
+    def in_a_question(self) -> str:
+        """How a question about the row begins."""
+        return f"{sentence_case(str(self))} ({self.location}, {self.field}, {self.value})"
 
     def as_decision(self) -> Decision:
         return Decision(**{f.name: getattr(self, f.name) for f in dataclasses.fields(Decision)})

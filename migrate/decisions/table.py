@@ -14,14 +14,14 @@ from migrate.decisions.locations import (
     parse_location,
     unquoted,
 )
-from migrate.decisions.row import ACCEPT, Row, refusal
+from migrate.decisions.row import Row, refusal
 from migrate.decisions.seen import Seen, read_seen
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
 from migrate.document import names as n
 from migrate.document.conditions import Condition
 from migrate.document.define import Define
 from migrate.document.views import STUDY
-from migrate.record import Decision
+from migrate.record import ACCEPT, Decision
 from migrate.standards.mappings import letters
 
 _OF_THE_STUDY = ("standard", "ct_version", "context", "created")

@@ -115,11 +115,12 @@ def matter_line(matter: Matter) -> Text:
 
 def next_step(result: Result, table: Path | None, reports: Sequence[Path]) -> str:
     page = next((path for path in reports if path.suffix.lower() == ".html"), None)
-    if result.verdict.state is State.UNPROVED:
+    state = result.verdict.state
+    if state is State.UNPROVED:
         return "Next: do not use this output, and please report the differences above."
-    if result.verdict.state is State.INVALID:
+    if state is State.INVALID:
         return "Next: correct the schema errors, with decisions or in the source, and run again."
-    if result.verdict.state is State.READY:
+    if state is State.READY:
         return "Next: nothing is left to settle. Run `validate` on the output beside its files."
     if table:
         return f"Next: fill in the values in {table}, and run again with --decisions {table}."

@@ -1,9 +1,11 @@
 """A report as a summary and tables, which the web page and the workbook both lay out."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 from migrate.checks.finding import Finding, cite
 from migrate.compare.diff import Comparison
+from migrate.document.define import Define
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
 from migrate.english import listed
@@ -14,11 +16,11 @@ from migrate.report.guide_tables import guide_tables
 from migrate.report.outcome import VERDICTS, Outcome
 from migrate.report.tables import Row, Sheet, dataset_of
 from migrate.review.matters import Matter, topics
+from migrate.run.evidence import EvidenceFile
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.version import VERSION
 
-_IN_A_PORTFOLIO = ("File SHA-256", "Source SHA-256", "Output", "Output SHA-256")
 _QUESTION_KINDS = {"blocking": "blocking", "doubt": "doubt", "question": "to confirm"}
 _QUESTION_COLUMNS = {"Kind": 12, "Rule": 20, "Dataset": 11, "Location": 30, "Question": 90}
 _CHANGE_COLUMNS = {
@@ -48,13 +50,15 @@ class Report:
     sheets: list[Sheet]
     guide: list[Sheet] = field(default_factory=list)
     """The tables for a reviewer's guide."""
+    output: Define | None = None
+    """A single migration's output, which is read once for these tables and for the page."""
 
 
 def build_report(subject: Result | Comparison | list[Outcome], options: dict[str, str]) -> Report:
     if isinstance(subject, Result):
-        report = _migration(subject)
         output = read_define(subject.xml, subject.output.path, with_layout=False)
-        report.guide.extend(guide_tables(subject, output))
+        report = _migration(subject, subject.evidence)
+        report = replace(report, guide=guide_tables(subject, output), output=output)
     elif isinstance(subject, Comparison):
         report = _comparison(subject)
     elif len(subject) == 1 and isinstance(validation := subject[0].result, Validation):
@@ -73,12 +77,13 @@ def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tupl
     return [(role, str(file.path)), (f"{role} version", state), (f"{role} SHA-256", file.sha256)]
 
 
-def _migration(result: Result) -> Report:
+def _migration(result: Result, evidence: Iterable[EvidenceFile] = ()) -> Report:
+    """A portfolio lists no evidence, and so reads no dataset for its hash."""
     summary = [
         ("Verdict", str(result.verdict)),
         *_about("Source", result.input),
         *_about("Output", result.output),
-        *((f"{file.role} SHA-256", f"{file.sha256} {file.path}") for file in result.evidence),
+        *((f"{file.role} SHA-256", f"{file.sha256} {file.path}") for file in evidence),
         ("Questions", wording.questions_tally(result)),
         ("Findings", wording.errors_tally(result)),
         ("Changes", wording.changes_tally(result)),
@@ -202,7 +207,7 @@ def _portfolio(outcomes: list[Outcome]) -> Report:
             files.append((path, outcome.verdict, cause, ""))
             continue
         single = _validation(result) if isinstance(result, Validation) else _migration(result)
-        evidence = (f"{k}: {value}" for k, value in single.summary if k in _IN_A_PORTFOLIO)
+        evidence = (f"{k}: {value}" for k, value in single.summary if "SHA" in k or k == "Output")
         files.append((path, outcome.verdict, _figures(result), "\n".join(evidence)))
         for sheet in single.sheets:
             empty = Sheet(sheet.name, {"File": 30, **sheet.columns}, [])

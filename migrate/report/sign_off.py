@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from migrate.checks.table import checks
-from migrate.decisions.row import ACCEPT
 from migrate.english import counted, listed
 from migrate.grouping import grouped
-from migrate.record import Receipt
+from migrate.record import ACCEPT, Receipt
 from migrate.report import wording
 from migrate.report.guide_tables import losses
 from migrate.report.tables import Row, Sheet
@@ -16,8 +15,8 @@ _PLACES_NAMED = 4
 
 
 def sign_off_tables(result: Result) -> list[Sheet]:
-    accepting = [r for r in result.receipts if r.decision.field.startswith(ACCEPT)]
-    deciding = [r for r in result.receipts if not r.decision.field.startswith(ACCEPT)]
+    accepting = [r for r in result.receipts if r.decision.is_acceptance]
+    deciding = [r for r in result.receipts if not r.decision.is_acceptance]
     return [
         Sheet(
             "Decisions",

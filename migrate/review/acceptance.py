@@ -8,12 +8,12 @@ from migrate.checks.table import checks
 from migrate.decisions.bind import reached
 from migrate.decisions.binding import Match, closest
 from migrate.decisions.memory import in_quotes
-from migrate.decisions.row import ACCEPT, Row
+from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
 from migrate.decisions.things import Thing, Things
 from migrate.english import listed, sentence_case
-from migrate.record import Accepted, Change, Question, Receipt
+from migrate.record import ACCEPT, Accepted, Change, Question, Receipt
 from migrate.review import receipts
 from migrate.review.shown import Shown
 from migrate.rules.plan import RULES
@@ -96,8 +96,8 @@ class Acceptance:
             Question(
                 receipts.RULE,
                 self._changed[row][0],
-                f"{sentence_case(str(row))} ({row.location}, {row.field}, {row.value}) is out of "
-                f"date. {reason} Settle that matter anew, or remove the row.",
+                f"{row.in_a_question} is out of date. {reason} Settle that matter anew, or remove "
+                "the row.",
                 blocking=False,
             )
             for row, reason in self._reworded()

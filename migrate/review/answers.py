@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from migrate.decisions.row import ACCEPT
 from migrate.record import Decision, Receipt
 
 Key = tuple[str, str, str]
@@ -22,7 +21,7 @@ def keys_of(rows: Iterable[Decision], receipts: Iterable[Receipt]) -> list[Key]:
 
 
 def _which(row: Decision) -> str:
-    return row.seen if row.field.startswith(ACCEPT) else row.publishing_set
+    return row.seen if row.is_acceptance else row.publishing_set
 
 
 def with_answers(

@@ -10,11 +10,10 @@ from typing import Literal, get_args
 
 from migrate.checks.finding import Finding
 from migrate.decisions.locations import ANY
-from migrate.decisions.row import ACCEPT
 from migrate.decisions.seen import Seen, together
 from migrate.english import counted
 from migrate.grouping import grouped
-from migrate.record import Change, Decision, Doubt, Question
+from migrate.record import ACCEPT, Change, Decision, Doubt, Question
 from migrate.review.shown import Shown
 
 Need = Literal["blocking", "doubt", "question", "error", "warning", "routine"]

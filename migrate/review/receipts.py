@@ -222,7 +222,7 @@ def _why_unmatched(row: Row) -> str:
 
 
 def _questions(row: Row, effects: list[_Effect]) -> Iterator[Question]:
-    named = f"{sentence_case(str(row))} ({row.location}, {row.field}, {row.value})"
+    named = row.in_a_question
     if not effects:
         message = named + _why_unmatched(row).removeprefix("It")
         answer = (row.field, "") if row.is_unclear else None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from migrate.catalogue.origins import kinds_of, source_suits
 from migrate.decisions.fields import legal_value
 from migrate.decisions.locations import ANY
-from migrate.decisions.row import ACCEPT, Row
+from migrate.decisions.row import Row
 from migrate.decisions.seen import together
 from migrate.decisions.values import NONE
 from migrate.document.views import Dataset
@@ -87,7 +87,7 @@ def open_rows(
     rows: dict[Key, Decision] = {}
     for topic in topics(matter for matter in matters if matter.need != "warning"):
         for row in _rows(topic, taken):
-            is_one_of_several = row.field.startswith(ACCEPT) or ANY in row.location
+            is_one_of_several = row.is_acceptance or ANY in row.location
             key = row.location, row.field, row.seen if is_one_of_several else ""
             first = rows.setdefault(key, row)
             if row.suggestion and not (first.suggestion or first.value):

@@ -6,10 +6,10 @@ from dataclasses import replace
 from migrate.checks.links import ONLY_IN_VALIDATE
 from migrate.decisions.locations import Kind
 from migrate.decisions.memory import Outdated, named_by_oid
-from migrate.decisions.row import ACCEPT, Row
+from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, digest, together
 from migrate.grouping import grouped
-from migrate.record import Decision
+from migrate.record import ACCEPT, Decision
 from migrate.review.baseline import Baseline
 from migrate.review.matters import seeing
 from migrate.review.saved_table import Settled

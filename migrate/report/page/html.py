@@ -11,7 +11,7 @@ from migrate.compare.diff import Comparison, as_compared
 from migrate.decisions.cells import NEEDS_GUARD, guarded
 from migrate.decisions.fields import VALUES
 from migrate.decisions.files import READ_COLUMNS
-from migrate.document.reader import read_define
+from migrate.document.define import Define
 from migrate.english import counted, sentence_case
 from migrate.grouping import grouped
 from migrate.record import Decision
@@ -41,7 +41,8 @@ class Tile(NamedTuple):
 def as_html(subject: Result | Comparison | list[Outcome], options: dict[str, str]) -> str:
     report = build_report(subject, options)
     if isinstance(subject, Result):
-        template, context = "migration.html", _migration(subject)
+        assert report.output is not None
+        template, context = "migration.html", _migration(subject, report.output)
     elif isinstance(subject, Comparison):
         template, context = "comparison.html", _comparison(subject)
     else:
@@ -67,7 +68,7 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def _migration(result: Result) -> dict[str, object]:
+def _migration(result: Result, define: Define) -> dict[str, object]:
     marks = [
         *(Mark(u.location, u.field, u.before, u.after, "unexplained") for u in result.unexplained),
         *(
@@ -84,7 +85,6 @@ def _migration(result: Result) -> dict[str, object]:
         ),
     ]
     lost = [mark for mark in marks if mark.kind == "lost" and not mark.is_folded]
-    define = read_define(result.xml, result.output.path, with_layout=False)
     return {
         "result": result,
         "verdict": str(result.verdict),
