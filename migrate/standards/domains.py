@@ -26,6 +26,14 @@ def parent_name(dataset: Dataset) -> str:
     return name.removeprefix("SQ" if name.startswith("SQAP") else "SUPP")
 
 
+def parent_of(supplement: Dataset, datasets: list[Dataset]) -> Dataset | None:
+    """The dataset that a supplemental one qualifies, or else the first part of its domain."""
+    others = [dataset for dataset in datasets if not is_supplemental(dataset)]
+    named = (other for other in others if other.location.upper() == parent_name(supplement))
+    parts = (other for other in others if domain(other) == domain(supplement))
+    return next(named, None) or next(parts, None)
+
+
 def domain(dataset: Dataset) -> str:
     """What Domain should be: QS for QSMM and for SUPPQSMM, APMH for APMH."""
     name, written = dataset.name.upper(), written_domain(dataset)

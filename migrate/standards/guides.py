@@ -9,6 +9,7 @@ from migrate.standards.mappings import folder, load
 
 _CORES = {"required": "Req", "expected": "Exp", "conditional": "Cond", "permissible": "Perm"}
 _PLACEHOLDERS = {"xx": r"\d\d", "zz": r"\d\d", "y": r"\d+", "w": r"\d", "*": r"\w+", "--": r"\w\w"}
+_PLACEHOLDER = re.compile("|".join(map(re.escape, _PLACEHOLDERS)))
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,14 @@ class Table:
     @cached_property
     def _matcher(self) -> re.Pattern[str]:
         source = "|".join(f"({name})" for name in self._patterns)
-        return re.compile(re.sub(r"xx|zz|y|w|\*|--", lambda m: _PLACEHOLDERS[m[0]], source))
+        return re.compile(_PLACEHOLDER.sub(lambda m: _PLACEHOLDERS[m[0]], source))
+
+
+def digits_in(variable: str, pattern: str) -> dict[str, str] | None:
+    """What each placeholder stands for: zz is 01 in ANL01FL. None if the name does not fit."""
+    groups = _PLACEHOLDER.sub(lambda m: f"({_PLACEHOLDERS[m[0]]})", pattern)
+    match = re.fullmatch(groups, variable)
+    return match and dict(zip(_PLACEHOLDER.findall(pattern), match.groups(), strict=True))
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,14 @@
 """The labels that the guides give their datasets and variables."""
 
+import re
 from functools import cache
 from typing import Any
 
 from migrate.standards.claims import Claim
-from migrate.standards.guides import generic, guide
+from migrate.standards.guides import digits_in, generic, guide
 from migrate.standards.mappings import folder, load
 
-_LONGEST = 40
+LONGEST_LABEL = 40
 """What a transport file can hold. A guide's label that is longer cannot be followed."""
 
 
@@ -18,14 +19,28 @@ def guide_label(claim: Claim, domain: str, variable: str = "") -> str | None:
     if domain not in tables or (variable and variable not in tables[domain].cores):
         return None
     label = _written(claim, domain, variable)
-    if label is None or len(label) > _LONGEST:
+    if label is None or len(label) > LONGEST_LABEL:
         return None
     return label.removesuffix(".")
 
 
+@cache
+def analysis_label(claim: Claim, structures: tuple[str, ...], variable: str) -> str | None:
+    """ADaMIG's label for a variable, from the first of these structures that words one."""
+    tables = found.tables if (found := guide(claim)) else {}
+    for structure in (name for name in structures if name in tables):
+        entry = tables[structure].entry(variable)
+        if entry and (pattern := _written(claim, structure, entry)):
+            digits = digits_in(variable, entry) or {}
+            label = "".join(digits.get(word, word) for word in re.split(r"\b", pattern))
+            return label if len(label) <= LONGEST_LABEL else None
+    return None
+
+
 def is_label_of(claim: Claim, domain: str, label: str) -> bool:
-    """Whether any version of a guide labels a dataset so. One version often uses two of them."""
-    known = (guide_label(Claim(claim.name, version), domain) for version in claim.versions)
+    """Whether CDISC labels a dataset so anywhere. One version of a guide often has two labels."""
+    known = [guide_label(Claim(claim.name, version), domain) for version in claim.versions]
+    known += load("labels/others").get(claim.family or "", {}).get(domain, [])
     return any(same_label(label, other) for other in known if other)
 
 

@@ -9,7 +9,7 @@ from migrate.document.views import Dataset, Variable
 from migrate.standards import classes, domains
 from migrate.standards.claims import Claim, claim_of
 from migrate.standards.guides import Guide, Table, generic, guide
-from migrate.standards.labels import guide_label
+from migrate.standards.labels import analysis_label, guide_label
 from migrate.standards.mappings import load
 
 _GENERAL = {
@@ -19,6 +19,8 @@ _GENERAL = {
     "FINDINGS ABOUT": ("FINDINGS", "FINDINGS ABOUT"),
 }
 _ADAM_STRUCTURES = {classes.ADSL: "ADSL", classes.BDS: "BDS"}
+# A variable that is copied from ADSL keeps its label.
+_LABELLED_BY = {classes.ADSL: ("ADSL",), classes.BDS: ("BDS", "ADSL")}
 
 
 @dataclass(frozen=True)
@@ -46,30 +48,40 @@ class Membership:
         has_own_label = domains.is_split(dataset) or domains.is_supplemental(dataset)
         if (has_own_label and not variable) or (variable and variable.parent):
             return None
-        if domains.is_associated(dataset):
+        if domains.is_associated(dataset) and self.claim.family != "ADaM":
             return None
-        name = variable.column if variable else ""
-        found = (guide_label(g.claim, _table_name(dataset), name) for g in self.guides)
-        return next(filter(None, found), None) if self.claim.family != "ADaM" else None
+        return self.label_of(variable.column if variable else "")
+
+    def label_of(self, name: str) -> str | None:
+        if self.claim.family == "ADaM":
+            structure = self.table.class_name if self.table else ""
+            return analysis_label(self.claim, _LABELLED_BY.get(structure, ()), name)
+        found = (guide_label(g.claim, _table_name(self.dataset), name) for g in self.guides)
+        return next(filter(None, found), None)
 
     def lacks(self, variable: Variable) -> bool:
         """Whether a standard domain's variable is in neither the guide nor its model."""
         if self.table is None or self.claim.family == "ADaM":
             return False
-        name = re.sub(r"^(COVAL|TSVAL)\d+$", r"\1", variable.column)  # Text past 200 characters.
-        if name in self.table.cores:
-            return False
-        groups = [_table_name(self.dataset), *_GENERAL.get(self.table.class_name, ())]
-        if self.table.class_name in _GENERAL:
+        # Text past 200 characters goes on in numbered variables.
+        return not self.defines(re.sub(r"^(COVAL|TSVAL)\d+$", r"\1", variable.column))
+
+    def defines(self, name: str) -> bool:
+        """Whether the guide or its model has a variable of this name for such a dataset."""
+        if self.table and self.table.entry(name):
+            return True
+        class_name = self.class_name or classes.read_class(self.dataset.class_name) or ""
+        groups = [_table_name(self.dataset), *_GENERAL.get(class_name, ())]
+        if class_name in _GENERAL:
             groups += ["IDENTIFIERS", "TIMING"]
-        elif self.table.class_name == classes.SPECIAL_PURPOSE:
+        elif class_name == classes.SPECIAL_PURPOSE:
             groups.append("TIMING")  # CDISC's own examples leave these unflagged.
         names = {name, generic(name, self.prefix)}
         if domains.is_associated(self.dataset) and name in ("APID", "RSUBJID", "RDEVID", "SREL"):
-            return False
+            return True
         if domains.is_supplemental(self.dataset) and name == "SPDEVID":
-            return False  # It is how a qualifier names the record of a device.
-        return not any(names & g.model.get(group, set()) for g in self.guides for group in groups)
+            return True  # It is how a qualifier names the record of a device.
+        return any(names & g.model.get(group, set()) for g in self.guides for group in groups)
 
     def codelists(self, variable: Variable) -> tuple[str, ...]:
         """The NCI codes of the codelists that the guide gives a variable."""
