@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Container
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 ChangeKind = Literal["exact", "assumed", "lost"]
 KINDS: tuple[ChangeKind, ...] = ("exact", "assumed", "lost")
@@ -53,6 +53,17 @@ class Decision:
         return self.value.rpartition("=")[0] if self.field == "ct_version" else ""
 
 
+class Offer(NamedTuple):
+    """One of the rows of a suggestion that takes several, or that is for another place."""
+
+    location: str
+    field: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.location},{self.field},{self.value}"
+
+
 @dataclass(frozen=True, slots=True)
 class Change:
     """One edit to the define, net of the steps that led to it."""
@@ -99,6 +110,8 @@ class Question:
     """For a question about the date of terminology, the sets that need one."""
     in_full: tuple[str, ...] = dataclasses.field(default=(), compare=False, repr=False)
     """All of a list that the message may cut short."""
+    offers: tuple[Offer, ...] = ()
+    """The rows that settle it together, where one suggestion cannot."""
 
     @property
     def locations(self) -> tuple[str, ...]:

@@ -6,13 +6,17 @@ from functools import cached_property
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
-from migrate.document.views import Dataset, Subject
+from migrate.document.views import Dataset, Subject, Variable
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
+from migrate.evidence.lengths import Lengths
 from migrate.evidence.library import Library
+from migrate.evidence.page_finder import PageFinder
 from migrate.evidence.terminology import Release
+from migrate.record import Offer
 from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
 from migrate.standards.profiles import Profile
@@ -38,6 +42,8 @@ class Hit(NamedTuple):
     severity: Severity | None = None
     in_full: Iterable[str] = ()
     """All of a list that the cause may cut short, so that an acceptance is for just these."""
+    offers: Iterable[Offer] = ()
+    """The rows that settle it together, where one suggestion cannot."""
 
 
 Hits = Iterator[Hit]
@@ -61,6 +67,7 @@ class Scope:
     """Those in which to look for a term that the chosen release lacks."""
     data: DataFolder | None = None
     crf: AnnotatedCrf | None = None
+    _lengths: dict[Dataset, Lengths] = field(default_factory=dict)
 
     @cached_property
     def claim(self) -> Claim:
@@ -69,6 +76,22 @@ class Scope:
     @cached_property
     def memberships(self) -> dict[Dataset, Membership]:
         return memberships(self.define, self.claim)
+
+    @cached_property
+    def page_finder(self) -> PageFinder | None:
+        return PageFinder(self.crf, self.define) if self.crf else None
+
+    def lengths(self, dataset: Dataset) -> Lengths:
+        if dataset not in self._lengths:
+            self._lengths[dataset] = Lengths(self.define, dataset, self.data)
+        return self._lengths[dataset]
+
+    def standard_variables(self) -> Iterator[tuple[Membership, Variable]]:
+        """Those of which a guide may have something to say."""
+        for dataset, member in self.memberships.items():
+            if member.table and not dataset.element.get(n.IS_NON_STANDARD):
+                ours = (v for v in dataset.variables if not v.ref.get(n.IS_NON_STANDARD))
+                yield from ((member, variable) for variable in ours)
 
     @property
     def is_tabulation(self) -> bool:

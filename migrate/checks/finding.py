@@ -1,13 +1,15 @@
 """A finding, and how a hit becomes one."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from migrate.checks.base import Hit, Severity
 from migrate.checks.table import checks
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import Subject, elements_of
+from migrate.document.views import Dataset, Subject, Variable, elements_of
 from migrate.english import listed
+from migrate.record import Offer
 
 # What these fields set in a dataset's own def:leaf, the dataset's `file` sets.
 _OF_A_DOCUMENT = ("href", "title")
@@ -36,15 +38,23 @@ class Finding:
     cdisc_rules: tuple[int, ...] = ()
     in_full: tuple[str, ...] = field(default=(), compare=False, repr=False)
     """All of a list that the cause may cut short."""
+    offers: tuple[Offer, ...] = ()
+    """The rows that settle it together, where one suggestion cannot."""
+    pinnacle21_rule: str = ""
+    """The id under which Pinnacle 21 reports the same fault, if that is not `rule`."""
 
     @property
     def message(self) -> str:
         return f"{self.cause} {self.remedy}"
 
 
-def cite(numbers: tuple[int, ...]) -> str:
+def cite(numbers: Sequence[int], pinnacle21: Iterable[str] = ()) -> str:
+    """The rules of others that say the same."""
     noun = "CDISC rules" if len(numbers) > 1 else "CDISC rule"
-    return f"{noun} {listed(map(str, numbers))}" if numbers else ""
+    cited = [f"{noun} {listed(map(str, numbers))}"] if numbers else []
+    if ids := listed(pinnacle21):
+        cited.append(f"Pinnacle 21's {ids}")
+    return "; ".join(cited)
 
 
 def finding_of(define: Define, hit: Hit) -> Finding:
@@ -55,9 +65,11 @@ def finding_of(define: Define, hit: Hit) -> Finding:
     answer_at = covers if hit.answer_for is None else _places(define, hit.answer_for)
     if answer in _OF_A_DOCUMENT and not answer_at[0].startswith("document:"):
         answer = "file"
-    suggestion = hit.suggestion or ""
+    suggestion, offers = hit.suggestion or "", tuple(hit.offers)
+    if [offer[:2] for offer in offers] == [(answer_at[0], answer)] and len(answer_at) == 1:
+        suggestion, offers = offers[0].value, ()
     if answer and answer != "present" and answer_at[0].startswith(_UNUSED):
-        answer, suggestion = "present", ""
+        answer, suggestion, offers = "present", "", ()
         answer_at = answer_at if element is None else _holders(define, element) or answer_at
     return Finding(
         rule=hit.rule,
@@ -73,7 +85,15 @@ def finding_of(define: Define, hit: Hit) -> Finding:
         covers=covers,
         cdisc_rules=hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
         in_full=tuple(sorted(hit.in_full)),
+        offers=offers,
+        pinnacle21_rule=check.pinnacle21.get(_level(subject), ""),
     )
+
+
+def _level(subject: Subject | str) -> str:
+    if isinstance(subject, Variable):
+        return "item" if subject.parent else "variable"
+    return "dataset" if isinstance(subject, Dataset) else ""
 
 
 def _holders(define: Define, element: n.Element) -> tuple[str, ...]:

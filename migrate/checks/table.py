@@ -1,7 +1,7 @@
 """The checks and CDISC's rules as mappings/ lists them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
@@ -26,6 +26,8 @@ class Check:
     remedy: str
     answer: str | None = None
     cdisc: list[int] | dict[str, list[int]] | None = None
+    pinnacle21: dict[str, str] = field(default_factory=dict)
+    """Pinnacle 21's id for it at a dataset, a variable or a value-level item."""
 
     @property
     def title(self) -> str:
@@ -59,7 +61,7 @@ def listed_as(name: str) -> frozenset[str]:
 def checks_of(version: str) -> frozenset[str]:
     if version == "1.0":
         return listed_as("also_10")
-    return frozenset(checks()) - (listed_as("only_21") if version == "2.0" else frozenset())
+    return frozenset(checks()) - listed_as("only_21" if version == "2.0" else "only_20")
 
 
 def applicable(define: Define) -> frozenset[str]:

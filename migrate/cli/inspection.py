@@ -69,6 +69,8 @@ def explain(name: str | None) -> int:
         show(plain("\n" + " ".join(paragraph.split())) for paragraph in paragraphs)
     elif name.upper() in checks():
         _explain_check(name.upper())
+    elif ours := [own for own in checks() if name.upper() in checks()[own].pinnacle21.values()]:
+        _explain_check(ours[0])
     elif number and int(number[1]) in cdisc_rules():
         say(f"CDISC rule {int(number[1])}", "bold")
         for rule, words in cdisc_rules()[int(number[1])].items():
@@ -87,5 +89,6 @@ def _explain_check(name: str) -> None:
     show([plain(f"\n{check.finds}. {check.remedy}")])
     if check.answer:
         show([plain(f"The decision field {check.answer} settles it.")])
-    if numbers := tuple(number for number, rules in cdisc_rules().items() if name in rules):
-        show([plain(f"It covers {cite(numbers)}.")])
+    numbers = [number for number, rules in cdisc_rules().items() if name in rules]
+    if cited := cite(numbers, check.pinnacle21.values()):
+        show([plain(f"It covers {cited}.")])

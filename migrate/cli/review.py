@@ -80,9 +80,8 @@ def _discuss(topic: Topic) -> list[Decision]:
         elif command == "accept" and (accepted := _accept(left)):
             return answers + accepted
         elif command == "use the suggestions":
-            suggested = [matter for matter in left if matter.suggestion]
-            answers += [row for m in suggested for row in m.answered(m.suggestion, _GIVEN)]
-            left = [matter for matter in left if not matter.suggestion]
+            answers += [row for matter in left for row in matter.suggested(_GIVEN)]
+            left = [matter for matter in left if not matter.has_suggestion]
         elif command == "change":
             field = next(matter.field for matter in left if matter.field)
             if value := _ask_value(field):
@@ -104,7 +103,7 @@ def _ask_command(left: Topic) -> str | None:
         "accept": True,
         "list": True,
         "change": any(matter.field for matter in left),
-        "use the suggestions": any(matter.suggestion for matter in left),
+        "use the suggestions": any(matter.has_suggestion for matter in left),
         "skip": True,
     }
     commands = [command for command, is_offered in offered.items() if is_offered]

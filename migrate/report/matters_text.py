@@ -87,7 +87,8 @@ def _lines(found: list[Topic], verbose: bool) -> Iterator[Line]:
 
 
 def _topic(topic: Topic, verbose: bool) -> Text:
-    first, fields = topic[0], listed(matter.field for matter in topic)
+    offered = (offer.field for matter in topic for offer in matter.offers)
+    first, fields = topic[0], listed([*(matter.field for matter in topic), *offered])
     way_out = plain(f" [{fields or first.accept_field}]", "cyan")
     if len(topic) == 1 and not first.title:
         where = plain(wording.spoken(first.location), "bold")
@@ -107,7 +108,8 @@ def topic_in_words(topic: Topic) -> str:
 
 
 def matter_line(matter: Matter) -> Text:
-    offered = f"Suggested: {matter.suggestion}" if matter.suggestion else ""
+    suggested = matter.suggestion or listed(map(str, matter.offers))
+    offered = f"Suggested: {suggested}" if suggested else ""
     assumed = f"Assumed: {matter.value}" if matter.value and not matter.detail else ""
     rest = clipped(" ".join(filter(None, (matter.detail, assumed, offered))), 400)
     return plain(wording.spoken(matter.name), "bold") + plain(f": {rest}" if rest else "")

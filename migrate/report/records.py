@@ -48,12 +48,17 @@ def _file(file: FileInfo) -> JsonObject:
 
 def _findings(findings: tuple[Finding, ...]) -> list[JsonObject]:
     keys = "rule severity location line message answer answer_at suggestion cdisc_rules"
-    return [_pick(finding, keys) for finding in findings]
+    return [_pick(f, f"{keys} pinnacle21_rule") | _offers(f) for f in findings]
+
+
+def _offers(matter: Finding | Question) -> JsonObject:
+    return {"offers": [offer._asdict() for offer in matter.offers]}
 
 
 def _question(question: Question) -> JsonObject:
     field = answer_field(question) or None
-    return _pick(question, "rule location message blocking covers suggestion") | {"answer": field}
+    own = _pick(question, "rule location message blocking covers suggestion")
+    return own | {"answer": field} | _offers(question)
 
 
 def _accepted(accepted: tuple[Accepted, ...]) -> list[JsonObject]:

@@ -166,7 +166,8 @@ def _schema_error(e: SchemaError) -> Row:
 
 
 def _finding(f: Finding) -> Row:
-    message = f"{f.message} ({cite(f.cdisc_rules)})" if f.cdisc_rules else f.message
+    cited = cite(f.cdisc_rules, [f.pinnacle21_rule])
+    message = f"{f.message} ({cited})" if cited else f.message
     return f.severity, f.rule, dataset_of(f.location), f.location, str(f.line or ""), message
 
 

@@ -29,11 +29,12 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
     for (rule, _), group in grouped(result.findings, lambda f: (f.rule, f.severity)).items():
         first = group[0]
         numbers = tuple(sorted({number for finding in group for number in finding.cdisc_rules}))
+        cited = cite(numbers, (finding.pinnacle21_rule for finding in group))
         yield Text.assemble(
             "\n",
             plain(f"{first.severity} {rule}", STYLES[first.severity]),
             plain(f" {first.title} ({len(group)})", "bold"),
-            plain(f"  {cite(numbers)}".rstrip(), "dim"),
+            plain(f"  {cited}".rstrip(), "dim"),
         )
         shown = group if verbose or len(group) <= _EXAMPLES + 1 else group[:_EXAMPLES]
         lines = [

@@ -142,6 +142,7 @@ def _needs(
 ) -> Iterator[tuple[Finding, Need]]:
     """Every Reject blocks. An error is a question, unless the source had it or a rule has asked."""
     fields = {key for question in asked for key in _asks(question)}
+    fields |= {(offer.location, offer.field) for question in asked for offer in question.offers}
     blocked = {key for question in own if question.blocking for key in _asks(question)}
     blocked_fields = {field for _, field in blocked}
     for finding in findings:
@@ -167,6 +168,7 @@ def _as_question(finding: Finding, need: Need) -> Question:
         covers=() if finding.answer_at == (finding.location,) else finding.answer_at,
         suggestion=finding.suggestion,
         cause=finding.cause,
+        offers=finding.offers,
     )
 
 
@@ -206,4 +208,9 @@ def _for_rows(matter: Matter, raised: Raised) -> Matter:
         accept_at=tuple(names.in_a_row(at, None) for at in matter.accept_at),
         answer_at=tuple(names.in_a_row(at, matter.field) for at in matter.answer_at),
         asked=tuple(raised.baseline.for_answer(at, matter.field, *offered) for at in places),
+        offers=tuple(
+            offer._replace(location=names.in_a_row(offer.location, offer.field))
+            for offer in matter.offers
+        ),
+        offered_for=tuple(raised.baseline.for_answer(*offer) for offer in matter.offers),
     )

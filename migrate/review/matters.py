@@ -13,7 +13,7 @@ from migrate.decisions.locations import ANY
 from migrate.decisions.seen import Seen, together
 from migrate.english import counted
 from migrate.grouping import grouped
-from migrate.record import ACCEPT, Change, Decision, Doubt, Question
+from migrate.record import ACCEPT, Change, Decision, Doubt, Offer, Question
 from migrate.review.shown import Shown
 
 Need = Literal["blocking", "doubt", "question", "error", "warning", "routine"]
@@ -46,6 +46,14 @@ class Matter:
     """For each of `accept_at`, what accepting it there closes."""
     asked: tuple[Seen, ...] = ()
     """For each of `answer_at`, what an answer there is an answer to."""
+    offers: tuple[Offer, ...] = ()
+    """The rows that settle it together, where one suggestion cannot."""
+    offered_for: tuple[Seen, ...] = ()
+    """For each of `offers`, what it is an answer to."""
+
+    @property
+    def has_suggestion(self) -> bool:
+        return bool(self.suggestion or self.offers)
 
     @property
     def name(self) -> str:
@@ -61,6 +69,15 @@ class Matter:
         places = zip_longest(self.answer_at, self.asked)
         return [
             r for at, seen in places for r in seeing(Decision(at, self.field, value, note), seen)
+        ]
+
+    def suggested(self, note: str = "") -> list[Decision]:
+        """All the rows of its suggestion."""
+        if self.suggestion:
+            return self.answered(self.suggestion, note)
+        rows = (Decision(offer.location, offer.field, offer.value, note) for offer in self.offers)
+        return [
+            own for row, seen in zip_longest(rows, self.offered_for) for own in seeing(row, seen)
         ]
 
     def accepted(self, reason: str, note: str = "") -> list[Decision]:
@@ -113,6 +130,7 @@ def of_question(question: Question, shown: Shown) -> Iterator[Matter]:
                 answer_at=(location,),
                 value=value,
                 suggestion=question.suggestion,
+                offers=question.offers,
                 publishing_set=its_set,
                 shown=(shown.question(question, location),),
             )
@@ -133,6 +151,7 @@ def of_finding(finding: Finding, need: Need) -> Matter:
         field=finding.answer or "",
         answer_at=finding.answer_at,
         suggestion=finding.suggestion,
+        offers=finding.offers,
     )
 
 

@@ -85,7 +85,7 @@ def open_rows(
     stale = [receipt.decision for receipt in receipts if receipt.status == "out of date"]
     taken = set(keys_of(settled, receipts)) - set(keys_of(stale, receipts))
     rows: dict[Key, Decision] = {}
-    for topic in topics(matter for matter in matters if matter.need != "warning"):
+    for topic in topics(m for m in matters if m.need != "warning" or m.offers):
         for row in _rows(topic, taken):
             is_one_of_several = row.is_acceptance or ANY in row.location
             key = row.location, row.field, row.seen if is_one_of_several else ""
@@ -112,9 +112,21 @@ def _rows(topic: Topic, taken: set[Key]) -> Iterator[Decision]:
             if (row.location, row.field, "") not in taken
         ]
         yield from answers
+        if matter.offers:
+            yield from _offered_rows(matter, note, taken)
         has_no_value_to_confirm = matter.need == "routine" and not matter.value
         if not answers or has_no_value_to_confirm:
             yield from matter.accepted("", note)
+
+
+def _offered_rows(matter: Matter, note: str, taken: set[Key]) -> Iterator[Decision]:
+    """The rows come together or not at all, so none is offered if the user has settled one."""
+    if any((offer.location, offer.field, "") in taken for offer in matter.offers):
+        return
+    if len(matter.offers) > 1:
+        note = f"One of {len(matter.offers)} rows that go together for {matter.name}. {note}"
+    for row in matter.suggested(note):
+        yield replace(row, value="", suggestion=row.value)
 
 
 def _blank_answers(matter: Matter, note: str) -> list[Decision]:

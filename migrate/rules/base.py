@@ -9,7 +9,7 @@ from migrate.catalogue.property import S, V, Writable
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import Subject
-from migrate.record import Answer, Decision
+from migrate.record import Answer, Decision, Doubt, Offer
 from migrate.rules.grounds import Grounds
 from migrate.rules.study import Study
 from migrate.rules.watch import Moved, Removed, Renamed, Rewritten
@@ -38,13 +38,16 @@ class Ask(NamedTuple):
     """For a question about the date of terminology, the sets that need one."""
     in_full: Sequence[str] = ()
     """All of a list that the message may cut short, so that an acceptance is for just these."""
+    offers: Sequence[Offer] = ()
+    """The rows that settle it together, where one suggestion cannot."""
 
 
 class Note(NamedTuple):
     text: str
 
 
-Step = Edit | list[Edit] | Rewritten | Moved | Removed | Renamed | Copy | Ask | Note | Decision
+Recorded = Rewritten | Moved | Removed | Renamed | Copy
+Step = Edit | list[Edit] | Recorded | Ask | Doubt | Note | Decision
 """Edits in a list are made together, so that variables which want the same go on sharing.
 A Decision is a row for --save-decisions."""
 Steps = Iterator[Step]

@@ -10,7 +10,17 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of, is_term
-from migrate.record import KINDS, RENAMING, Change, Citation, Decision, Entry, Question, Record
+from migrate.record import (
+    KINDS,
+    RENAMING,
+    Change,
+    Citation,
+    Decision,
+    Doubt,
+    Entry,
+    Question,
+    Record,
+)
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
 from migrate.rules.editing import make_edits
 from migrate.rules.grounds import exact
@@ -22,6 +32,7 @@ class Ledger:
     def __init__(self, define: Define) -> None:
         self.notes: list[str] = []
         self.questions: dict[Question, None] = {}
+        self.doubts: list[Doubt] = []
         self.rows_to_save: list[Decision] = []
         self.cited: set[Decision] = set()
         """The rows that have changed something."""
@@ -37,7 +48,8 @@ class Ledger:
 
     def run(self, rules: Iterable[Rule], study: Study) -> None:
         for rule in rules:
-            editor = Editor(self._define, in_21=study.in_21, family=study.family)
+            crf = study.crf.document_in(self._define) if study.crf else None
+            editor = Editor(self._define, in_21=study.in_21, family=study.family, crf=crf)
             has_acted = False
             for step in rule.apply(self._define, study):
                 has_acted = True
@@ -68,17 +80,25 @@ class Ledger:
                 self._move(new_locations)
             case Ask():
                 self._ask(rule, step)
+            case Doubt():
+                self.doubts.append(step)
             case Note(text):
                 self.notes.append(text)
             case Decision():
                 self.rows_to_save.append(step)
 
     def _ask(self, rule: str, ask: Ask) -> None:
-        subject, message, blocking, answer, covers, suggestion, sets, in_full = ask
+        subject = ask.subject
         locations = [subject] if isinstance(subject, str) else self._define.locations(subject)
         for at in locations:
-            question = Question(rule, at, message, blocking, answer, tuple(covers), suggestion)
-            question = replace(question, publishing_sets=sets, in_full=tuple(sorted(in_full)))
+            question = Question(
+                *(rule, at, ask.message, ask.blocking, ask.answer),
+                covers=tuple(ask.covers),
+                suggestion=ask.suggestion,
+                publishing_sets=ask.publishing_sets,
+                in_full=tuple(sorted(ask.in_full)),
+                offers=tuple(ask.offers),
+            )
             self.questions[question] = None
 
     def _enter(self, rule: str, edit: Rewritten) -> None:

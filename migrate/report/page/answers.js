@@ -7,9 +7,15 @@
   const rowsAt = (places, field, text) =>
     text ? JSON.parse(places).map(([location, seen]) => [location, field, text, NOTE, seen]) : [];
 
-  // An item's own answer comes before that of its group.
+  const offeredRows = (item) =>
+    JSON.parse(item.querySelector(".offer:checked")?.dataset.rows ?? "[]").map(
+      ([location, field, value, seen]) => [location, field, value, NOTE, seen],
+    );
+
+  // An item's own answer comes before that of its group, and what is typed before what is offered.
   const rowsOfItem = (matter, item, group) => {
-    const hasOwn = valueIn(item, ".answer") || valueIn(item, ".reason");
+    const offered = offeredRows(item);
+    const hasOwn = offered.length || valueIn(item, ".answer") || valueIn(item, ".reason");
     const source = hasOwn ? item : group;
     const field = item.querySelector(".answer")?.dataset.field;
     const typed = field ? valueIn(source, ".answer") : "";
@@ -17,6 +23,7 @@
     const value = typed && needsSet ? `${item.dataset.set}=${typed}` : typed;
     const reason = valueIn(source, ".reason");
     return [
+      ...offered,
       ...rowsAt(item.dataset.answerAt, field, value),
       ...rowsAt(item.dataset.acceptAt, matter.dataset.accept, reason),
     ];
@@ -75,6 +82,11 @@
     button.closest(".item").querySelector(".answer").value = button.value;
   };
 
+  const useAllSuggestions = (scope) => {
+    scope.querySelectorAll(".suggest").forEach(useSuggestion);
+    for (const box of scope.querySelectorAll(".offer")) box.checked = true;
+  };
+
   const matters = [...document.querySelectorAll(".matter")];
   for (const matter of matters) {
     const update = () => {
@@ -84,7 +96,7 @@
     matter.addEventListener("input", update);
     matter.addEventListener("click", ({ target }) => {
       if (target.matches(".suggest")) useSuggestion(target);
-      if (target.matches(".suggest-all")) matter.querySelectorAll(".suggest").forEach(useSuggestion);
+      if (target.matches(".suggest-all")) useAllSuggestions(matter);
       if (target.matches("button")) update();
     });
   }

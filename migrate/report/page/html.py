@@ -59,7 +59,12 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters |= {"spoken": wording.spoken, "counted": counted, "places": _places}
+    environment.filters |= {
+        "spoken": wording.spoken,
+        "counted": counted,
+        "places": _places,
+        "cells": _cells,
+    }
     environment.globals |= {
         "changed_words": changed_words,
         "fields": VALUES,
@@ -110,6 +115,10 @@ def _table_so_far(result: Result) -> dict[str, object]:
 def _places(rows: list[Decision]) -> list[tuple[str, str]]:
     """All that the page needs of the rows that an answer becomes."""
     return [(row.location, row.seen) for row in rows]
+
+
+def _cells(rows: list[Decision]) -> list[tuple[str, str, str, str]]:
+    return [(row.location, row.field, row.value, row.seen) for row in rows]
 
 
 def _why_lost(mark: Mark) -> str:
