@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -296,3 +297,15 @@ class Migrated(Xml):
         return " | ".join(
             f"{q.location}: {q.message}" for q in self.result.questions if q.rule == rule
         )
+
+
+def with_suggestions(result):
+    """The table of a user who takes every suggestion, those for warnings too."""
+    rows = [row for matter in result.matters for row in matter.suggested()]
+    return [*result.earlier_decisions, *{(row.location, row.field): row for row in rows}.values()]
+
+
+def errors_in(result):
+    """How many errors each check finds. A suggestion may move an item, so places are left out."""
+    found = (f for f in result.findings if f.severity != "Warning")
+    return Counter(finding.rule for finding in found for _ in finding.covers)

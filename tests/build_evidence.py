@@ -6,6 +6,7 @@ import pandas
 import pyreadstat
 from pypdf import PdfWriter
 from pypdf.annotations import FreeText
+from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
 HEADER = ["Code", "Codelist Code", "Codelist Extensible (Yes/No)", "Codelist Name"]
 HEADER += ["CDISC Submission Value", "CDISC Synonym(s)"]
@@ -74,5 +75,23 @@ def write_crf(path, *pages):
         writer.add_blank_page(595, 842)
         for text in texts:
             writer.add_annotation(number, FreeText(text=text, rect=(0, 0, 200, 20)))
+    writer.write(path)
+    return path
+
+
+def write_flattened_crf(path, *pages):
+    """A PDF with these lines as the text of each page."""
+    font = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": "/Helvetica"}
+    fonts = {
+        NameObject("/F"): DictionaryObject({NameObject(k): NameObject(v) for k, v in font.items()})
+    }
+    writer = PdfWriter()
+    for lines in pages:
+        page, stream = writer.add_blank_page(595, 842), DecodedStreamObject()
+        shown = " ".join(f"({line}) Tj 0 -20 Td" for line in lines)
+        stream.set_data(f"BT /F 10 Tf 20 800 Td {shown} ET".encode())
+        resources = {NameObject("/Font"): DictionaryObject(fonts)}
+        page[NameObject("/Resources")] = DictionaryObject(resources)
+        page.replace_contents(stream)
     writer.write(path)
     return path

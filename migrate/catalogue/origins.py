@@ -11,6 +11,7 @@ from migrate.document.define import Define
 from migrate.document.descriptions import child, description, has_text, replace_text
 from migrate.document.names import Element
 from migrate.document.views import Variable, pages
+from migrate.grouping import grouped
 from migrate.standards import origins
 from migrate.standards.origins import OriginKind
 
@@ -97,7 +98,7 @@ def origin_with_pages(variable: Variable) -> Element | None:
 
 
 def crf_references(define: Define, variable: Variable) -> list[Element]:
-    """Where a variable's origin cites the annotated CRF, or a document that the file lacks."""
+    """Where a variable's origin cites an annotated CRF, or a document that the file lacks."""
     origin, crfs = origin_with_pages(variable), define.annotated_crf()
     refs = [] if origin is None else origin.findall(n.DOCUMENT_REF)
     to_crf = [ref for ref in refs if ref.get("leafID") in crfs]
@@ -108,23 +109,56 @@ def has_pages(define: Define, variable: Variable, numbers: str | None) -> bool:
     if numbers is None:
         origin = origin_with_pages(variable)
         return origin is None or child(origin, n.DOCUMENT_REF) is None
-    refs = crf_references(define, variable)
-    if len(refs) != 1 or refs[0].get("leafID") not in define.annotated_crf():
-        return False
-    is_physical = all(ref.get("Type") == "PhysicalRef" for ref in refs[0].iter(n.PAGE_REF))
-    return is_physical and pages(refs[0]) == numbers.split()
+    by_document = grouped(crf_references(define, variable), lambda ref: ref.get("leafID"))
+    return any(
+        len(refs) == 1 and _cites_just(refs[0], numbers.split())
+        for document, refs in by_document.items()
+        if document in define.annotated_crf()
+    )
+
+
+def _cites_just(ref: Element, numbers: list[str]) -> bool:
+    page_refs = ref.findall(n.PAGE_REF)
+    are_physical = all(own.get("Type") == "PhysicalRef" for own in page_refs)
+    has_range_as_page = any("-" in own.get("PageRefs", "") for own in page_refs)
+    return are_physical and not has_range_as_page and pages(ref) == numbers
 
 
 def write_pages(editor: Editor, variable: Variable, numbers: str | None) -> None:
     """A reference to another document stays, unless there is nothing else for None to remove."""
     origin, refs = origin_with_pages(variable), crf_references(editor.define, variable)
     assert origin is not None
-    if numbers is None and not refs:
-        refs = origin.findall(n.DOCUMENT_REF)
+    if numbers is None:
+        for ref in refs or origin.findall(n.DOCUMENT_REF):
+            edits.remove(ref)
+        return
+    crfs, document = editor.define.annotated_crf(), _crf_for(editor, refs)
     for ref in refs:
-        edits.remove(ref)
-    if numbers is not None:
-        add_pages(origin, editor.define.annotated_crf()[0], numbers.split())
+        if ref.get("leafID") == document or ref.get("leafID") not in crfs:
+            edits.remove(ref)
+    add_pages(origin, document, numbers.split())
+
+
+def _crf_for(editor: Editor, refs: list[Element]) -> str:
+    """Of several annotated CRFs, the one with its pages, or else the one that was given."""
+    crfs = editor.define.annotated_crf()
+    cited = [ref.get("leafID") for ref in refs if pages(ref)]
+    given_first = sorted(cited, key=lambda document: document != editor.crf)
+    linked = [ref.get("leafID") for ref in refs]
+    return next(name for name in (*given_first, editor.crf, *linked, *crfs) if name in crfs) or ""
+
+
+def add_found_pages(editor: Editor, variable: Variable, numbers: str) -> None:
+    """Cite pages of the CRF that was given. Every link of the author's stays."""
+    origin = origin_with_pages(variable)
+    assert origin is not None and editor.crf is not None
+    own = (ref for ref in origin.findall(n.DOCUMENT_REF) if ref.get("leafID") == editor.crf)
+    if (ref := next(own, None)) is None:
+        add_pages(origin, editor.crf, numbers.split())
+        return
+    blank = child(ref, n.PAGE_REF)
+    page_ref = edits.add(ref, n.PAGE_REF) if blank is None else blank
+    page_ref.attrib.update({"PageRefs": numbers, "Type": "PhysicalRef"})
 
 
 def predecessor_origin(variable: Variable) -> Element | None:

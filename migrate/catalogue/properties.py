@@ -158,9 +158,14 @@ ORIGIN = _listed(
     ).written_by(origins.write_kinds, origins.has_kinds)
 )
 ORIGIN_TEXT = replace(attribute("origin", "Origin"), places=ORIGIN.places, words=ORIGIN.words)
+COMMENT_TEXT = replace(attribute("comment", "Comment"), places=COMMENT.places)
+COMPUTATION_METHOD = replace(
+    attribute("method", n.COMPUTATION_METHOD_OID), places=METHOD.places, words=METHOD.words
+)
 INHERITED_ORIGIN = ORIGIN.written_by(origins.write_origins_of)
 # These are recorded apart from the origin, so that deciding one does not confirm an assumed source.
 PAGES = ORIGIN.written_by(origins.write_pages, origins.has_pages, "pages")
+FOUND_PAGES = ORIGIN.written_by(origins.add_found_pages, field="pages")
 PREDECESSOR = ORIGIN.written_by(origins.write_predecessor, origins.has_predecessor, "predecessor")
 VALUE_LIST = _listed(Property("value list", (n.ITEM_DEF,), (n.VALUE_LIST_REF,)))
 WHERE = _listed(

@@ -23,10 +23,14 @@ V_contra = TypeVar("V_contra", contravariant=True)
 class Editor:
     """A define that is being edited, and the form in which things are written in it."""
 
-    def __init__(self, define: Define, *, in_21: bool, family: str | None) -> None:
+    def __init__(
+        self, define: Define, *, in_21: bool, family: str | None, crf: str | None = None
+    ) -> None:
         self.define = define
         self.in_21 = in_21
         self.family = family
+        self.crf = crf
+        """The ID of the document that was given as the annotated CRF."""
 
     @cached_property
     def comments(self) -> Comments:

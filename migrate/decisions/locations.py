@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache
 
-from migrate.decisions.conditions import parse_condition
 from migrate.document import names as n
 from migrate.document.conditions import Condition
+from migrate.document.grammar import parse_condition
 from migrate.document.views import STUDY
 
 ANY = "*"

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, replace
 
-from migrate.decisions.conditions import condition_in_words, parse_condition
 from migrate.decisions.fields import VALUES
 from migrate.decisions.locations import (
     EVERYTHING,
@@ -20,6 +19,7 @@ from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_rel
 from migrate.document import names as n
 from migrate.document.conditions import Condition
 from migrate.document.define import Define
+from migrate.document.grammar import condition_in_words, parse_condition
 from migrate.document.views import STUDY
 from migrate.record import ACCEPT, Decision
 from migrate.standards.mappings import letters

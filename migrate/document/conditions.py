@@ -22,6 +22,11 @@ class RangeCheck:
     def __str__(self) -> str:
         return self._in_words(self.values)
 
+    @property
+    def is_positive(self) -> bool:
+        """Whether its values are those that it selects."""
+        return self.comparator in ("EQ", "IN")
+
     def unmistakable(self) -> str:
         """In words, with quotation marks around any value that could be read in another way."""
         return self._in_words([self._quoted_if_needed(value) for value in self.values])

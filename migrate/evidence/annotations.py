@@ -1,11 +1,21 @@
-"""The annotations on each page of an annotated CRF."""
+"""An annotated CRF: the text of the annotations on each page, and the document that it is."""
 
 import io
 import logging
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
+from lxml import html
+
+from migrate.document import names as n
+from migrate.document.define import Define
+from migrate.document.names import Element, identifier
 from migrate.errors import InputError
 from migrate.files import read_file
 from migrate.progress import report_progress
@@ -13,57 +23,99 @@ from migrate.progress import report_progress
 _MOST_PAGES = 5_000
 _MOST_ANNOTATIONS = 100_000
 _LONGEST_ANNOTATION = 2_000
+_WRAPPED = re.compile(r"(?:(?<=when)|(?<=where)|(?<==)) *\n|\n(?= *(?:=|when|where|in SUPP))")
+
+Texts = tuple[tuple[str, ...], ...]
+"""The texts on each page, from the first."""
 
 
 @dataclass(frozen=True)
 class AnnotatedCrf:
     path: Path
-    pages: tuple[tuple[str, ...], ...]
-    """The texts on each page, from the first."""
+    pages: Texts
+    destinations: frozenset[str]
+    """The names of its named destinations."""
+
+    @cached_property
+    def printed(self) -> Texts:
+        """The lines of each page itself, which is where a flattened PDF has its annotations."""
+        with _opened(self.path) as reader:
+            texts = (page.extract_text() for page in _each_page(reader, self.path))
+            return tuple(_boxes(text) for text in texts)
+
+    def document_in(self, define: Define) -> str | None:
+        """The ID of the document of this name, or else that of a file's only annotated CRF."""
+        declared = list(dict.fromkeys(define.annotated_crf()))
+        leaves = define.metadata.iterchildren(n.LEAF)
+        named = [identifier(leaf) for leaf in leaves if file_name(leaf) == self.path.name.lower()]
+        if named:
+            return next((name for name in named if name in declared), named[0])
+        return declared[0] if len(declared) == 1 else None
+
+
+def file_name(leaf: Element) -> str:
+    """The name of a document's file in small letters, without its folder."""
+    link = unquote(leaf.get(n.HREF, "").partition("#")[0])
+    return re.split(r"[/\\]", link)[-1].lower()
 
 
 def read_annotated_crf(path: Path) -> AnnotatedCrf:
+    with _opened(path) as reader:
+        crf = AnnotatedCrf(path, tuple(_annotations(reader, path)), _destinations(reader))
+    if not any(crf.pages) and not any(crf.printed):
+        raise InputError(
+            f"{path}: the PDF has neither annotations nor text. If it was scanned, or flattened to "
+            "pictures, use the copy in which the annotations can still be edited."
+        )
+    return crf
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Any]:
+    from pypdf import PdfReader
+
     data = read_file(path)
     if b"%PDF-" not in data[:1024]:
         raise InputError(f"{path}: this is not a PDF. Check --acrf.")
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # It warns of flaws that it mends.
     try:
-        pages = _read_pages(data, path)
+        reader = PdfReader(io.BytesIO(data))
+        if reader.is_encrypted and not reader.decrypt(""):
+            raise InputError(f"{path}: the PDF is encrypted. Save a copy that needs no password.")
+        yield reader
     except InputError:
         raise
     except Exception:  # On a damaged file, pypdf can raise nearly anything.
         raise InputError(f"{path}: the PDF is damaged. Save or export it again.") from None
-    if not any(pages):
-        raise InputError(
-            f"{path}: the PDF has no text annotations. If it was flattened or printed to PDF, use "
-            "the copy in which the annotations can still be edited."
-        )
-    return AnnotatedCrf(path, pages)
 
 
-def _read_pages(data: bytes, path: Path) -> tuple[tuple[str, ...], ...]:
-    from pypdf import PdfReader
-    from pypdf.errors import DependencyError
-
-    encrypted = InputError(f"{path}: the PDF is encrypted. Save a copy without security settings.")
-    try:
-        reader = PdfReader(io.BytesIO(data))
-    except DependencyError:
-        raise encrypted from None
-    if reader.is_encrypted:
-        raise encrypted
-    count, pages, annotations = len(reader.pages), [], 0
+def _each_page(reader: Any, path: Path) -> Iterator[Any]:
+    count = len(reader.pages)
     for number, page in enumerate(reader.pages):
         report_progress(path.name, number / count)
+        yield page
+
+
+def _annotations(reader: Any, path: Path) -> Iterator[tuple[str, ...]]:
+    count = 0
+    for page in _each_page(reader, path):
         found = _resolved(page.get("/Annots")) or ()
-        annotations += len(found)
-        if count > _MOST_PAGES or annotations > _MOST_ANNOTATIONS:
+        count += len(found)
+        if len(reader.pages) > _MOST_PAGES or count > _MOST_ANNOTATIONS:
             raise InputError(
                 f"{path}: the PDF has over {_MOST_PAGES:,} pages or {_MOST_ANNOTATIONS:,} "
                 "annotations, the most that is read. Check that it is the annotated CRF."
             )
-        pages.append(tuple(filter(None, map(_text, found))))
-    return tuple(pages)
+        yield tuple(filter(None, map(_text, found)))
+
+
+def _destinations(reader: Any) -> frozenset[str]:
+    return frozenset(_decoded(name).removeprefix("/") for name in reader.named_destinations)
+
+
+def _boxes(text: str) -> tuple[str, ...]:
+    lines = _WRAPPED.sub(" ", text).splitlines()
+    return tuple(line[:_LONGEST_ANNOTATION] for line in lines if line.strip())
 
 
 def _resolved(value: Any) -> Any:
@@ -77,6 +129,19 @@ def _text(reference: Any) -> str:
     annotation = _resolved(reference)
     if not isinstance(annotation, dict) or annotation.get("/Subtype") != "/FreeText":
         return ""
-    contents = _resolved(annotation.get("/Contents")) or ""
-    text = contents.decode("latin-1") if isinstance(contents, bytes) else str(contents)
-    return " ".join(text[:_LONGEST_ANNOTATION].split())
+    plain = _decoded(_resolved(annotation.get("/Contents"))).strip()
+    return (plain or _rich_text(_decoded(_resolved(annotation.get("/RC")))))[:_LONGEST_ANNOTATION]
+
+
+def _decoded(value: Any) -> str:
+    if hasattr(value, "get_data"):  # A stream.
+        data = value.get_data()
+        is_wide = data.startswith((b"\xfe\xff", b"\xff\xfe"))
+        return str(data.decode("utf-16" if is_wide else "utf-8", "replace"))
+    return value.decode("latin-1") if isinstance(value, bytes) else str(value or "")
+
+
+def _rich_text(markup: str) -> str:
+    """Some editors write only the XHTML form of an annotation."""
+    lines = re.sub(r"(?i)</p>|<br\b[^>]*>", "\n", re.sub(r"<\?.*?\?>", "", markup))
+    return str(html.fromstring(f"<div>{lines}</div>").text_content()).strip()

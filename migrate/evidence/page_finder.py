@@ -1,154 +1,218 @@
 """Find the pages on which an annotated CRF shows a variable or a value-level item."""
 
 import re
-from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
+from migrate.document.conditions import Clause, RangeCheck
 from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
+from migrate.evidence.annotation_text import TOPICS, Annotation
 from migrate.evidence.annotations import AnnotatedCrf
+from migrate.evidence.forms import Forms, is_part, topic_values
+from migrate.evidence.overlap import can_both_hold, essence
 from migrate.standards import domains
 
-_WORD = re.compile(r"(?<![\w-])(?:--)?[A-Z][A-Z0-9_]*(?![A-Z0-9_])")
-_CONDITION = re.compile(r"when\b|\bwhere\b|\bWHE(?:N|RE)\b|\bif\b")
-_SUPPLEMENT = re.compile(r"\bSUPP([A-Z]{2})")
-_TOPICS = ("TESTCD", "QNAM", "PARMCD")
+_FLATTENED = "The PDF is flattened, so its annotations cannot be told from the text of the form."
+_PLAIN = "No annotation names its condition, so these are the pages of its plain variable."
+_BY_ANOTHER = "Its test is annotated there, but only for another variable."
+_MENTIONED = "An annotation there mentions it, but does not annotate it."
+_HEADING = "It is annotated on no form of its dataset, so the pages before those were taken."
 
 
-@dataclass(frozen=True)
-class Annotation:
-    """In `VSORRES when VSTESTCD = PULSE`, VSORRES is annotated, and all three are mentioned."""
+class Found(NamedTuple):
+    pages: set[int]
+    doubt: str = ""
+    """Why they are less than sure, if they rest on a fall-back."""
 
-    page: int
-    text: str
-    annotated: frozenset[str]
-    mentioned: frozenset[str]
+    @property
+    def numbers(self) -> str:
+        return " ".join(map(str, sorted(self.pages)))
 
-    @classmethod
-    def read(cls, page: int, text: str) -> "Annotation":
-        subject = _CONDITION.split(text, maxsplit=1)[0]
-        annotated = set(_WORD.findall(subject))
-        if "[" in subject:  # `--DTC [AEDTC, CMDTC]` lists the variables that it stands for.
-            annotated = {word for word in annotated if not word.startswith("--")}
-        if text.lower().startswith("note"):
-            annotated = set()
-        values = re.findall(r"\w+", text)
-        return cls(page, text, frozenset(annotated), frozenset({*annotated, *values}))
+
+_NOWHERE = Found(set())
 
 
 class PageFinder:
     def __init__(self, crf: AnnotatedCrf, define: Define) -> None:
-        self._define = define
-        self._by_word: dict[str, list[Annotation]] = defaultdict(list)
-        self._all = [
-            Annotation.read(page, text)
-            for page, texts in enumerate(crf.pages, 1)
-            for text in dict.fromkeys(texts)
-        ]
-        for annotation in self._all:
-            for word in annotation.mentioned:
-                self._by_word[word].append(annotation)
-        self._pages_of_datasets: dict[Dataset, set[int]] = {}
+        self._forms = Forms(crf, define)
+        self.is_flattened = self._forms.is_flattened
 
-    def pages_of(self, item: Variable) -> list[int]:
+    def find(self, item: Variable) -> Found:
         found = self._of_value(item) if item.parent else self._of_variable(item)
-        # A name such as VISIT or QSDTC is on many forms, of which only some are this dataset's.
-        own = self._of_dataset(item.dataset)
-        if item.parent or (not own and not self._is_part(item.dataset)):
-            return sorted(found)
-        if found & own or item.column.startswith(domains.prefix(item.dataset)):
-            return sorted(found & own)
-        # A visit or a subject is annotated once, on the page that heads several forms.
-        heads = {max((page for page in found if page < form), default=0) for form in own}
-        return sorted(heads - {0} or found)
+        return found._replace(doubt=found.doubt or _FLATTENED) if self.is_flattened else found
 
     def names(self, item: Variable, page: int) -> bool:
-        """Whether a page mentions an item in any way."""
-        words = {item.column, item.name.upper(), "--" + item.column[2:], *_topic_values(item)}
-        words |= {value for inner in item.values for value in _topic_values(inner)}
-        is_named = any(a.page == page for word in words for a in self._by_word.get(word, ()))
-        return is_named or page in self.pages_of(item)
+        """Whether a page mentions an item in any way that its condition allows."""
+        tests = {value for inner in item.with_values() for value in topic_values(inner)}
+        names = {item.column, item.name.upper(), "--" + item.column[2:], *tests}
+        mentions = [annotation for name in names for annotation in self._forms.naming(name)]
+        mentions += self._forms.selecting(tests)
+        there = (annotation for annotation in mentions if annotation.page == page)
+        is_named = any(_fitting(a, item) or self._is_spelled_otherwise(a) for a in there)
+        return is_named or page in self.find(item).pages
 
-    def _of_variable(self, variable: Variable) -> set[int]:
+    def _is_spelled_otherwise(self, annotation: Annotation) -> bool:
+        """A value that the define does not know at all may be its word for one that it does."""
+        checks = (check for clause in annotation.condition for check in clause if check.is_positive)
+        values = {essence(value) for check in checks for value in check.values}
+        return not values <= self._forms.known_values
+
+    def annotated_in(self, dataset: Dataset) -> dict[str, list[int]]:
+        """Each name that is annotated on a dataset's forms, with its pages."""
+        found: dict[str, list[int]] = {}
+        for page in sorted(self._forms.of_dataset(dataset)):
+            own = (a for a in self._forms.on_page[page] if _is_for(a, dataset))
+            for name in sorted({name for annotation in own for name in annotation.variables}):
+                found.setdefault(name, []).append(page)
+        return found
+
+    # Whole variables
+
+    def _of_variable(self, variable: Variable) -> Found:
+        dataset = variable.dataset
+        if variable.column == "QVAL" and variable.values:
+            each = [self._of_value(item) for item in variable.values]
+            doubt = next((found.doubt for found in each if found.doubt), "")
+            return Found({page for found in each for page in found.pages}, doubt)
+        # A name such as VISIT or QSDTC is on many forms, of which only some are this dataset's.
+        forms = self._forms.of_dataset(dataset)
+        found = _first(self._ways_to_a_variable(variable))
+        if not forms and not is_part(dataset):
+            return found
+        if found.pages & forms or variable.column.startswith(domains.prefix(dataset)):
+            return found._replace(pages=found.pages & forms)
+        # A visit or a subject is annotated once, on the page that heads several forms.
+        heads = {max((page for page in found.pages if page < form), default=0) for form in forms}
+        if heads - {0} and len(found.pages) > 1:
+            return Found(heads - {0}, _HEADING)
+        return found
+
+    def _ways_to_a_variable(self, variable: Variable) -> Iterator[Found]:
+        """From the surest to the least sure."""
         name = variable.column
-        if name == "QVAL":
-            return {page for item in variable.values for page in self._of_value(item)}
-        mentions = self._by_word.get(name, [])
-        pages = {a.page for a in mentions if name in a.annotated}
-        if name.startswith(domains.prefix(variable.dataset)):
-            generic = {a.page for a in self._by_word.get("--" + name[2:], ())}
-            pages |= generic & self._of_dataset(variable.dataset)
-        if not mentions and name.endswith("TEST"):  # A test's name is printed beside its code.
-            mentions = self._by_word.get(name + "CD", [])
-        return pages or {a.page for a in mentions}
+        mentions = [a for a in self._forms.naming(name) if _is_for(a, variable.dataset)]
+        testing = _pages(a for a in mentions if name in _tested(a))
+        annotating = _pages(self._annotating(variable))
+        # A test code is annotated by the conditions that test it.
+        yield Found(annotating | testing if name.endswith(TOPICS) else annotating)
+        yield Found(testing)
+        yield Found(_pages(mentions), _MENTIONED)
+        if name.endswith("TEST"):  # A test's name is printed beside its code.
+            yield Found(_pages(self._forms.naming(f"{name}CD")), _BY_ANOTHER)
 
-    def _of_value(self, item: Variable) -> set[int]:
-        assert item.parent
-        values = _topic_values(item)
-        mentions = [a for value in values for a in self._mentioning(value)]
-        if item.column == "QVAL":
-            code = domains.prefix(item.dataset)
-            return {a.page for a in mentions if _SUPPLEMENT.findall(a.text) in ([], [code])}
-        tested = {check.variable.upper() for clause in item.clauses for check in clause}
-        exactly = {a.page for a in mentions if item.column in a.annotated}
-        return exactly or {a.page for a in mentions if tested & a.mentioned or not tested}
+    def _annotating(self, item: Variable) -> list[Annotation]:
+        """The annotations of its variable, by that name or as --DTC on one of its forms."""
+        name, dataset = item.column, item.dataset
+        found = [a for a in self._forms.naming(name) if name in a.variables]
+        if name.startswith(domains.prefix(dataset)):
+            generic, forms = f"--{name[2:]}", self._forms.of_dataset(dataset)
+            on_forms = (a for a in self._forms.naming(generic) if a.page in forms)
+            found += (a for a in on_forms if generic in a.variables)
+        return [annotation for annotation in found if _is_for(annotation, dataset)]
 
-    def _mentioning(self, value: str) -> list[Annotation]:
-        if re.fullmatch(r"\w+", value):
-            first_of_series = self._by_word.get(re.sub(r"\d+$", "1", value), [])
-            return self._by_word.get(value) or [a for a in first_of_series if "etc" in a.text]
-        return [annotation for annotation in self._all if value in annotation.text.upper()]
+    # Value-level items
 
-    def _of_dataset(self, dataset: Dataset) -> set[int]:
-        if dataset not in self._pages_of_datasets:
-            self._pages_of_datasets[dataset] = self._find_dataset(dataset)
-        return self._pages_of_datasets[dataset]
+    def _of_value(self, item: Variable) -> Found:
+        is_qualifier = item.column == "QVAL"
+        found = _first((self._ways_to_a_qualifier if is_qualifier else self._ways_to_a_value)(item))
+        if is_qualifier and is_part(item.dataset):
+            return found  # It is annotated for the whole domain, as in `RTRINIT in SUPPQS`.
+        # Several datasets may have the same test or qualifier.
+        on_forms = found.pages & self._forms.of_dataset(item.dataset)
+        return found._replace(pages=on_forms or found.pages)
 
-    def _find_dataset(self, dataset: Dataset) -> set[int]:
-        if domains.is_supplemental(dataset):
-            name = domains.parent_name(dataset)
-            parents = [other for other in self._define.datasets if other.location.upper() == name]
-            return self._of_dataset(parents[0]) if parents else set()
-        code = domains.prefix(dataset)
-        own = [name for name in dataset.by_name if name.startswith(code) or code == "DM"]
-        pages = {a.page for name in (*own, code) for a in self._by_word.get(name, ())}
-        if not self._is_part(dataset):
-            return pages
-        return pages & {a.page for mark in self._marks(dataset) for a in self._mentioning(mark)}
+    def _ways_to_a_value(self, item: Variable) -> Iterator[Found]:
+        annotating, naming = self._annotating(item), _pages(self._naming_its_condition(item))
+        yield Found(_pages(a for a in annotating if a.page in naming and self._may_be_for(a, item)))
+        yield Found(naming, _BY_ANOTHER)
+        plain = _pages(a for a in annotating if self._may_be_for(a, item))
+        forms = self._forms.of_dataset(item.dataset)
+        yield Found(plain & forms if forms or is_part(item.dataset) else plain, _PLAIN)
 
-    def _is_part(self, dataset: Dataset) -> bool:
-        is_supplement_of_part = domains.is_supplemental(dataset) and len(dataset.name) > 6
-        return domains.is_split(dataset) or is_supplement_of_part
+    def _ways_to_a_qualifier(self, item: Variable) -> Iterator[Found]:
+        names = topic_values(item)
+        bare = (
+            annotation
+            for name in names
+            for annotation in self._forms.naming(name)
+            if name in annotation.variables and name not in self._forms.columns
+        )
+        yield Found(_pages([*self._naming_its_condition(item), *bare]))
+        first_of_series = (re.sub(r"\d+$", "1", name) for name in names)
+        mentions = [a for name in names for a in self._forms.naming(name)]
+        mentions += (a for name in first_of_series for a in self._forms.naming(name) if a.is_series)
+        code = domains.prefix(item.dataset)
+        yield Found(_pages(a for a in mentions if a.supplement == code), _MENTIONED)
+        own = (a for a in self._annotating(item) if a.supplement == code and _fitting(a, item))
+        yield Found(_pages(own), _PLAIN)
 
-    def _marks(self, part: Dataset) -> set[str]:
-        """The tests and categories that tell a part of a domain from its other parts."""
-        code = domains.prefix(part)
-        others = [d for d in self._define.datasets if d is not part and domains.prefix(d) == code]
-        for known_by in (_described_tests, self._listed_tests):
-            if own := known_by(part).difference(*map(known_by, others)):
-                return own
-        # Where all parts share their lists, QSMM is taken to hold the tests that start with MM.
-        tests = _described_tests(part) | self._listed_tests(part)
-        return {test for test in tests if test.startswith(part.location.upper()[len(code) :])}
+    def _naming_its_condition(self, item: Variable) -> list[Annotation]:
+        """The annotations that select its test or, if it has none, test what it does."""
+        checks = [check for clause in _clauses(item) for check in clause]
+        topics = {c.variable.upper() for c in checks if _is_topic(c)}
+        tested = topics or {check.variable.upper() for check in checks}
+        selecting = self._forms.selecting(topic_values(item))
+        return [
+            annotation
+            for name in tested
+            for annotation in (selecting if topics else self._forms.naming(name))
+            if _is_for(annotation, item.dataset)
+            and any(_tests(clause, name, bool(topics)) for clause in _fitting(annotation, item))
+            and self._may_be_for(annotation, item)
+        ]
 
-    def _listed_tests(self, dataset: Dataset) -> set[str]:
-        found: set[str] = set()
-        for suffix in ("TESTCD", "CAT"):
-            variable = dataset.by_name.get(domains.prefix(dataset) + suffix)
-            codelist = self._define.codelist_of(variable) if variable else None
-            if codelist:
-                found.update(value.upper() for value in codelist.values)
-        return found - {""}
+    def _may_be_for(self, annotation: Annotation, item: Variable) -> bool:
+        """What an annotation leaves open, its form may say: LBCAT = CHEMISTRY at the top."""
+        for clause in _clauses(item):
+            still_open = {check.variable.upper() for check in clause} - _tested(annotation)
+            fits = any(can_both_hold(own, clause) for own in annotation.condition)
+            if fits and all(self._form_allows(annotation.page, v, clause) for v in still_open):
+                return True
+        return False
+
+    def _form_allows(self, page: int, variable: str, clause: Clause) -> bool:
+        """A value that the define does not know may be another spelling, and rules nothing out."""
+        stated = self._forms.stated(page, variable)
+        if not stated or not all(values <= self._forms.known_values for values in stated):
+            return True
+        checks = (RangeCheck(variable, "IN", tuple(values)) for values in stated)
+        return any(can_both_hold((check,), clause) for check in checks)
 
 
-def _described_tests(dataset: Dataset) -> set[str]:
-    results = [] if domains.is_supplemental(dataset) else dataset.items
-    return {value for item in results for value in _topic_values(item)}
+def _first(ways: Iterable[Found]) -> Found:
+    return next((found for found in ways if found.pages), _NOWHERE)
 
 
-def _topic_values(item: Variable) -> list[str]:
-    """The test codes or qualifier names that a value-level item is for."""
-    checks = [c for clause in item.clauses for c in clause if c.comparator in ("EQ", "IN")]
-    topics = [check for check in checks if check.variable.upper().endswith(_TOPICS)] or checks
-    values = [value.upper() for check in topics for value in check.values if value]
-    return values or ([item.name.upper()] if item.parent and not item.clauses else [])
+def _pages(annotations: Iterable[Annotation]) -> set[int]:
+    return {annotation.page for annotation in annotations}
+
+
+def _clauses(item: Variable) -> list[Clause]:
+    """In 1.0 an item's name is the value of the variable that it hangs on."""
+    if item.parent and not item.clauses:
+        return [(RangeCheck(item.column, "EQ", (item.name,)),) if not item.parent.parent else ()]
+    return item.clauses or [()]
+
+
+def _fitting(annotation: Annotation, item: Variable) -> list[Clause]:
+    """The clauses of an annotation that can be true of an item's records."""
+    clauses = _clauses(item)
+    return [own for own in annotation.condition if any(can_both_hold(own, c) for c in clauses)]
+
+
+def _is_for(annotation: Annotation, dataset: Dataset) -> bool:
+    other = annotation.supplement if domains.is_supplemental(dataset) else annotation.domain
+    return other in ("", domains.prefix(dataset))
+
+
+def _is_topic(check: RangeCheck) -> bool:
+    return check.is_positive and check.variable.upper().endswith(TOPICS)
+
+
+def _tested(annotation: Annotation) -> set[str]:
+    return {check.variable for clause in annotation.condition for check in clause}
+
+
+def _tests(clause: Clause, variable: str, must_select: bool) -> bool:
+    return any(c.variable == variable and (c.is_positive or not must_select) for c in clause)

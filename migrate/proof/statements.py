@@ -175,7 +175,7 @@ class Reading:
             identity = self.original(written), variable.dataset in homes
         elif kind == n.ITEM_DEF and self.define.find(kind, written) is not None:
             identity = self.original(written), False
-        elif kind == n.ITEM_GROUP_DEF:
+        elif kind in (n.ITEM_GROUP_DEF, n.LEAF):
             identity = self.original(written)
         return Statement(name, identity, value)
 

@@ -18,6 +18,7 @@ from migrate.rules.ledger import Ledger
 from migrate.rules.origins.decided import decided_origin
 from migrate.rules.repairs import attributes as repairs
 from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
+from migrate.rules.repairs.document_ids import document_ids
 from migrate.rules.repairs.lengths import lengths
 from migrate.rules.standards import classes
 from migrate.rules.standards.class_fit import class_fit
@@ -59,6 +60,7 @@ FROM_21 = "2.1 to 2.0"
 TO_20 = "1.0 or 2.1 to 2.0"
 GUIDE = "--ig or --profile"
 FIX = "--fix"
+ACRF = "--acrf"
 
 _CONDITIONS: dict[str, Callable[[Study], bool]] = {
     ALWAYS: lambda study: True,
@@ -70,6 +72,7 @@ _CONDITIONS: dict[str, Callable[[Study], bool]] = {
     TO_20: lambda study: study.target == "2.0" and study.changes_version,
     GUIDE: lambda study: bool(study.guide.ig or study.guide.profile),
     FIX: lambda study: study.fix,
+    ACRF: lambda study: study.crf is not None,
 }
 
 Plan = tuple[tuple[Rule, *tuple[str, ...]], ...]
@@ -85,6 +88,7 @@ STRUCTURE: Plan = (
     # Value lists move early, so that every later change is recorded at its final location.
     (repeats.repeated_definitions, FROM_10),
     (oids.colliding_oids, FROM_10, FIX),
+    (document_ids, FROM_10, FIX, ACRF),
     (keys.keys, FROM_10),
     (value_lists.value_lists, FROM_10),
     (methods.computation_methods, FROM_10),

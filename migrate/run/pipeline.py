@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
-from migrate.checks.runner import in_order, run_checks
+from migrate.checks.runner import in_order, notes_on, run_checks
 from migrate.decisions.identities import Identities
 from migrate.document import names as n
 from migrate.document.define import Define
@@ -170,7 +170,8 @@ def _migrate(
 
     record, names = ledger.record(), Names.of(study.decisions)
     changes = [entry.change for entry in record.entries]
-    audited, doubts = audit(study, ledger, names), find_doubts(define, changes)
+    audited = audit(study, ledger, names)
+    doubts = [*find_doubts(define, changes), *ledger.doubts]
     scope = _scope(define, study, options)
     findings = run_checks(scope)
     shown = Shown(Identities.of(define).knowing(snapshot.source_identities), names)
@@ -187,7 +188,7 @@ def _migrate(
             shown=shown,
             baseline=Baseline(snapshot, names),
         ),
-        notes=[*notes, *study.terminology.overrides, *ledger.notes],
+        notes=[*notes, *study.terminology.overrides, *ledger.notes, *notes_on(scope)],
         settled=settled_rows(study, ledger.rows_to_save, audited, names),
         source_findings=in_source,
         findings=findings,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from migrate.checks.base import Scope
 from migrate.checks.finding import Finding
-from migrate.checks.runner import run_checks
+from migrate.checks.runner import notes_on, run_checks
 from migrate.decisions.bind import bind_content
 from migrate.decisions.binding import Decisions
 from migrate.decisions.identities import Identities
@@ -80,6 +80,7 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
     found = run_checks(scope)
+    notes += notes_on(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
     names = Names.of(bind_content(Decisions(define, accepting), None))
     acceptance = Acceptance(accepting, Shown(Identities.of(define), names), found)

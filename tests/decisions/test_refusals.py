@@ -7,9 +7,9 @@ from build_define import dataset, define
 import migrate
 from migrate import Decision
 from migrate.decisions.cells import as_formatted
-from migrate.decisions.conditions import condition_in_words, parse_condition
 from migrate.decisions.fields import VALUES
 from migrate.decisions.files import read_decision_file
+from migrate.document.grammar import condition_in_words, parse_condition
 
 HEADER = ["location", "field", "value"]
 

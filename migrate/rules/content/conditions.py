@@ -4,11 +4,11 @@ import re
 
 from migrate.catalogue.conditions import tested_variable
 from migrate.catalogue.properties import WHERE
-from migrate.decisions.conditions import NUMBER
 from migrate.decisions.row import Row
 from migrate.document import names as n
 from migrate.document.conditions import in_words
 from migrate.document.define import Define
+from migrate.document.grammar import NUMBER
 from migrate.document.views import Variable
 from migrate.english import listed
 from migrate.grouping import grouped

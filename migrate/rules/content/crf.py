@@ -2,15 +2,16 @@
 
 from pathlib import PurePosixPath
 
-from migrate.catalogue.origins import origin_with_pages
-from migrate.catalogue.properties import ANNOTATED_CRF, HREF, PAGES
+from migrate.catalogue.origins import crf_references, origin_with_pages
+from migrate.catalogue.properties import ANNOTATED_CRF, FOUND_PAGES, HREF
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable, pages
 from migrate.evidence.page_finder import PageFinder
-from migrate.rules.base import Edit, Steps, rule
+from migrate.record import Doubt
+from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added
@@ -69,19 +70,35 @@ def _declare(define: Define, href: str, leaf: Element | None, grounds: Grounds) 
 def crf_pages(define: Define, study: Study) -> Steps:
     """Give a collected item that has no pages those on which --acrf annotates it.
 
-    The author's own pages are never replaced.
+    Every link of the author's stays. Pages that rest on a fall-back, such as a plain LBORRES for
+    one test, are a doubt.
     """
-    if study.crf is None or not define.annotated_crf():
+    document = study.crf.document_in(define) if study.crf else None
+    if study.crf is None or document is None:
         return
-    finder, found = PageFinder(study.crf, define), []
-    for item in filter(_lacks_pages, define.items):
-        if not study.decisions.row_for(item, "pages") and (numbers := finder.pages_of(item)):
-            text = " ".join(map(str, numbers))
-            grounds = assumed(f"{study.crf.path.name} annotates it there.", ("pages", text))
-            found.append(Edit(item, PAGES, text, grounds))
-    yield found
+    if document not in define.annotated_crf():
+        message = (
+            f"{study.crf.path.name} is not declared as an annotated CRF, so no page was taken from "
+            "it. Check --acrf, or declare it in the source."
+        )
+        yield Ask(f"document:{document}", message)
+        return
+    finder, changes = PageFinder(study.crf, define), []
+    for item in define.items:
+        if not _lacks_pages(define, item) or study.decisions.row_for(item, "pages"):
+            continue
+        if not (found := finder.find(item)).pages:
+            continue
+        answer = ("pages", found.numbers)
+        reason = found.doubt or f"{study.crf.path.name} annotates it there."
+        changes.append(Edit(item, FOUND_PAGES, found.numbers, assumed(reason, answer)))
+        if found.doubt:
+            doubt = f"{found.doubt} Check them in {study.crf.path.name}."
+            yield Doubt(crf_pages.name, item.location, doubt, answer, (item.location,))
+    yield changes
 
 
-def _lacks_pages(item: Variable) -> bool:
+def _lacks_pages(define: Define, item: Variable) -> bool:
     origin = origin_with_pages(item)
-    return origin is not None and is_from_crf(origin) and not pages(origin)
+    is_collected = origin is not None and is_from_crf(origin)
+    return is_collected and not any(map(pages, crf_references(define, item)))
