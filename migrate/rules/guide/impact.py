@@ -1,21 +1,25 @@
 """List, for each dataset, what the new guide version would change in the data. It edits nothing.
 
 That is the domains and variables which it lacks, its Required and Expected variables which are
-absent, cores that become stricter, and changes of type or label.
+absent, variables that become Required, and changes of type or label.
 """
 
 from collections.abc import Iterator
 
+from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.views import Dataset, Variable
 from migrate.english import listed
+from migrate.record import Offer
 from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.guide.lacking import about_the_domain, about_variables
 from migrate.rules.study import Study
 from migrate.standards.classes import OCCDS
+from migrate.standards.data_types import NUMERIC
 from migrate.standards.guides import Table
 from migrate.standards.labels import same_label
 from migrate.standards.membership import Membership, membership, memberships
 
-_STRICTNESS = ("Perm", "Cond", "Exp", "Req")
 _NEEDED = {"Req": "requires", "Exp": "expects"}
 
 
@@ -27,74 +31,84 @@ def guide_impact(define: Define, study: Study) -> Steps:
         old = membership(dataset, study.guide.previous)
         for message in _differences(old, new):
             yield Ask(dataset, message)
-        if labels := list(_new_labels(old, new)):
+        if labels := dict(_new_labels(old, new)):
+            changes = listed(f"{thing.name} (to '{label}')" for thing, label in labels.items())
             yield Ask(
                 dataset,
-                f"{new.claim} changes the label of {listed(labels)}. None was changed here, since "
-                "the dataset carries them too. Change both, or leave both.",
+                f"{new.claim} changes the label of {changes}. None was changed here, since the "
+                "dataset carries them too. Change both, or explain it in the reviewer's guide.",
+                offers=[Offer(thing.location, "label", label) for thing, label in labels.items()],
             )
 
 
-def _new_labels(old: Membership, new: Membership) -> Iterator[str]:
+def _new_labels(old: Membership, new: Membership) -> Iterator[tuple[Dataset | Variable, str]]:
     dataset = new.dataset
     for variable in (None, *dataset.variables):
         was, now, thing = old.label(variable), new.label(variable), variable or dataset
-        if was and now and not same_label(was, now) and not same_label(thing.label, now):
-            yield f"{thing.name} (to '{now}')"
+        is_reworded = was and now and not same_label(was, now)
+        if now and is_reworded and thing.english_label and not same_label(thing.english_label, now):
+            yield thing, now
 
 
 def _differences(old: Membership, new: Membership) -> Iterator[str]:
     if new.is_custom and not old.is_custom:
-        yield (
-            f"{new.claim} has no domain {new.prefix}, so it is now a custom domain. Move its "
-            "data to a domain of that version, or describe it as custom in the reviewer's guide."
-        )
+        yield about_the_domain(old, new)
     if new.table is None:
         return
-    variables = new.dataset.variables
     if old.is_custom:
         yield (
             f"{new.prefix} is a standard domain in {new.claim}. Check that the data fits its "
             "definition."
         )
-    if lacking := [v.name for v in variables if new.lacks(v)]:
-        yield (
-            f"{new.claim} lacks {listed(lacking)}. Move to a SUPP-- dataset, or explain in the "
-            "reviewer's guide."
-        )
-    entries = {v.name: entry for v in variables if (entry := new.table.entry(v.column))}
-    if new.claim.family == "ADaM" and old.table:
-        known = [v.name for v in variables if old.table.entry(v.column) and v.name not in entries]
-        if known and old.table.class_name != OCCDS:
-            yield (
-                f"{new.claim} does not define {listed(known)}. ADaM allows them as the sponsor's "
-                "own variables."
-            )
+    yield from about_variables(new)
     if new.table.class_name == OCCDS:
         return  # Its cores depend on the kind of occurrence, and are not ADaMIG's.
-    present = set(entries.values())
+    variables = new.dataset.variables
+    entries = {v: entry for v in variables if (entry := new.table.entry(v.column))}
+    if new.claim.family == "ADaM" and old.table:
+        known = [v.name for v in variables if old.table.entry(v.column) and v not in entries]
+        if known:
+            yield (
+                f"{new.claim} does not define {listed(known)}. ADaM allows them as the sponsor's "
+                "own variables, so the data can stay as it is."
+            )
+    yield from _absent(new, new.table, set(entries.values()))
+    if old.table:
+        yield from _redefinitions(entries, new, old.table, new.table)
+
+
+def _absent(member: Membership, table: Table, present: set[str]) -> Iterator[str]:
     if present & {"AVAL", "AVALC"}:  # ADaMIG 1.0 lists both as required, and means either.
-        present |= {"AVAL", "AVALC"}
+        present = present | {"AVAL", "AVALC"}
     for core, verb in _NEEDED.items():
-        absent = [
-            name for name, its in new.table.cores.items() if its == core and name not in present
-        ]
+        absent = [name for name, its in table.cores.items() if its == core and name not in present]
         if absent:
             yield (
-                f"{new.claim} {verb} {listed(absent)}, which it does not have. Add to the data "
+                f"{member.claim} {verb} {listed(absent)}, which it does not have. Add to the data "
                 "and the define."
             )
-    if old.table and (changes := list(_redefinitions(entries, old.table, new.table))):
-        yield (
-            f"{new.claim} changes the core or type of {listed(changes)}. Check the data and "
-            "Mandatory."
-        )
 
 
-def _redefinitions(entries: dict[str, str], old: Table, new: Table) -> Iterator[str]:
-    for name, entry in entries.items():
-        if was := old.entry(name.upper()):
-            if _STRICTNESS.index(new.cores[entry]) > _STRICTNESS.index(old.cores[was]):
-                yield f"{name} ({old.cores[was]} to {new.cores[entry]})"
-            if (was in old.numeric) != (entry in new.numeric):
-                yield f"{name} ({'Char to Num' if entry in new.numeric else 'Num to Char'})"
+def _redefinitions(
+    entries: dict[Variable, str], member: Membership, old: Table, new: Table
+) -> Iterator[str]:
+    """In ADaM a core says only that a variable is there, which these are."""
+    required, retyped = [], []
+    for variable, entry in entries.items():
+        was = old.entry(variable.column)
+        if was is None:
+            continue
+        if new.cores[entry] == "Req" != old.cores[was] and member.claim.family != "ADaM":
+            required.append(f"{variable.name} ({old.cores[was]} to Req)")
+        is_numeric = entry in new.numeric
+        has_the_type = (variable.data_type in NUMERIC) == is_numeric
+        if (was in old.numeric) != is_numeric and not has_the_type:
+            retyped.append(f"{variable.name} ({'Char to Num' if is_numeric else 'Num to Char'})")
+    advice = []
+    if required and not member.dataset.element.get(n.HAS_NO_DATA):
+        advice.append("A Required variable needs a value in every record, and Mandatory Yes.")
+    if retyped:
+        advice.append("Change a type in the data and the define, or explain it.")
+    if advice:
+        changes = listed([*required, *retyped])
+        yield f"{member.claim} changes the core or type of {changes}. {' '.join(advice)}"
