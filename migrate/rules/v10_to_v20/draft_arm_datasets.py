@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from migrate.decisions.conditions import parse_condition
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.builders import Comparison, add_where_clause
@@ -10,6 +9,7 @@ from migrate.document.comments import Comments
 from migrate.document.conditions import RangeCheck
 from migrate.document.define import Define
 from migrate.document.descriptions import content
+from migrate.document.grammar import parse_condition
 from migrate.document.names import DRAFT_ARM, Element, identifier
 from migrate.document.views import Dataset
 from migrate.english import listed

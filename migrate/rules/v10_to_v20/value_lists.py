@@ -2,7 +2,8 @@
 
 A list on --TESTCD goes to --ORRES, on QNAM to QVAL and on --PARMCD to --VAL. In ADaM it stays and
 tests PARAMCD. Nested lists become one list of ANDed checks, and the items that only grouped others
-are quoted in the report.
+are quoted in the report. An origin, role, method, comment or codelist that an item shares with an
+old parent, and not with its new one, is taken off it.
 """
 
 from collections.abc import Generator
@@ -20,8 +21,8 @@ from migrate.rules.grounds import Grounds, assumed, decided, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.v10_to_v20.flat_lists import Plan, write_lists
 from migrate.rules.v10_to_v20.list_levels import InnermostItem, described_by, innermost_items
-from migrate.rules.v10_to_v20.list_origins import doubtful_origins, withdraw_origins
 from migrate.rules.v10_to_v20.list_record import ListRecord
+from migrate.rules.v10_to_v20.old_parents import Inherited, inherited, withdraw
 from migrate.rules.v10_to_v20.unused_lists import unused_lists
 from migrate.rules.watch import Watch
 
@@ -39,15 +40,14 @@ def value_lists(define: Define, study: Study) -> Steps:
     ]
     plans: dict[Variable, Plan] = {}
     record = ListRecord(define)
-    doubtful: dict[tuple[str, str], set[str]] = {}
+    of_old_parents: list[Inherited] = []
     for holder in holders:
         items = innermost_items(define, holder, is_adam)
         target, grounds = yield from _described(holder, items, study)
         plan = plans.setdefault(target, Plan(define.value_lists(holder.item)[0]))
         plan.items += items
         plan.loose_refs += record.watch(holder, target, items, grounds)
-        if found := doubtful_origins(holder, target, items):
-            doubtful[holder.name, target.location] = {identifier(item.item) for item in found}
+        of_old_parents += inherited(holder, target, items)
 
     nested = [item for holder in holders for item in holder.with_values()]
     groups = [item for item in nested if item.parent and item.values]
@@ -70,10 +70,7 @@ def value_lists(define: Define, study: Study) -> Steps:
     for element, watch in own_lists.items():
         if define.is_used(element) and not define.uses[element]:
             yield watch.done(lost("Only an unused list still has it, and 2.0 has no nested lists."))
-    variables = {variable.location: variable for variable in define.items}
-    for (holder_name, location), oids in doubtful.items():
-        values = [value for value in variables[location].values if identifier(value.item) in oids]
-        yield from withdraw_origins(holder_name, variables[location], values)
+    yield from withdraw(define, of_old_parents)
     define.refresh()
     yield from unused_lists(define, is_adam)
 
