@@ -7,7 +7,14 @@ from typing import TypeGuard
 
 from migrate.document import names as n
 from migrate.document.conditions import Clause
-from migrate.document.descriptions import alias, child, description
+from migrate.document.descriptions import (
+    Translations,
+    alias,
+    child,
+    description,
+    in_english,
+    translations,
+)
 from migrate.document.names import Element
 
 STUDY = "study"
@@ -25,6 +32,10 @@ class Dataset:
     @property
     def label(self) -> str:
         return description(self.element) or self.element.get(n.LABEL, "")
+
+    @property
+    def english_label(self) -> str:
+        return in_english(labels_of(self.element))
 
     @property
     def class_name(self) -> str | None:
@@ -115,8 +126,19 @@ class Variable:
         return description(self.item) or self.item.get(n.LABEL, "")
 
     @property
+    def english_label(self) -> str:
+        return in_english(labels_of(self.item))
+
+    @property
     def length(self) -> int | None:
-        written = self.item.get("Length", "").strip()
+        return self._number("Length")
+
+    @property
+    def significant_digits(self) -> int | None:
+        return self._number("SignificantDigits")
+
+    def _number(self, attribute: str) -> int | None:
+        written = self.item.get(attribute, "").strip()
         return int(written) if re.fullmatch(r"[0-9]{1,9}", written) else None
 
     @property
@@ -171,6 +193,12 @@ class Codelist:
 
 Subject = Dataset | Variable | Codelist | Element
 """What a rule or check speaks of: a view, or an element, which stands for every use of it."""
+
+
+def labels_of(element: Element) -> Translations:
+    """A label in each of its languages. 1.0 has one, in an attribute."""
+    old = element.get(n.LABEL, "").strip()
+    return translations(element) or ({None: old} if old else {})
 
 
 def by_order_number(variables: list[Variable]) -> list[Variable]:

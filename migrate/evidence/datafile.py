@@ -31,6 +31,11 @@ class DataFile(Protocol):
     path: Path
     label: str
     columns: dict[str, Column]
+    holds_to_its_lengths: bool
+    """Whether no value can be longer than its column. In Dataset-JSON a length is only a claim."""
+
+    def size_of(self, text: str) -> int:
+        """How much of a column's length one of its values takes."""
 
     def chunks(self, wanted: Callable[[], set[str]]) -> Iterator[tuple[Chunk, float]]:
         """The records, and the share of the file read. `wanted` is asked afresh for each chunk."""

@@ -23,6 +23,8 @@ _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, RecursionError, z
 
 
 class DatasetJson:
+    holds_to_its_lengths = False
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._is_lines = path.suffix.lower() in (".ndjson", ".dsjc")
@@ -39,6 +41,9 @@ class DatasetJson:
                 for key, (_, entry) in self._entries.items()
                 if key != _ROW_NUMBER
             }
+
+    def size_of(self, text: str) -> int:
+        return len(text)
 
     def chunks(self, wanted: Callable[[], set[str]]) -> Iterator[tuple[Chunk, float]]:
         import ijson
@@ -66,8 +71,7 @@ class DatasetJson:
         if any(isinstance(value, list | dict) for value in values):
             raise UnreadableError(f"{key} has a list where a value should be")
         if self.columns[key].is_numeric:
-            kind = entry.get("dataType")
-            return [_number(value, kind) if isinstance(value, str) else value for value in values]
+            return [_number(value, entry) if isinstance(value, str) else value for value in values]
         return ["" if value is None else value for value in values]
 
     @contextmanager
@@ -147,10 +151,16 @@ def _column(entry: dict[str, Any]) -> Column:
     return Column(entry["name"], is_numeric, length, str(entry.get("label") or ""))
 
 
-def _number(text: str, kind: str | None) -> float | None:
+def _number(text: str, column: dict[str, Any]) -> float | None:
+    kind = column.get("dataType") or column.get("type")
+    try:
+        return _read_number(text, kind) if text.strip() else None
+    except ValueError:
+        raise UnreadableError(f"{column['name']} is {kind}, and has the value '{text}'") from None
+
+
+def _read_number(text: str, kind: str | None) -> float:
     """A decimal is written as text, and so is a date or time that SAS holds as a number."""
-    if not text.strip():
-        return None
     if kind not in ("date", "datetime", "time"):
         return float(text.replace(",", ""))
     iso = f"1960-01-01T{text}" if kind == "time" else text

@@ -8,6 +8,7 @@ from migrate.document.descriptions import alias
 from migrate.document.views import Codelist, Dataset
 from migrate.evidence.library import Library
 from migrate.evidence.terminology import Contents, Release, StandardList
+from migrate.standards.claims import set_of_standard
 from migrate.standards.mappings import letters, load
 from migrate.standards.membership import Membership, trial_parameter
 
@@ -32,7 +33,7 @@ def cited_release(define: Define, codelist: Codelist, library: Library) -> Relea
     cited = define.find(n.STANDARD, codelist.element.get(n.STANDARD_OID))
     if cited is None:
         return None
-    return library.find(cited.get("PublishingSet"), cited.get("Version"))
+    return library.find(set_of_standard(cited), cited.get("Version"))
 
 
 def guide_codes(codelist: Codelist, memberships: Mapping[Dataset, Membership]) -> list[str]:

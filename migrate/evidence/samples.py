@@ -30,6 +30,10 @@ class Samples:
 
     def __init__(self) -> None:
         self._found: dict[tuple[Path, Columns], set[DataRow]] = {}
+        self.repeats: dict[tuple[Path, Columns], tuple[int, tuple[str, ...]]] = {}
+        """For each set of keys, how many records repeat it, with an example."""
+        self.sizes: dict[Path, dict[str, int]] = {}
+        """What each value that is not ASCII takes in its file."""
         self.is_empty: dict[str, bool | None] = {}
         """By location, for what has been looked at. None where the data leaves a doubt."""
 
@@ -43,5 +47,8 @@ class Samples:
             for chunk in chunks(data, lambda: columns):
                 for group, records in new.items():
                     records.update(_records(chunk, group))
+            cells = {cell for records in new.values() for record in records for cell in record}
+            texts = (c.strip(" ") for c in cells if isinstance(c, str) and not c.isascii())
+            self.sizes.setdefault(data.path, {}).update({t: data.size_of(t) for t in texts})
         self._found |= {(data.path, group): records for group, records in new.items()}
         return {group: self._found[data.path, group] for group in groups}

@@ -22,6 +22,8 @@ _FIRST_SLICE, _LARGEST_SLICE = MEGABYTE // 4, 8 * MEGABYTE
 
 
 class Transport:
+    holds_to_its_lengths = True
+
     def __init__(self, path: Path, names: Collection[str], known_texts: Iterable[str]) -> None:
         """A file may hold several datasets. `names` are those by which ours may go."""
         self.path = path
@@ -50,6 +52,9 @@ class Transport:
         self._width = sum(widths.values())
         if not self._width:
             raise UnreadableError("it has no variables")
+
+    def size_of(self, text: str) -> int:
+        return self._decoder.sizes.get(text, len(text))
 
     def chunks(self, wanted: Callable[[], set[str]]) -> Iterator[tuple[Chunk, float]]:
         with self.path.open("rb") as stream:

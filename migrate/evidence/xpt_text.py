@@ -15,6 +15,8 @@ class TextDecoder:
         self._known_texts = known_texts
         self._possible = ["utf-8", *code_pages()]
         self._decoded: dict[str, str] = {}
+        self.sizes: dict[str, int] = {}
+        """The bytes of each value that is not ASCII."""
 
     def decode(self, values: list[str]) -> list[str]:
         """The values have one character for each byte."""
@@ -22,6 +24,7 @@ class TextDecoder:
         for value in new:
             self._narrow(value.encode("latin-1"))
         self._decoded |= {value: self._read(value.encode("latin-1")) for value in new}
+        self.sizes |= {self._decoded[value].strip(" "): len(value.strip(" ")) for value in new}
         return [self._decoded.get(value, value) for value in values] if self._decoded else values
 
     @cached_property

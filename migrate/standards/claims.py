@@ -113,7 +113,11 @@ def guide_standards(define: Define) -> list[Element]:
 def terminology_standards(define: Define, its_set: str | None = None) -> list[Element]:
     """The terminology that a file declares: all of it, or that of one publishing set."""
     declared = (s for s in define.standards() if s.get("Type") == "CT")
-    return [s for s in declared if its_set in (None, s.get("PublishingSet"))]
+    return [s for s in declared if its_set in (None, set_of_standard(s))]
+
+
+def set_of_standard(standard: Element) -> str | None:
+    return publishing_set(standard.get("PublishingSet", ""))
 
 
 def cited_dates(define: Define, its_set: str) -> list[str]:
@@ -157,4 +161,6 @@ def highest_claim(define: Define) -> Claim:
 
 
 def publishing_set(text: str) -> str | None:
-    return next((name for name in PUBLISHING_SETS if letters(name) == letters(text)), None)
+    """Pinnacle 21 writes `SDTM Terminology` for SDTM."""
+    wanted = re.sub("^CDISC|(CONTROLLED)?TERMINOLOGY$|CT$", "", letters(text))
+    return next((name for name in PUBLISHING_SETS if letters(name) == wanted), None)

@@ -3,7 +3,8 @@
 import re
 
 SAS_NAME = r"[A-Za-z_][A-Za-z0-9_]{0,7}"
-SIZED = ("text", "integer", "float")
+NUMERIC = ("integer", "float")
+SIZED = ("text", *NUMERIC)
 DATES_AND_TIMES = (
     "date",
     "time",
@@ -22,8 +23,23 @@ _SPELLINGS = {name.lower(): name for name in (*SIZED, *DATES_AND_TIMES)} | dict.
 _FORMS = {
     "integer": r"[+-]?\d+(\.0*)?",
     "float": r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?",
-    "datetime": r"[-+\d:.,/TZPYMWDHS]+",
 }
+# SDTM leaves out the end of a date, and writes a dash for a part in the middle that is unknown.
+_DATE = r"(\d{4}|-)(-(\d\d|-)(-(\d\d|-))?)?"
+_TIME = r"(\d\d|-)(:(\d\d|-)(:\d\d([.,]\d+)?)?)?(Z|[+-]\d\d(:?\d\d)?)?"
+_POINT = rf"{_DATE}(T{_TIME})?"
+_DURATION = r"[+-]?P(?=.*\d)([\d.,]+[YMWD])*(T([\d.,]+[HMS])+)?"
+_INTERVAL = rf"({_POINT}|{_DURATION})/({_POINT}|{_DURATION})"
+_ISO_8601 = {
+    "date": _DATE,
+    "partialDate": _DATE,
+    "time": f"T?{_TIME}",
+    "partialTime": f"T?{_TIME}",
+    "durationDatetime": f"{_DURATION}|{_INTERVAL}",
+}
+_POINTS = ("datetime", *(name for name in DATES_AND_TIMES if name != "durationDatetime"))
+LONGEST_TEXT = 200
+"""What a version 5 transport file can hold, in bytes."""
 
 
 def read_data_type(text: str) -> str | None:
@@ -31,9 +47,25 @@ def read_data_type(text: str) -> str | None:
 
 
 def fits_type(value: str, data_type: str) -> bool:
-    """A date or time may be partial, so only what is not ISO 8601 at all fails to fit."""
-    kind = "datetime" if data_type in DATES_AND_TIMES else data_type
-    return kind not in _FORMS or re.fullmatch(_FORMS[kind], value.strip()) is not None
+    """A date or time may be partial, and where it is uncertain it may be an interval."""
+    form = _FORMS.get(data_type)
+    if data_type in DATES_AND_TIMES:
+        form = _ISO_8601.get(data_type, f"{_POINT}|{_INTERVAL}")
+    return form is None or re.fullmatch(form, value.strip()) is not None
+
+
+def iso_8601_types(variable: str) -> tuple[str, ...]:
+    """The types that suit a tabulation variable by its name, the usual one first."""
+    if variable.endswith("DTC"):
+        return _POINTS
+    is_duration = re.fullmatch(r"\w\w(DUR|ELTM|EVLINT|STINT|ENINT)", variable)
+    return ("durationDatetime", "intervalDatetime") if is_duration else ()
+
+
+def digits_of(number: str, decimals: int | None) -> int:
+    """How many digits a number shows, with at most so many decimals."""
+    whole, _, fraction = number.strip().lstrip("+-").partition(".")
+    return len(whole) + len(fraction.rstrip("0")[:decimals])
 
 
 def is_sas_name(text: str) -> bool:

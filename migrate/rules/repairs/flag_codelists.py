@@ -1,13 +1,16 @@
 """Give a flag that can only be Y a codelist with only Y, in place of a shared yes/no list (DD0024).
 
-The shared list stays as it is. If the file already has such a subset, that one is used.
+The shared list stays as it is. If the file already has such a subset, that one is used. A flag that
+has another value in the data or in a where clause is left.
 """
 
+from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CODELIST
 from migrate.document import edits
 from migrate.document.define import Define
 from migrate.document.names import identifier
-from migrate.document.views import Codelist
+from migrate.document.views import Codelist, Variable
+from migrate.evidence.values import tested_values, values_in_data
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed
 from migrate.rules.study import Study
@@ -24,14 +27,21 @@ def flag_codelist(define: Define, study: Study) -> Steps:
         flags = [user for user in codelist.users if members[user.dataset].subset(user) == ["Y"]]
         flags = [flag for flag in flags if not study.decisions.row_for(flag, "codelist")]
         is_yes_no = {"Y"} < set(codelist.values) <= {"Y", "N", "U", "NA"}
-        if not (flags and is_yes_no):
+        flags = [flag for flag in flags if is_yes_no and _has_only_y(study, flag)]
+        if not flags:
             continue
         twins = (c for c in define.codelists if c.values == ["Y"] and c.code == codelist.code)
         subset = next(twins, None)
         if subset is None:
+            if study.target == "2.1" and Link.of(codelist.element) == Link():
+                continue  # A copy would repeat the fault of having no standard.
             subset = _subset(define, codelist)
             yield added(define, subset, assumed(f"The Y term of {codelist.oid}, for flags."))
         yield [Edit(flag, CODELIST, subset.oid, assumed(_REASON)) for flag in flags]
+
+
+def _has_only_y(study: Study, flag: Variable) -> bool:
+    return {*(values_in_data(study.data, flag) or ()), *tested_values(flag)} <= {"Y"}
 
 
 def _subset(define: Define, codelist: Codelist) -> Codelist:

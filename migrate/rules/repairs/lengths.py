@@ -1,77 +1,66 @@
 """Take the lengths of text from the datasets, and cut a value's length to its variable's.
 
-A length that is cut is assumed, unless the data shows that no value is longer.
+A length that is cut is assumed, unless the data shows that no value is longer. A length that a
+value, a term or the significant digits contradict is never written, and is asked about instead.
 """
 
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from migrate.catalogue.properties import LENGTH
 from migrate.document.define import Define
-from migrate.document.views import Dataset, Variable
-from migrate.evidence.data_folder import DataFolder, open_dataset
-from migrate.evidence.datafile import DataFile, UnreadableError, as_shown
-from migrate.evidence.survey import find_values
-from migrate.rules.base import Edit, Steps, rule
+from migrate.document.views import Variable
+from migrate.evidence.lengths import Lengths
+from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
+
+_NO_LONGER = "A value cannot be longer than its variable"
 
 
 @rule("lengths")
 def lengths(define: Define, study: Study) -> Steps:
-    edits: list[Edit] = []
-    longest: dict[Variable, int] = {}
-    if study.data:
-        for dataset in define.datasets:
-            with suppress(UnreadableError):  # The checks report it.
-                edits += _from_the_data(dataset, study.data, longest)
-    yield [edit for edit in edits if _is_open(study, edit.subject)]
-    yield [edit for item in define.items if _is_open(study, item) for edit in _cut(item, longest)]
-
-
-def _is_open(study: Study, subject: object) -> bool:
-    return isinstance(subject, Variable) and not study.decisions.row_for(subject, "length")
-
-
-def _from_the_data(dataset: Dataset, data: DataFolder, longest: dict[Variable, int]) -> list[Edit]:
-    """Also notes the longest value of each item that it had to read."""
-    path = data.find(dataset)
-    if path is None:
-        return []
-    file = open_dataset(path, dataset)
-    texts = [item for item in dataset.items if _is_in_text_column(item, file)]
-    stored = {v: size for v in texts if not v.parent and (size := file.columns[v.column].length)}
-    found = find_values([item for item in texts if item not in stored], file, data.samples)
-    for item, cells in found.values.items():
-        if cells:
-            longest[item] = max(len(as_shown(cell)) for cell in cells)
+    settled = study.decisions.rows_for(define.items, "length")
     edits = []
-    for item in (item for item in texts if item.data_type == "text"):
-        if item in stored:
-            grounds = _shown(f"This is its length in {path.name}.")
-            edits.append(Edit(item, LENGTH, str(stored[item]), grounds))
-        elif longest.get(item, 0) > (item.length or 0):
-            grounds = _shown(f"This is the length of its longest value in {path.name}.")
-            edits.append(Edit(item, LENGTH, str(longest[item]), grounds))
-    longest |= {i: size for v, size in stored.items() for i in v.values if i not in longest}
-    return edits
+    for dataset in define.datasets:
+        evidence = Lengths(define, dataset, study.data, settled)
+        for item in (item for item in dataset.items if item not in settled):
+            length = evidence.proper(item)
+            if length and length != item.length and (grounds := _grounds(item, length, evidence)):
+                edits.append(Edit(item, LENGTH, str(length), grounds))
+            else:
+                yield from _ask_about_a_cut(item, evidence)
+    yield edits
 
 
-def _is_in_text_column(item: Variable, file: DataFile) -> bool:
-    column = file.columns.get(item.column)
-    return column is not None and column.is_numeric is False
+def _grounds(item: Variable, length: int, evidence: Lengths) -> Grounds | None:
+    """None for a number that is too short. Its digits are for the user to give."""
+    name = evidence.file.path.name if evidence.file else ""
+    if length == evidence.stored(item):
+        return _shown(f"This is its length in {name}.")
+    if length > (item.length or 0):
+        longest = _shown(f"This is the length of its longest value in {name}.")
+        return longest if item.data_type == "text" else None
+    if evidence.longest(item) is None:
+        return assumed(f"{_NO_LONGER}.", ("length", str(length)))
+    return _shown(f"{_NO_LONGER}, and in the data none is.")
 
 
-def _cut(item: Variable, longest: dict[Variable, int]) -> Iterator[Edit]:
-    most = item.parent.length if item.parent else None
-    if not (most and item.length and item.length > most):
+def _ask_about_a_cut(item: Variable, evidence: Lengths) -> Steps:
+    shorter = evidence.proper(item.parent) if item.parent else evidence.stored(item)
+    if (
+        not shorter
+        or shorter >= (item.length or 0)
+        or not (item.parent or item.data_type == "text")
+    ):
         return
-    reason = "A value cannot be longer than its variable"
-    if item not in longest:
-        yield Edit(item, LENGTH, str(most), assumed(f"{reason}.", ("length", str(most))))
-    elif longest[item] <= most:
-        yield Edit(item, LENGTH, str(most), _shown(f"{reason}, and in the data none is."))
+    whose = item.parent.name if item.parent else "its column in the data"
+    if objection := evidence.objection(item, shorter):
+        yield Ask(
+            item,
+            f"Its length is {item.length}, and that of {whose} is {shorter}. It was not cut, since "
+            f"{objection}. Confirm its length, or correct whichever is wrong.",
+            answer=("length", str(item.length)),
+        )
 
 
 def _shown(reason: str) -> Grounds:

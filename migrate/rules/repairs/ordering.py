@@ -9,9 +9,11 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.rules.base import Edit, Steps, rule
-from migrate.rules.grounds import exact
+from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
+
+_REPEATED = "The list repeated a number."
 
 
 @rule("element-order")
@@ -26,24 +28,34 @@ def element_order(define: Define, study: Study) -> Steps:
 
 @rule("order-numbers")
 def order_numbers(define: Define, study: Study) -> Steps:
-    """Number a list afresh if it repeats an OrderNumber. The order itself stays."""
-    grounds = exact("The list repeated a number.")
+    """Number a list afresh if it repeats an OrderNumber. The order itself stays.
+
+    Where the numbers and the file's own order disagree, the order is assumed.
+    """
     for parent in define.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
-        for ref, number in _renumbered(parent.iterchildren(n.ITEM_REF)).items():
+        numbers, grounds = _renumbered(parent.iterchildren(n.ITEM_REF))
+        for ref, number in numbers.items():
             yield Edit(ref, ORDER_NUMBER, number, grounds)
     for codelist in define.codelists:
-        if numbers := _renumbered(codelist.terms):
+        numbers, grounds = _renumbered(codelist.terms)
+        if numbers:
             watch = Watch(define, codelist, TERM_ORDER)
             for term, number in numbers.items():
                 term.set("OrderNumber", number)
             yield watch.done(grounds)
 
 
-def _renumbered(members: Iterable[Element]) -> dict[Element, str]:
-    """Each member's new number. Empty if no number is repeated."""
+def _renumbered(members: Iterable[Element]) -> tuple[dict[Element, str], Grounds]:
+    """Each member's new number. There are none if no number is repeated."""
     texts = {member: member.get("OrderNumber", "").strip() for member in members}
     numbers = {m: int(text) for m, text in texts.items() if re.fullmatch(r"-?\d{1,9}", text)}
-    if len(set(numbers.values())) == len(numbers):
-        return {}
-    in_order = sorted(numbers, key=lambda member: numbers[member])
-    return {member: str(place) for place, member in enumerate(in_order, 1)}
+    written, firsts = list(numbers.values()), list(dict.fromkeys(numbers.values()))
+    in_order, grounds = list(numbers), exact(_REPEATED)
+    if firsts == written:
+        in_order = []
+    elif firsts != sorted(firsts):
+        in_order.sort(key=lambda member: numbers[member])
+        grounds = assumed(f"{_REPEATED} Its numbers were followed, and not the file's order.")
+    elif written != sorted(written):
+        grounds = assumed(f"{_REPEATED} Its numbers start again, so the file's order was followed.")
+    return {member: str(place) for place, member in enumerate(in_order, 1)}, grounds

@@ -15,7 +15,7 @@ from migrate.evidence.datafile import UnreadableError
 from migrate.evidence.library import Library
 from migrate.evidence.releases import sets_of
 from migrate.evidence.terminology import Release
-from migrate.standards.claims import terminology_standards
+from migrate.standards.claims import publishing_set, terminology_standards
 from migrate.standards.dates import ANY_SET, find_date
 
 _SUMMARY = ("TSPARMCD", "TSVAL", "TSVCDREF", "TSVCDVER")
@@ -123,7 +123,7 @@ def _declared_dates(define: Define, table: Table) -> dict[str, Choice]:
     declared |= {row.target.name: standard_attributes(row.value) for row in table.declarations()}
     found: dict[str, Choice] = {}
     for attributes in declared.values():
-        if its_set := attributes.get("PublishingSet"):
+        if its_set := publishing_set(attributes.get("PublishingSet", "")):
             found.setdefault(
                 its_set, Choice(attributes.get("Version", ""), "The file declares it.")
             )

@@ -1,17 +1,23 @@
-"""Bring the date of a terminology release that the file declares up to the one chosen."""
+"""Bring the date of a terminology release that the file declares up to the one chosen.
+
+With --fix or --ct-version, a set that is written like `SDTM Terminology` becomes SDTM.
+"""
 
 from migrate.document.define import Define
+from migrate.document.names import Element
 from migrate.document.views import STUDY
 from migrate.english import listed
 from migrate.rules.base import Ask, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.shared.declarations import restate
 from migrate.rules.study import Study
-from migrate.standards.claims import cited_dates, terminology_standards
+from migrate.standards.claims import cited_dates, set_of_standard, terminology_standards
 
 
 @rule("terminology-date")
 def terminology_date(define: Define, study: Study) -> Steps:
+    for standard in terminology_standards(define):
+        yield from _respell_set(define, study, standard)
     for its_set, choice in study.terminology.chosen.items():
         declared, dates = terminology_standards(define, its_set), cited_dates(define, its_set)
         if not declared or choice.date in dates:
@@ -33,3 +39,11 @@ def terminology_date(define: Define, study: Study) -> Steps:
                 f"{choice.date} from --ct. Confirm that with --ct-version, or supply the other.",
                 answer=answer,
             )
+
+
+def _respell_set(define: Define, study: Study, standard: Element) -> Steps:
+    its_set, stated = set_of_standard(standard), dict(study.terminology.stated_dates)
+    is_wanted = study.fix or (its_set in stated and bool(study.terminology.dates))
+    if its_set and its_set != standard.get("PublishingSet") and is_wanted:
+        grounds = exact("This is the standard's spelling.")
+        yield from restate(define, standard, {"PublishingSet": its_set}, grounds)
