@@ -187,6 +187,16 @@ FILE_CASES = {
     "DD0102": (V20, '"acrf.pdf"', '"blankcrf.pdf"', '"./acrf.pdf"'),
     "DD0111": (V20, 'Type="CRF"', 'Type="Assigned"', 'Type="Collected" Source="Subject"'),
     "DD0119": (V21, 'PublishingSet="SDTM"', "", 'PublishingSet="ADaM"'),
+    "DM0028": (V20, PAGE, 'PageRefs="1,2"', 'PageRefs="1 2"'),
+    "DM0029": (V20, ">Age<", f">{'A' * 41}<", f">{'A' * 40}<"),
+    "DM0032": (V21, 'Mandatory="Yes"', f'Mandatory="Yes" {FLAG}', 'Mandatory="No"'),
+    "DM0035": (V21, 'Type="IG"', 'Type="IG" PublishingSet="ADaM"', "Type='IG'"),
+    "DM0036": (
+        V21,
+        'def:ItemOID="IT.ADTTE.PARAMCD"',
+        'def:ItemOID="IT.ADTTE.AVAL"',
+        "def:ItemOID='IT.ADTTE.PARAMCD'",
+    ),
     "DD0120": (V21, GUIDE, f"{GUIDE} {FLAG}", FLAG),
     "DD0121": (V21, GUIDE, "", FLAG),
     "DD0122": (V21, GUIDE, CT, FLAG),
@@ -390,6 +400,7 @@ FILE_CASES |= {
 OTHER_CASES = {
     *("AD0001", "DD0101", "OD0012", "DD0109", "DD0116", "DM0010"),
     *("DM0021", "DM0022", "DM0023", "DM0024", "DM0025", "DM0026", "DM0027"),
+    *("AD0018", "DM0030", "DM0031", "DM0033", "DM0034"),
 }
 MILD = '<EnumeratedItem CodedValue="MILD">'
 TERM = '<EnumeratedItem CodedValue="{}"{}/><EnumeratedItem CodedValue="PULSE">'

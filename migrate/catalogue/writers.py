@@ -67,10 +67,18 @@ def method_of(define: Define, variable: Variable) -> Element | None:
     return define.find(n.METHOD_DEF, variable.ref.get("MethodOID"))
 
 
+def _method_named(define: Define, text: str) -> Element | None:
+    """`method:MT.AGE` is that very method, with its code and its documents."""
+    kind, _, oid = text.partition(":")
+    return define.find(n.METHOD_DEF, oid) if kind == n.LOCATED_BY_OID[n.METHOD_DEF] else None
+
+
 def has_method(define: Define, variable: Variable, text: str | None) -> bool:
     if text is None:
         return variable.ref.get("MethodOID") is None
     method = method_of(define, variable)
+    if (named := _method_named(define, text)) is not None:
+        return method is named
     return method is not None and text in translations(method).values()
 
 
@@ -80,7 +88,9 @@ def write_method(editor: Editor, variable: Variable, text: str | None) -> None:
         edits.take(variable.ref, "MethodOID")
         return
     old = method_of(editor.define, variable)
-    method = editor.methods.get(text) if old is None or is_only_text(old) else None
+    method = _method_named(editor.define, text)
+    if method is None and (old is None or is_only_text(old)):
+        method = editor.methods.get(text)
     if method is None:
         method = _new_method(editor.define, variable, old)
         replace_text(method, n.DESCRIPTION, text)

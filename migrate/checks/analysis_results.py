@@ -58,6 +58,15 @@ def _parameter(scope: Scope, result: Element, analysed: list[Dataset]) -> Hits:
         yield Hit("DD0093", result, "It names a parameter, and none of its datasets is BDS.")
     elif item is not None and item not in parameters:
         yield Hit("DD0093", result, f"Its ParameterOID is {oid}, which is not its PARAMCD.")
+    elif item is not None and not _tests_the_parameter(scope, result):
+        yield Hit("DM0036", result, "It names a parameter, and no where clause tests PARAMCD.")
+
+
+def _tests_the_parameter(scope: Scope, result: Element) -> bool:
+    define = scope.define
+    analysed = result.iter(n.ANALYSIS_DATASET)
+    clauses = (define.clause(own) for holder in analysed for own in define.where_clauses(holder))
+    return any(check.variable.upper() == "PARAMCD" for clause in clauses for check in clause)
 
 
 def words(scope: Scope) -> Hits:

@@ -7,6 +7,7 @@ from migrate.checks.table import checks
 from migrate.document import names as n
 from migrate.document.views import STUDY, Codelist, Variable
 from migrate.english import listed
+from migrate.standards.claims import terminology_standards
 from migrate.standards.data_types import DATES_AND_TIMES, SIZED, fits_type, read_data_type
 
 _FROM_MEDDRA = (
@@ -116,7 +117,8 @@ def flags(scope: Scope) -> Hits:
             yield Hit("DD0128", codelist, cause, cdisc=(153,))
         elif is_flagged and code and not oid:
             cause = f"It is flagged non-standard, yet has the NCI code {code}."
-            yield Hit("DD0127", codelist, cause, "No")
+            has_a_release = bool(terminology_standards(scope.define))
+            yield Hit("DD0127", codelist, cause, "No" if has_a_release else None)
         elif not is_flagged and not code:
             yield Hit("DD0129", codelist, "It names CDISC terminology, yet has no NCI code.")
 

@@ -41,7 +41,8 @@ def sas_names(scope: Scope) -> Hits:
     first_named: dict[str, Dataset] = {}
     for dataset in scope.define.datasets:
         written = dataset.element.get("SASDatasetName", "")
-        own = dataset.location if is_sas_name(dataset.location) else None
+        is_its_files = dataset.file_stem.upper() in ("", dataset.location.upper())
+        own = dataset.location if is_sas_name(dataset.location) and is_its_files else None
         if not written and dataset.is_in_transport_file:
             yield Hit("DD0047", dataset, "It has no SASDatasetName.", own)
         if not is_sas_name(written):
@@ -64,10 +65,17 @@ def _against_the_name(scope: Scope, dataset: Dataset, sas_name: str) -> Hits:
         return
     code = domains.domain(dataset)
     is_split = scope.is_tabulation and domains.is_split(dataset)
+    # The SAS name must also be the file's, and no other dataset's.
+    is_free = sum(other.name.upper() == name for other in scope.define.datasets) == 1
+    suggestion = name if is_free and dataset.file_stem.upper() in ("", name) else None
     if is_split and not sas_name.startswith(code):
-        yield Hit("DD0050", dataset, f"It is a part of {code}, and is {sas_name} in SAS.", name)
+        yield Hit(
+            "DD0050", dataset, f"It is a part of {code}, and is {sas_name} in SAS.", suggestion
+        )
     elif not (is_split and name == code):  # The parts of a domain may all have its name.
-        yield Hit("DD0049", dataset, f"Its name is {name}, and it is {sas_name} in SAS.", name)
+        yield Hit(
+            "DD0049", dataset, f"Its name is {name}, and it is {sas_name} in SAS.", suggestion
+        )
 
 
 def files(scope: Scope) -> Hits:

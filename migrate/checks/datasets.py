@@ -4,6 +4,7 @@ from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.views import Dataset
+from migrate.record import Offer
 from migrate.standards import classes
 
 
@@ -22,7 +23,11 @@ def attributes(scope: Scope) -> Hits:
             cause = "Reference data has no subjects, so it cannot repeat for them."
             yield Hit("DD0135", dataset, cause, None if "USUBJID" in dataset.by_name else "No")
         if dataset.class_name == "TRIAL DESIGN" and get("IsReferenceData", "No") == "No":
-            yield Hit("DM0013", dataset, "It is trial design, and not reference data.", "Yes")
+            offers = [Offer(dataset.location, "reference_data", "Yes")]
+            if get("Repeating") == "Yes":
+                offers.append(Offer(dataset.location, "repeating", "No"))
+            cause = "It is trial design, and not reference data."
+            yield Hit("DM0013", dataset, cause, offers=offers)
 
 
 def keys(scope: Scope) -> Hits:
@@ -55,7 +60,7 @@ def classification(scope: Scope) -> Hits:
         if written:
             yield from _wrong_class(scope, dataset, written)
         elif not is_not_adam:
-            yield Hit("DD0054", dataset, "It has no class.", scope.memberships[dataset].class_name)
+            yield Hit("DD0054", dataset, "It has no class.", _fitting_class(scope, dataset))
         if written and is_not_adam:
             yield Hit("DM0011", dataset, f"It is non-standard, yet is {written}.", NONE)
         for subclass in filter(None, dataset.subclasses):
@@ -65,16 +70,25 @@ def classification(scope: Scope) -> Hits:
 
 def _wrong_class(scope: Scope, dataset: Dataset, written: str) -> Hits:
     claim, name = scope.claim, classes.read_class(written)
-    in_guide = scope.memberships[dataset].class_name
+    fitting = _fitting_class(scope, dataset)
     if name is None:
-        yield Hit("DD0055", dataset, f"'{written}' is not a class.", in_guide)
+        yield Hit("DD0055", dataset, f"'{written}' is not a class.", fitting)
+    elif not classes.fits_family(name, claim):
+        yield Hit("DD0055", dataset, f"{claim.family} has no class {written}.", fitting)
     elif name != written:
-        yield Hit("DD0055", dataset, f"'{written}' is not a class; it is spelled {name}.", name)
-    elif not classes.fits_family(written, claim):
-        yield Hit("DD0055", dataset, f"{claim.family} has no class {written}.", in_guide)
+        cause = f"'{written}' is not a class. Here it is {fitting}."
+        yield Hit("DD0055", dataset, cause, fitting)
     elif scope.define.version == "2.0" and (other := classes.stand_in(written, claim, "2.0")):
         cause = f"Define-XML 2.0 with {claim} has no {written}; it uses {other}."
         yield Hit("DD0055", dataset, cause, other)
+
+
+def _fitting_class(scope: Scope, dataset: Dataset) -> str | None:
+    """The class that it means, or else the guide's, as this version of each has it."""
+    name = classes.read_class(dataset.class_name)
+    if name is None or not classes.fits_family(name, scope.claim):
+        name = scope.memberships[dataset].class_name
+    return name and (classes.stand_in(name, scope.claim, scope.define.version) or name)
 
 
 def flags(scope: Scope) -> Hits:

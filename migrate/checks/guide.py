@@ -1,68 +1,73 @@
-"""Datasets and variables against their implementation guide: labels, cores and codelists."""
-
-from collections.abc import Iterator
+"""Datasets and variables against their implementation guide: flags, cores, types and codelists."""
 
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.fitting_codelists import fitting_codelist
 from migrate.checks.terminology import is_unknown_code
 from migrate.document import names as n
-from migrate.document.descriptions import child, content
 from migrate.document.views import Variable
 from migrate.english import listed
-from migrate.evidence.releases import guide_codes
 from migrate.standards import domains
-from migrate.standards.labels import guide_label, is_label_of, same_label
+from migrate.standards.data_types import DATES_AND_TIMES, NUMERIC, iso_8601_types
+from migrate.standards.guides import published_in
 from migrate.standards.membership import Membership
 
 _DOMAINS, _UNITS = "C66734", "C71620"
 
 
-def _standard_variables(scope: Scope) -> Iterator[tuple[Membership, Variable]]:
+def flags(scope: Scope) -> Hits:
     for dataset, member in scope.memberships.items():
-        if member.table and not dataset.element.get(n.IS_NON_STANDARD):
-            ours = (v for v in dataset.variables if not v.ref.get(n.IS_NON_STANDARD))
-            yield from ((member, variable) for variable in ours)
-
-
-def labels(scope: Scope) -> Hits:
-    for dataset, member in scope.memberships.items():
-        if not dataset.element.get(n.IS_NON_STANDARD):
-            proper = member.label()
-            cause = _other_label(member, dataset.label, proper)
-            if cause and not is_label_of(member.claim, member.prefix, dataset.label):
-                yield Hit("DD0136", dataset, cause, proper)
-    if scope.define.version != "2.1":
-        return
-    for member, variable in _standard_variables(scope):
-        proper = member.label(variable)
-        if cause := _other_label(member, variable.label, proper):
-            yield Hit("DD0137", variable, cause, proper)
-
-
-def _other_label(member: Membership, written: str, proper: str | None) -> str | None:
-    if not proper or not written.strip() or same_label(written, proper):
-        return None
-    return f"Its label is '{written}', and {member.claim} has '{proper}'."
+        oid, is_flagged = map(dataset.element.get, (n.STANDARD_OID, n.IS_NON_STANDARD))
+        if scope.claim.family == "ADaM":
+            for variable in (item for item in dataset.items if item.ref.get(n.IS_NON_STANDARD)):
+                yield Hit("DM0032", variable, "It is flagged non-standard.", "No")
+        elif oid and not is_flagged and member.is_custom:
+            cause = f"It names {member.claim}, which has no domain {member.prefix}."
+            yield Hit("DM0031", dataset, cause, None if published_in(member.prefix) else "Yes")
+        elif is_flagged and not oid and member.table and not domains.is_supplemental(dataset):
+            cause = f"It is flagged non-standard, and {member.claim} has {member.prefix}."
+            yield Hit("DM0031", dataset, cause)
 
 
 def required_variables(scope: Scope) -> Hits:
+    """What has no values cannot be Mandatory, whatever the guide says."""
     if not scope.is_tabulation:
         return
-    for member, variable in _standard_variables(scope):
+    for member, variable in scope.standard_variables():
         is_required = member.table is not None and member.table.cores.get(variable.column) == "Req"
-        if is_required and variable.ref.get("Mandatory") == "No":
+        if is_required and variable.ref.get("Mandatory") == "No" and not _is_empty(variable):
             cause = f"{member.claim} requires it, and Mandatory is No."
             yield Hit("DM0015", variable, cause, "Yes")
 
 
+def types(scope: Scope) -> Hits:
+    if not scope.is_tabulation:
+        return
+    for dataset, member in scope.memberships.items():
+        for variable in dataset.variables:
+            if cause := _wrong_type(member, variable):
+                yield Hit("DM0033", variable, cause)
+
+
+def _wrong_type(member: Membership, variable: Variable) -> str | None:
+    """A date is text too, and CDISC's examples give a Char variable the type of its values."""
+    kind, fitting = variable.data_type, iso_8601_types(variable.column)
+    if fitting and kind in (*NUMERIC, *DATES_AND_TIMES) and kind not in fitting:
+        return f"It is {kind}, and such a variable is ISO 8601 text of a type like {fitting[0]}."
+    is_numeric = member.table is not None and variable.column in member.table.numeric
+    is_a_code = variable.column.endswith("CD")  # A dictionary's codes are numbers in name only.
+    if is_numeric and kind == "text" and not is_a_code and not _is_empty(variable):
+        return f"It is text, and {member.claim} makes it numeric."
+    return None
+
+
 def codelists(scope: Scope) -> Hits:
     define = scope.define
-    by_code = _codelists_by_code(scope)
-    for member, variable in _standard_variables(scope):
+    for member, variable in scope.standard_variables():
         is_listed = member.table is not None and variable.column in member.table.codelists
         codes = member.codelists(variable) if is_listed else ()
         if codes and variable.codelist_oid is None and not _may_go_without(variable, codes):
             cause = f"{member.claim} gives it the codelist {listed(codes)}, and it has none."
-            yield Hit("DD0124", variable, cause, next(filter(None, map(by_code.get, codes)), None))
+            yield Hit("DD0124", variable, cause, fitting_codelist(scope, variable, codes))
     for codelist in define.codelists:
         code = codelist.code
         if not code or is_unknown_code(scope, codelist):
@@ -77,37 +82,14 @@ def codelists(scope: Scope) -> Hits:
                 yield Hit("DD0118", codelist, cause)
 
 
-def _codelists_by_code(scope: Scope) -> dict[str, str]:
-    """The file's fullest codelist for each NCI code, whether it has the code or only the use."""
-    found: dict[str, str] = {}
-    for codelist in sorted(scope.define.codelists, key=lambda c: (bool(c.code), len(c.terms))):
-        codes = [codelist.code] if codelist.code else guide_codes(codelist, scope.memberships)
-        found |= dict.fromkeys(codes, codelist.oid)
-    return found
+def _is_empty(variable: Variable) -> bool:
+    return bool(variable.ref.get(n.HAS_NO_DATA) or variable.dataset.element.get(n.HAS_NO_DATA))
 
 
 def _may_go_without(variable: Variable, codes: tuple[str, ...]) -> bool:
     """CDISC's examples give none to these: an empty variable, one that is described value by
     value, and one that holds the code of a domain or a unit."""
-    is_empty = variable.ref.get(n.HAS_NO_DATA) or variable.dataset.element.get(n.HAS_NO_DATA)
-    return bool(is_empty or variable.values or {_DOMAINS, _UNITS} & set(codes))
+    return bool(_is_empty(variable) or variable.values or {_DOMAINS, _UNITS} & set(codes))
 
 
-def findings_about(scope: Scope) -> Hits:
-    """A test code such as SEV or AESEV stands for a variable, whose label is the test's name."""
-    for dataset, member in scope.memberships.items():
-        variable = dataset.by_name.get("FATESTCD") if domains.prefix(dataset) == "FA" else None
-        codelist = scope.define.codelist_of(variable) if variable else None
-        if codelist is None:
-            continue
-        for term in codelist.terms:
-            code, decode = term.get("CodedValue", ""), child(term, n.DECODE)
-            text = None if decode is None else child(decode, n.TRANSLATED_TEXT)
-            label = guide_label(member.claim, code[:2], code)
-            label = label or guide_label(member.claim, "AE", f"AE{code}")
-            if text is not None and label and not same_label(content(text), label):
-                cause = f"{code} is '{content(text)}' here, and its variable is '{label}'."
-                yield Hit("DD0116", term, cause, label)
-
-
-CHECKS = (labels, required_variables, codelists, findings_about)
+CHECKS = (flags, required_variables, types, codelists)

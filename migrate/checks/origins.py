@@ -8,7 +8,7 @@ from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import child, description
 from migrate.document.names import Element
-from migrate.document.views import Variable
+from migrate.document.views import Variable, pages
 from migrate.english import listed
 from migrate.standards import origins
 
@@ -40,7 +40,16 @@ def _against_the_variable(value: Variable, parent: Variable) -> Hits:
     ours, theirs = _types(value), _types(parent)
     if ours and theirs and set(ours).isdisjoint(theirs):
         cause = f"It is {listed(ours)}, and {parent.name} is {listed(theirs)}."
-        yield Hit("DD0074", value, cause, NONE, answer_for=parent)
+        yield Hit("DD0074", value, cause, NONE if _can_hand_down(parent) else None, None, parent)
+
+
+def _can_hand_down(variable: Variable) -> bool:
+    """Its items that have no origin would take its own, along with whatever that lacks."""
+    lacks_pages = any(origins.is_from_crf(own) and not pages(own) for own in variable.origins)
+    lacks_source = any(
+        own.get("Type") == "Predecessor" and not description(own) for own in variable.origins
+    )
+    return all(item.origins for item in variable.values) or not (lacks_pages or lacks_source)
 
 
 def types(scope: Scope) -> Hits:
@@ -93,7 +102,10 @@ def usual_origins(scope: Scope) -> Hits:
             found = _types(dataset.by_name[name]) if name in dataset.by_name else []
             known = {kind.type for kind in map(origins.read_kind, found) if kind}
             if known and wanted not in known:
-                yield Hit(rule, dataset.by_name[name], f"Its origin is {listed(found)}.", wanted)
+                variable = dataset.by_name[name]
+                is_safe = not variable.values and (wanted != "Derived" or _has_method(variable))
+                cause = f"Its origin is {listed(found)}."
+                yield Hit(rule, variable, cause, wanted if is_safe else None)
 
 
 def same_everywhere(scope: Scope) -> Hits:

@@ -1,10 +1,12 @@
 """References that dangle, and definitions that are repeated or unused."""
 
+import re
 from typing import NamedTuple
 
 from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
 from migrate.decisions.values import NONE
 from migrate.document import names as n
+from migrate.document.define import Define
 from migrate.document.names import Element, identifier, tag_of
 
 
@@ -29,6 +31,7 @@ _KINDS = {
     n.RESULT_DISPLAY: _Rules("display", "", "DD0088"),
     n.ANALYSIS_RESULT: _Rules("analysis result", "", "DD0091"),
 }
+_PREFIX = re.compile(r"^(MT|METHOD|COM|COMMENT|CL|CODELIST|IT|IG|VL|WC|LF|STD)[._-]")
 # Where the kind of element that refers decides the id.
 _BY_REFERRER = {
     (n.ITEM_GROUP_DEF, n.LEAF): "DD0018",
@@ -37,15 +40,40 @@ _BY_REFERRER = {
 
 
 def dangling(scope: Scope) -> Hits:
+    meant = _near_misses(scope.define)
     for element, kind, oid in scope.define.dangling():
         if not oid.strip() and kind in (n.WHERE_CLAUSE_DEF, n.VALUE_LIST_DEF):
             continue  # It is reported as blank.
         rule = _BY_REFERRER.get((tag_of(element), kind), _KINDS[kind].dangling)
         cause = f"It refers to the {_KINDS[kind].noun} '{oid}', which the file does not define."
         answer = _answer(element, kind)
-        yield Hit(
-            rule, element, cause, element.get("Role", NONE) if answer == "role" else None, answer
-        )
+        suggestion = element.get("Role", NONE) if answer == "role" else None
+        if (target := meant.get((kind, oid))) is not None:
+            cause += f" It does define '{identifier(target)}'."
+            suggestion = suggestion or (None if answer else _as_a_value(element, target))
+        yield Hit(rule, element, cause, suggestion, answer)
+
+
+def _near_misses(define: Define) -> dict[tuple[str, str], Element]:
+    """For a dangling OID, the one definition that differs only in case or by a prefix like MT."""
+    missing = {(kind, oid) for _, kind, oid in define.dangling() if oid.strip()}
+    alike: dict[tuple[str, str], list[Element]] = {}
+    for element in define.metadata.iter(*{kind for kind, _ in missing}) if missing else ():
+        alike.setdefault((tag_of(element), _stem(identifier(element))), []).append(element)
+    found = {(kind, oid): alike.get((kind, _stem(oid)), []) for kind, oid in missing}
+    return {key: same[0] for key, same in found.items() if len(same) == 1}
+
+
+def _stem(oid: str) -> str:
+    return _PREFIX.sub("", oid.strip().upper())
+
+
+def _as_a_value(referrer: Element, target: Element) -> str | None:
+    """How a decision names a definition, where one can."""
+    if referrer.tag == n.CODELIST_REF:
+        return identifier(target)
+    is_link = (referrer.tag, target.tag) == (n.ITEM_REF, n.METHOD_DEF)
+    return f"method:{identifier(target)}" if is_link else None
 
 
 def _answer(element: Element, kind: str) -> str | None:
@@ -62,11 +90,14 @@ def _answer(element: Element, kind: str) -> str | None:
 
 def repeated_and_unused(scope: Scope) -> Hits:
     define = scope.define
+    meant = set(_near_misses(define).values())
     for element in filter(n.is_in_place, define.metadata.iter(*_KINDS)):
         tag, oid = tag_of(element), identifier(element)
         noun, _, repeated, unused = _KINDS[tag]
         if repeated and define.find(tag, oid) is not element:
             yield Hit(repeated, element, f"The {noun} '{oid}' is defined more than once.")
+        elif element in meant:
+            continue  # It is the reference to it that is wrong.
         elif unused and element.getparent() is define.metadata and not define.is_used(element):
             yield Hit(unused, element, f"Nothing refers to the {noun} '{oid}'.")
 

@@ -11,6 +11,7 @@ from migrate.checks import (
     datasets,
     file,
     guide,
+    labels,
     links,
     origins,
     references,
@@ -38,6 +39,7 @@ _MODULES = (
     crf,
     codelists,
     guide,
+    labels,
     analysis_results,
     links,
     terminology,
@@ -50,6 +52,11 @@ def run_checks(scope: Scope) -> list[Finding]:
     hits = _hits(scope)
     found = (finding_of(scope.define, hit) for hit in hits)
     return in_order([*found, *_from_the_schema(scope, hits)])
+
+
+def notes_on(scope: Scope) -> list[str]:
+    """What the checks could not judge, or could judge only less surely."""
+    return [*labels.notes(scope), *crf.notes(scope)]
 
 
 def schema_findings(scope: Scope) -> list[Finding]:

@@ -13,9 +13,11 @@ from migrate.standards.claims import (
     TERMINOLOGY,
     Claim,
     all_claims,
+    claim_of,
     guide_standards,
     main_standard,
     read_claim,
+    set_of_standard,
     terminology_standards,
     version_key,
 )
@@ -72,7 +74,7 @@ def declarations(scope: Scope) -> Hits:
     define, claim = scope.define, scope.claim
     if define.version != "2.1":
         return
-    sets = {standard.get("PublishingSet") for standard in terminology_standards(define)}
+    sets = set(map(set_of_standard, terminology_standards(define)))
     if not guide_standards(define) or (claim.name and not claim.is_main):
         yield Hit("DD0150", define.metadata, "No main guide is declared.", None, "standard")
     elif claim.family and sets.isdisjoint(sets_of(claim.family)):
@@ -86,6 +88,13 @@ def declarations(scope: Scope) -> Hits:
         if standard.get("Type") == "CT" and not its_set:
             cause = f"{name} does not say whose terminology it is."
             yield Hit("DD0119", standard, cause, _with_usual_set(standard, claim))
+        elif standard.get("Type") == "CT" and set_of_standard(standard) not in (its_set, None):
+            proper = f"{TERMINOLOGY} {set_of_standard(standard)} {standard.get('Version')}"
+            cause = f"Its publishing set is '{its_set}', for {set_of_standard(standard)}."
+            yield Hit("DD0119", standard, cause, proper if _is_release(standard) else None)
+        if standard.get("Type") == "IG" and its_set is not None:
+            cause = f"{claim_of(standard)} is a guide, and has the publishing set '{its_set}'."
+            yield Hit("DM0035", standard, cause, str(claim_of(standard)) or None)
         if standard.get("Type") == "CT" and not _is_release(standard):
             yield Hit("DD0138", standard, f"{name} is not a release of CDISC terminology.")
         if (status := standard.get("Status", "Final")).capitalize() not in STATUSES:

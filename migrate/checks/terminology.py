@@ -3,11 +3,13 @@
 from migrate.checks.base import Hit, Hits, Scope
 from migrate.document import names as n
 from migrate.document.descriptions import alias
-from migrate.document.names import Element
+from migrate.document.names import Element, identifier, parent_of
 from migrate.document.views import Codelist, Variable
 from migrate.english import listed
 from migrate.evidence.releases import best_match, cited_release, set_of
 from migrate.evidence.terminology import Release, StandardList
+from migrate.standards.data_types import fits_type
+from migrate.standards.mappings import load
 
 
 def terminology(scope: Scope) -> Hits:
@@ -50,6 +52,23 @@ def is_unknown_code(scope: Scope, codelist: Codelist) -> bool:
     code = codelist.code or ""
     release = _release(scope, codelist, code) if scope.chosen else None
     return release is not None and code not in release.codelists
+
+
+def may_have_term(scope: Scope, item: Variable, codelist: Codelist, value: str) -> bool:
+    """Whether adding a value to a variable's codelist is known to break no rule."""
+    member = scope.memberships[item.dataset]
+    is_respelling = value.upper() in map(str.upper, codelist.values)
+    fits = fits_type(value, codelist.element.get("DataType", ""))
+    if is_respelling or not fits or value not in (member.subset(item) or [value]):
+        return False
+    codes = [codelist.code] if codelist.code else member.codelists(item)
+    releases = {code: _release(scope, codelist, code) for code in codes}
+    known = [r.codelists[code] for code, r in releases.items() if r and code in r.codelists]
+    if not known:
+        return not set(codes) & set(load("terminology")["closed"].split())
+    if any(value in own.codes for own in known):
+        return True
+    return all(own.is_extensible and value.lower() not in own.synonyms for own in known)
 
 
 def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str) -> Hits:
@@ -113,7 +132,11 @@ def _term(
     if not known.is_extensible:
         yield Hit("DD0024", term, f"{said} is not in {there}, which cannot be extended.{hints}")
         if is_extended:
-            yield Hit("DD0132", term, f"{said} is marked as extending {known}, which is closed.")
+            # A codelist cannot lose its last term, so then it is the codelist that has to go.
+            whole = Codelist(parent_of(term), identifier(parent_of(term)))
+            has_others = any(own in known.codes for own in whole.values)
+            cause = f"{said} is marked as extending {known}, which is closed."
+            yield Hit("DD0132", term, cause, answer_for=None if has_others else whole)
     elif is_coded and not is_extended:
         yield Hit("DD0029", term, f"{said} is not in {there}.{hints}", None if hints else "Yes")
 

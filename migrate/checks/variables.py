@@ -1,6 +1,7 @@
 """Each variable's attributes and data type."""
 
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.sizes import resizing, retyping
 from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import child
@@ -8,6 +9,7 @@ from migrate.document.views import Variable
 from migrate.standards.data_types import (
     DATES_AND_TIMES,
     IN_10,
+    LONGEST_TEXT,
     SIZED,
     is_sas_name,
     read_data_type,
@@ -48,19 +50,36 @@ def value_lengths(scope: Scope) -> Hits:
         parent: Variable | None = value.parent
         if parent and value.length and parent.length and value.length > parent.length:
             cause = f"Its length is {value.length}, and that of {parent.name} {parent.length}."
-            yield Hit("DD0123", value, cause, str(parent.length))
+            yield Hit("DD0123", value, cause, offers=resizing(scope, value))
+
+
+def transport_lengths(scope: Scope) -> Hits:
+    for dataset in (d for d in scope.define.datasets if d.is_in_transport_file):
+        lengths = scope.lengths(dataset)
+        if lengths.file and not lengths.file.holds_to_its_lengths:
+            continue  # Whatever the define links to, the data is Dataset-JSON.
+        for variable in (v for v in dataset.variables if v.data_type == "text"):
+            if (stored := lengths.stored(variable) or 0) > LONGEST_TEXT:
+                yield Hit("DM0030", variable, f"Its length in the data is {stored}.")
+            elif (variable.length or 0) > LONGEST_TEXT:
+                yield Hit("DM0030", variable, f"Its length is {variable.length}.")
 
 
 def types(scope: Scope) -> Hits:
     version = scope.define.version
     allowed = IN_10 if version == "1.0" else (*SIZED, *DATES_AND_TIMES)
-    for item in scope.define.uses:
+    for item, uses in scope.define.uses.items():
         kind, length, digits = map(item.get, ("DataType", "Length", "SignificantDigits"))
         if not kind or not kind.strip():
             continue  # It is reported as missing.
         if kind not in allowed:
             cause = f"'{kind}' is not a data type of Define-XML {version}."
-            yield Hit("OD0075", item, cause, read_data_type(kind))
+            proper = read_data_type(kind)
+            rows = [retyping(scope, use, proper) for use in uses] if proper else []
+            if all(len(own) == 1 for own in rows):
+                yield Hit("OD0075", item, cause, proper)
+            else:
+                yield Hit("OD0075", item, cause, offers=[row for own in rows for row in own])
             continue
         if kind in SIZED and length is None:
             yield Hit("OD0070", item, f"Its type is {kind}, and it has no Length.")
@@ -73,4 +92,4 @@ def types(scope: Scope) -> Hits:
             yield Hit("DD0069", item, cause, NONE)
 
 
-CHECKS = (attributes, empty_variables, value_lengths, types)
+CHECKS = (attributes, empty_variables, value_lengths, transport_lengths, types)

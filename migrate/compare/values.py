@@ -7,6 +7,7 @@ from migrate.catalogue import properties
 from migrate.catalogue.values import TEXT, Parts, Value, in_words
 from migrate.compare.outline import Outline
 from migrate.compare.pairing import Pair
+from migrate.english import counted
 
 Path = tuple[str | int, ...]
 WHOLE_THING = "definition"
@@ -36,7 +37,7 @@ class Mismatch(NamedTuple):
     def in_words(self) -> tuple[str | None, str | None]:
         old, new = (None if side is None else self._words(side) for side in (self.old, self.new))
         # Words leave out what goes without saying, and that may be the very difference.
-        return (str(self.old), str(self.new)) if old == new else (old, new)
+        return (_in_full(self.old), _in_full(self.new)) if old == new else (old, new)
 
     def _words(self, value: Value) -> str:
         last = self.path[-1]
@@ -45,6 +46,17 @@ class Mismatch(NamedTuple):
         if isinstance(value, dict) and last == WHOLE_THING:
             return in_words(value.get("label") or value.get("name") or value)
         return _WORDS.get(str(last), in_words)(value) or "(present)"
+
+
+def _in_full(value: "Value | None") -> str:
+    if isinstance(value, list):
+        return f"{counted(len(value), 'value')}: {'; '.join(map(_in_full, value))}"
+    if not isinstance(value, dict):
+        return value or "(blank)"
+    named = "; ".join(f"{key}: {_in_full(part)}" for key, part in value.items() if key != TEXT)
+    if TEXT not in value:
+        return named
+    return f"{_in_full(value[TEXT])} ({named})" if named else _in_full(value[TEXT])
 
 
 def mismatches(pairs: list[Pair]) -> Iterator[tuple[Pair, Mismatch]]:

@@ -1,7 +1,7 @@
 """Descriptions and aliases: the text that hangs on an element."""
 
 from migrate.document import edits
-from migrate.document.languages import is_latin, language_shown
+from migrate.document.languages import is_english, is_latin, language_shown
 from migrate.document.names import ALIAS, DESCRIPTION, LANG, TRANSLATED_TEXT, Element, context_of
 
 Translations = dict[str | None, str]
@@ -19,10 +19,10 @@ def content(element: Element) -> str:
     return (element.text or "") + "".join(node.tail or "" for node in element)
 
 
-def translations(element: Element) -> Translations:
+def translations(element: Element, tag: str = DESCRIPTION) -> Translations:
     """Several texts in one language are lines of one text."""
     found: Translations = {}
-    for holder in element.iterchildren(DESCRIPTION):
+    for holder in element.iterchildren(tag):
         for text in holder.iterchildren(TRANSLATED_TEXT):
             earlier, words = found.get(text.get(LANG), ""), content(text).strip()
             if words and words != earlier:
@@ -32,6 +32,12 @@ def translations(element: Element) -> Translations:
 
 def description(element: Element) -> str:
     return next(iter(translations(element).values()), "")
+
+
+def in_english(texts: Translations) -> str:
+    """The English one of some texts, or a blank if there is none."""
+    tagged_first = sorted(texts, key=lambda language: not (language or "").startswith("en"))
+    return next((texts[tag] for tag in tagged_first if is_english(texts[tag], tag)), "")
 
 
 def add_description(element: Element, text: str, language: str | None = "en") -> None:

@@ -14,6 +14,12 @@ def is_latin(text: str) -> bool:
     return len(_OTHER_SCRIPTS.findall(text)) * _WEIGHT <= len(_LATIN.findall(text))
 
 
+def is_english(text: str, language: str | None) -> bool:
+    """Authors leave a tag as it was, so where English or another script is meant, letters count."""
+    is_told_by_letters = (language or "en").lower().startswith(("en", "ja", "zh", "ko"))
+    return is_told_by_letters and not _OTHER_SCRIPTS.search(text)
+
+
 def language_shown(text: str) -> str | None:
     """English for Latin letters. None for a script that several other languages share."""
     if is_latin(text):

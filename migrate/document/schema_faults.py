@@ -32,10 +32,13 @@ class Fault:
     name: str = ""
     """The attribute at fault, or the elements that are missing."""
     value: str = ""
+    prefix: str = ""
+    """The usual prefix of that attribute, such as def:, which may be all that is wrong."""
 
     @property
     def message(self) -> str:
-        sentence = self.kind.value.format(element=self.element, name=self.name, value=self.value)
+        name = self.prefix + self.name
+        sentence = self.kind.value.format(element=self.element, name=name, value=self.value)
         if self.kind is FaultKind.BAD_VALUE and self.name in _ADVICE:
             return f"{sentence} It must be {_ADVICE[self.name]}."
         return sentence
@@ -83,7 +86,13 @@ def from_xmlschema(element: Element, message: str) -> Fault:
     return _classify(element, message, _XMLSCHEMA)
 
 
+def _prefix(uri: str) -> str:
+    known = re.search(r"/ns/(def|arm)/|/(xlink)$", uri)
+    return f"{known[1] or known[2]}:" if known else ""
+
+
 def _classify(element: Element, message: str, signs: dict[str, FaultKind]) -> Fault:
+    prefixes = {name: _prefix(uri) for uri, name in re.findall(r"'\{(http[^}]*)}(\w+)'", message)}
     message = re.sub(r"\{http[^}]*}", "", message)
     element_name = local(tag_of(element))
     for sign, kind in signs.items():
@@ -97,5 +106,6 @@ def _classify(element: Element, message: str, signs: dict[str, FaultKind]) -> Fa
         name = re.sub(r"\w+:|'", "", named).replace(" |", ",")
         values = {local(key): value for key, value in element.items()}
         value = values.get(name, "") if kind is FaultKind.BAD_VALUE else ""
-        return Fault(kind, element_name, name, value)
+        is_by_name = kind in (FaultKind.MISSING_ATTRIBUTE, FaultKind.UNKNOWN_ATTRIBUTE)
+        return Fault(kind, element_name, name, value, prefixes.get(name, "") if is_by_name else "")
     return Fault(FaultKind.OTHER, element_name, value=message.strip())

@@ -119,6 +119,8 @@ def _has_value(row: Citation, entry: Entry) -> bool:
         return set(wanted) <= set(written)
     if row.field == "where":
         return all(value in entry.new for value in _SIMPLE_CHECK.findall(row.value))
+    if row.field == "method" and row.value.startswith("method:"):
+        return bool(texts)  # It names a method, whose own text is then the new value.
     if row.field == "comment":  # It joins any comment that is there.
         return any(f" {plainly(row.value)} " in f" {text} " for text in texts)
     return plainly(row.value) in texts

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
+from migrate.english import listed
 from migrate.grouping import grouped
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Change
@@ -16,6 +17,8 @@ from migrate.run.result import FileInfo, Result
 
 _ROWS = 16
 _ROWS_PER_RULE = 4
+_KINDS_OF_ERROR = 8
+_PLACES = 4
 
 
 def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[RenderableType]:
@@ -49,8 +52,7 @@ def _file(file: FileInfo) -> Text:
 
 
 def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
-    """Every error with its line. One that the output inherits is listed once, for the source."""
-    between = "\n" if verbose else ", "
+    """Errors with their lines. One that the output inherits is listed once, for the source."""
     introduced = [error for error in result.output.schema_errors if not error.inherited]
     for title, errors in (
         ("the source", result.input.schema_errors),
@@ -58,9 +60,13 @@ def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
     ):
         if errors:
             yield plain(f"\nSchema errors in {title}", "bold")
-        for message, same in grouped(errors, lambda error: error.message).items():
-            places = between.join(f"{error.location} (line {error.line})" for error in same)
-            yield labelled([("-", plain(f"{message} At {places}"))])
+        kinds = list(grouped(errors, lambda error: error.message).values())
+        for same in kinds if verbose else kinds[:_KINDS_OF_ERROR]:
+            places = [f"{error.location} (line {error.line})" for error in same]
+            where = "\n".join(places) if verbose else listed(places, _PLACES)
+            yield labelled([("-", plain(f"{same[0].message} At {where}"))])
+        if not verbose and (rest := sum(map(len, kinds[_KINDS_OF_ERROR:]))):
+            yield plain(f"... and {rest} more: see --verbose or --report.", "dim")
 
 
 def _gist(value: str | None) -> str:

@@ -37,6 +37,8 @@ def render(path: Path) -> bytes:
     for link in page.iter("{*}a"):
         if not _is_safe(link.get("href", "")):
             del link.attrib["href"]
+    for head in page.getroot().iterchildren("head"):
+        head.insert(0, etree.Element("meta", charset="utf-8"))
     return etree.tostring(page, method="html", encoding="utf-8")
 
 

@@ -103,7 +103,8 @@ def test_a_blank_origin_is_one_finding(found):
 
 @pytest.mark.parametrize(("context", "is_demanded"), [("Submission", True), ("Other", False)])
 def test_what_only_a_submission_needs(found, context, is_demanded):
-    bare = edited(define(dataset("XA", "A"), version="2.1"), "Submission", context)
+    custom = dataset("XA", "A", attributes='def:IsNonStandard="Yes"')
+    bare = edited(define(custom, version="2.1"), "Submission", context)
     rules = {finding.rule for finding in found(bare)}
     assert rules >= {"DD0150", "DD0040", "DD0070", "DD0072"} if is_demanded else rules == {"DD0053"}
     assert (
@@ -131,7 +132,6 @@ def test_a_test_code_that_names_a_variable(found, decode, count):
 @pytest.mark.parametrize(
     ("kind", "columns", "rule"),
     [
-        ("text", {"VSTESTCD": ["BMI"], "VSORRES": ["6"]}, "DM0021"),
         ("integer", {"VSTESTCD": ["HR"], "VSORRES": ["<6"]}, "DM0022"),
         ("text", {"VSTESTCD": ["HR"], "VSORRES": ["600"]}, "DM0023"),
         ("text", {"VSTESTCD": ["HR"], "VSORRES": [""]}, "DM0025"),

@@ -7,6 +7,7 @@ from migrate.decisions.row import Row
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Codelist, Dataset, Subject, Variable
+from migrate.rules.shared.needs import needs
 from migrate.rules.study import Study
 
 Rows = dict[Subject, Row]
@@ -29,7 +30,7 @@ def with_contents(doomed: Rows) -> Rows:
 
 def check_removal(define: Define, study: Study, doomed: Rows) -> None:
     gone = with_contents(doomed)
-    for user, needed in (*_needs(define), *_decided_needs(define, study)):
+    for user, needed in (*needs(define), *_decided_needs(define, study)):
         if needed in gone and user not in gone:
             raise gone[needed].refusal(
                 f"{define.location(user)} refers to {needed.location}, so that cannot be removed "
@@ -48,30 +49,3 @@ def _decided_needs(define: Define, study: Study) -> Iterator[tuple[Variable, Cod
     for item, row in study.decisions.rows_for(define.items, "codelist").items():
         if row.wanted in codelists:
             yield item, codelists[row.wanted]
-
-
-def _needs(define: Define) -> Iterator[tuple[Subject, Dataset | Variable]]:
-    for item in define.items:
-        tested = [check.item_oid for clause in item.clauses for check in clause]
-        by_extensions = [e.get("ItemOID", "") for e in item.item.iterdescendants("{*}*")]
-        for oid in filter(None, (*tested, *by_extensions)):
-            if variable := define.variable_at(oid, [item.dataset]):
-                yield item, variable
-    for spare in define.metadata.iterchildren(n.VALUE_LIST_DEF, n.WHERE_CLAUSE_DEF):
-        if define.is_used(spare):
-            continue
-        for part in spare.iterchildren("{*}*"):
-            item_def = define.find(n.ITEM_DEF, part.get("ItemOID") or part.get(n.CHECKED_ITEM))
-            if item_def is not None and len(define.uses[item_def]) == 1:
-                yield spare, define.uses[item_def][0]
-    for result in define.all(n.ANALYSIS_RESULT):
-        homes = define.datasets_analysed(result)
-        yield from ((result, dataset) for dataset in homes)
-        parts = [result, *result.iter(n.ANALYSIS_VARIABLE)]
-        for analysed in result.iter(n.ANALYSIS_DATASET):
-            parts += (check for clause in define.where_clauses(analysed) for check in clause)
-        oids = (
-            part.get(name) for part in parts for name in ("ParameterOID", "ItemOID", n.CHECKED_ITEM)
-        )
-        used = (define.variable_at(oid, homes) for oid in oids if oid)
-        yield from ((result, variable) for variable in used if variable)

@@ -9,12 +9,19 @@ from migrate.catalogue.properties import CONTEXT, HAS_NO_DATA, STANDARD
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.names import Element
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import lost
+from migrate.rules.shared.needs import is_needed_elsewhere
 from migrate.rules.study import Study
 from migrate.rules.watch import all_done, watch_around
 
 _NO_PLACE = lost("Define-XML 2.0 has no place for it.")
+
+
+def _can_go(define: Define, element: Element) -> bool:
+    datasets = (dataset for dataset in define.datasets if dataset.element is element)
+    return not any(is_needed_elsewhere(define, dataset) for dataset in datasets)
 
 
 @rule("remove-flags")
@@ -31,7 +38,7 @@ def remove_flags(define: Define, study: Study) -> Steps:
                 "It has no records, which 2.0 cannot say, and a validator will look for its "
                 "file. Remove it from the define, or explain it in the reviewer's guide.",
                 answer=("present", ""),
-                suggestion="No",
+                suggestion="No" if _can_go(define, element) else "",
             )
     for page_ref in define.all(n.PAGE_REF):
         if page_ref.get("Title") is not None:

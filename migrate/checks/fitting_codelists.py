@@ -1,0 +1,36 @@
+"""Which of the file's codelists is safe to suggest for a variable that has none."""
+
+from migrate.checks.base import Scope
+from migrate.document.views import Codelist, Variable
+from migrate.evidence.releases import candidate_codes
+from migrate.evidence.values import tested_values, values_in_data
+
+_YES_OR_NO = "C66742"
+
+
+def fitting_codelist(scope: Scope, variable: Variable, codes: tuple[str, ...]) -> str | None:
+    """The fullest that is for the same CDISC codelist, and that nothing contradicts."""
+    fullest_first = sorted(scope.define.codelists, key=lambda c: (not c.code, -len(c.terms)))
+    same = [c for c in fullest_first if {*candidate_codes(c, scope.memberships)} & {*codes}]
+    if not same:
+        return None
+    in_data = values_in_data(scope.data, variable)
+    allowed = scope.memberships[variable.dataset].subset(variable)
+    for codelist in same:
+        terms = set(codelist.values)
+        has_its_values = terms >= {*(in_data or ()), *tested_values(variable)}
+        is_allowed = terms <= set(allowed or terms) and codelist.element.get("DataType") == "text"
+        fits = max(map(len, terms), default=0) <= (variable.length or 0) or not variable.length
+        is_its_own = terms == in_data or _is_for_any(codelist, variable, codes, allowed)
+        if terms and has_its_values and is_allowed and fits and is_its_own:
+            return codelist.oid
+    return None
+
+
+def _is_for_any(
+    codelist: Codelist, variable: Variable, codes: tuple[str, ...], allowed: list[str] | None
+) -> bool:
+    """Most codelists are the subset of one variable, which says nothing of another's values."""
+    if _YES_OR_NO in codes:
+        return set(codelist.values) >= set(allowed or ("N", "Y"))
+    return not codelist.users or any(user.column == variable.column for user in codelist.users)
