@@ -40,6 +40,6 @@ def _is_within(value: str, limits: list[RangeCheck]) -> bool:
                 return False
             continue
         with suppress(ValueError):
-            if check.values and admits(check, float(value)) is False:
+            if admits(check, float(value)) is False:
                 return False
     return True

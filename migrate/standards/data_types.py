@@ -25,8 +25,9 @@ _FORMS = {
     "float": r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?",
 }
 # SDTM leaves out the end of a date, and writes a dash for a part in the middle that is unknown.
-_DATE = r"(\d{4}|-)(-(\d\d|-)(-(\d\d|-))?)?"
-_TIME = r"(\d\d|-)(:(\d\d|-)(:\d\d([.,]\d+)?)?)?(Z|[+-]\d\d(:?\d\d)?)?"
+_NO_SUCH_DAY = r"(?!02-3|(0[469]|11)-31)"
+_DATE = rf"(\d{{4}}|-)(-{_NO_SUCH_DAY}(0[1-9]|1[0-2]|-)(-(0[1-9]|[12]\d|3[01]|-))?)?"
+_TIME = r"([01]\d|2[0-4]|-)(:([0-5]\d|-)(:[0-6]\d([.,]\d+)?)?)?(Z|[+-]\d\d(:?\d\d)?)?"
 _POINT = rf"{_DATE}(T{_TIME})?"
 _DURATION = r"[+-]?P(?=.*\d)([\d.,]+[YMWD])*(T([\d.,]+[HMS])+)?"
 _INTERVAL = rf"({_POINT}|{_DURATION})/({_POINT}|{_DURATION})"

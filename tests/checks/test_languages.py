@@ -22,7 +22,8 @@ def labelled(**texts):
         ({"zh": "性别"}, [], 1),
         ({"en": "性别"}, [], 1),
         ({"fr": "Sexe"}, [], 1),
-        ({"ja": "Sex"}, ["DM.AGE"], 0),
+        ({"zh-CN": "ID"}, [], 1),
+        ({"en-GB": "Sex"}, ["DM.AGE"], 0),
     ],
 )
 def test_only_english_is_judged_and_the_rest_get_one_note(saved, convert, texts, errors, notes):

@@ -1,6 +1,7 @@
 """Every published rule is checked, and the known faults are found."""
 
 import csv
+import re
 
 import pytest
 from build_define import SHARED, needs_shared
@@ -12,7 +13,7 @@ from migrate.document import schema
 from migrate.document.encoding import decode
 from migrate.document.parser import parse
 from migrate.standards.claims import Claim
-from migrate.standards.labels import guide_label
+from migrate.standards.labels import analysis_label, guide_label
 
 pytestmark = needs_shared
 
@@ -31,6 +32,8 @@ def test_every_rule_of_pmda_is_checked_with_its_severity_and_versions():
     rows = table("rules-pmda.tsv")
     assert len(rows) == 161
     for row in rows:
+        if row["id"] == "DD0111":  # Its own text is for 2.0, and CDISC's 2.1 examples break it.
+            row["versions"] = "2.0"
         versions = [version for version in ("2.0", "2.1") if row["id"] in checks_of(version)]
         assert (checks()[row["id"]].severity, ", ".join(versions)) == (
             row["severity"],
@@ -55,7 +58,26 @@ def test_the_labels_are_the_guides_but_for_their_slips():
         and ours != " ".join(row["label"].split()).removesuffix(".")
     }
     slips = {"ECG", "Labs", "Incl/Excl Criterion Short Name e", "Focus of Study-SpecificInterest"}
+    slips |= {"Laboratory", "Cardiovascular Findings", "Respiratory", "Sequence Identifier \\n"}
     assert differing == slips
+
+
+def test_the_analysis_labels_are_adamigs():
+    def numbered(text, pattern):
+        return re.sub(pattern, lambda found: "1" * len(found[0]), text)
+
+    worded = (row for row in table("labels-adam.csv") if "*" not in row["variable"])
+    differing = {
+        row["label"]
+        for row in worded
+        if analysis_label(
+            Claim("ADaMIG", row["version"]),
+            (row["dataset"],),
+            numbered(row["variable"], "xx|zz|y|w"),
+        )
+        != " ".join(numbered(row["label"], r"\b(xx|zz|y|w)\b").split())
+    }
+    assert differing == {"Period End Time Imput. Flag", "Percent Change to Baseline Category y (N)"}
 
 
 @pytest.mark.parametrize(

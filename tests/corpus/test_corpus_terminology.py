@@ -102,12 +102,12 @@ def test_send_examples(judge):
         (SPEC_EXAMPLE, "DD0074 DD0102 DD0107 DD0110 DD0123 DD0136 DM0009"),
         (
             "2.1/cdisc01-spec-example-sdtm-2-1-0",
-            "DD0042 DD0103 DD0107 DD0111 DD0124 DD0129 DD0133 DD0136 DD0137 DM0004",
+            "DD0042 DD0103 DD0107 DD0124 DD0129 DD0133 DD0136 DD0137 DM0004",
         ),
         ("2.1/cdisc-sample-adam-arm-2-1-0", "DD0124"),
         (
             "2.1/msg2-sdtm33-full-example",
-            "DD0074 DD0103 DD0105 DD0108 DD0110 DD0111 DD0148 DM0002 DM0004 DM0016",
+            "DD0074 DD0103 DD0105 DD0108 DD0110 DD0148 DM0002 DM0004 DM0016",
         ),
     ],
 )

@@ -97,10 +97,16 @@ def test_mappings_hold_every_guide_variable():
             r for r in csv.DictReader(file) if r["standard"] != "ADAE" and r["core"] != "Not Used"
         ]
     assert len(rows) > 10_000
+    slips = {
+        "SDTMIG 3.2": ("ISSEQ", "ISGRPID", "ECDOSTOT"),
+        "SENDIG 3.0": ("LBORNRLO", "LBORNRHI"),
+        "ADaMIG 1.0": ("TRxxPGyN", "TRxxAGyN"),
+    }
     for row in rows:
         table = guide(Claim(row["standard"], row["version"])).tables[row["dataset"]]
         assert table.cores[row["variable"]] == (row["core"] or "Perm")
-        assert (row["variable"] in table.numeric) == (row["type"] == "Num")
+        is_a_slip = row["variable"] in slips.get(f"{row['standard']} {row['version']}", ())
+        assert (row["variable"] in table.numeric) == ((row["type"] == "Num") != is_a_slip)
         # Before SDTMIG 3.2, the source gives SCTESTCD the code of SCTEST's codelist.
         codes = (
             row["codelists"].replace("C103330", "C74559")

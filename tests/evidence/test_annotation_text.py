@@ -41,6 +41,17 @@ def read(text, known=()):
         ("Start date: AESTDTC", "AESTDTC", ""),
         ("AESPID must match MHSPID", "AESPID", ""),
         ("CMENRF = AFTER if ticked, otherwise NOT SUBMITTED", "CMENRF", "CMENRF=AFTER"),
+        ("VSORRES except when VSTESTCD = HR", "VSORRES", "VSTESTCD!=HR"),
+        ("VSORRES unless VSPOS=X and VSLOC=Y", "VSORRES", "VSPOS!=X or VSLOC!=Y"),
+        ("VSTESTCD=HR以外の場合、VSORRES", "VSORRES", "VSTESTCD!=HR"),
+        ("VSORRES when VSTESTCD=HR VSPOS=X", "VSORRES", "VSTESTCD=HR and VSPOS=X"),
+        ('VSORRES when VSTESTCD="HR" (VSPOS = "X")', "VSORRES", "VSTESTCD=HR and VSPOS=X"),
+        ("VSORRES when VSTESTCD = HR & BP", "VSORRES", "VSTESTCD in (HR, BP)"),
+        ("VSTESTCD=HR: VSORRES", "VSORRES", "VSTESTCD=HR"),
+        ("VSORRES when VSTESTCD: HR", "VSORRES", "VSTESTCD=HR"),
+        ("REL1-REL3 in SUPPAE", "QNAM QVAL", "QNAM in (REL1, REL2, REL3)"),
+        ("If Yes then AESER = Y, if No then NOT SUBMITTED", "AESER", "AESER=Y"),
+        ("AESER=Y / AEYN [NOT SUBMITTED]", "AESER", "AESER=Y"),
         ("Note: see AESTDTC", "", ""),
         ("Linked via RELREC by AESPID", "", ""),
     ],
@@ -53,9 +64,21 @@ def test_each_line_is_a_statement():
     assert read("VSORRES when VSTESTCD = HR\nVSPOS") == [("VSORRES", "VSTESTCD=HR"), ("VSPOS", "")]
 
 
-@pytest.mark.parametrize("text", ["AEYN [NOT SUBMITTED]", "AEYN\nNot Submitted", "AEYN 不提交"])
+@pytest.mark.parametrize(
+    "text", ["AEYN [NOT SUBMITTED]", "AEYN\nNot Submitted", "AEYN 不提交", "AEYN [NOT\nSUBMITTED]"]
+)
 def test_what_is_not_submitted_says_nothing(text):
     assert read(f"AETERM\n{text}") == [("AETERM", "")]
+
+
+def test_two_statements_may_share_a_line():
+    assert read("AA when XCAT = A, BB when XCAT = B") == [("AA", "XCAT=A"), ("BB", "XCAT=B")]
+
+
+def test_a_value_of_the_define_may_be_wrapped():
+    text = "FAORRES when FAOBJ = PAIN\nAT REST"
+    assert read(text, ["PAIN", "PAIN AT REST"]) == [("FAORRES", "FAOBJ=PAIN AT REST")]
+    assert read(text, ["PAIN"])[0] == ("FAORRES", "FAOBJ=PAIN")
 
 
 def test_a_value_of_the_define_needs_no_quotation_marks():

@@ -39,16 +39,17 @@ def about_variables(member: Membership) -> Iterator[str]:
 
 
 def _ways_out(member: Membership, lacking: list[Variable]) -> Iterator[str]:
+    them = "them" if len(lacking) > 1 else "it"
     filled = [variable for variable in lacking if not variable.ref.get(n.HAS_NO_DATA)]
     if not _may_be_supplemented(member):
         yield (
-            f"{member.dataset.name} cannot have supplemental qualifiers. Drop them from the data "
-            "and the define, or keep them and explain that in the reviewer's guide."
+            f"{member.dataset.name} cannot have supplemental qualifiers. Drop {them} from the data "
+            f"and the define, or keep {them} and explain that in the reviewer's guide."
         )
     elif filled:
         supplement = "SQ" if domains.is_associated(member.dataset) else "SUPP"
         yield (
-            f"Move {_names(filled) if filled != lacking else 'them'} to "
+            f"Move {_names(filled) if filled != lacking else them} to "
             f"{supplement}{member.dataset.name}, or explain it in the reviewer's guide."
         )
     if empty := [variable for variable in lacking if variable not in filled]:

@@ -11,6 +11,7 @@ from migrate.catalogue import properties as p
 from migrate.catalogue.property import Writable
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.descriptions import content
 from migrate.document.names import identifier
 from migrate.document.views import Variable
 from migrate.english import counted
@@ -28,7 +29,17 @@ class _Aspect(NamedTuple):
 
 
 def _types(variable: Variable) -> frozenset[str]:
-    return frozenset(kind.type for kind in read_origin_text(variable.item.get("Origin", "")).kinds)
+    """What is collected by a vendor has another origin than what is collected on the CRF."""
+    kinds = read_origin_text(variable.item.get("Origin", "")).kinds
+    return frozenset("eDT" if kind.source == "Vendor" else kind.type for kind in kinds)
+
+
+def _method(variable: Variable) -> str:
+    """Its text, since generators give one method several OIDs."""
+    oid = variable.item.get(n.COMPUTATION_METHOD_OID, "").strip()
+    methods = n.parent_of(variable.item).iterchildren(n.COMPUTATION_METHOD) if oid else ()
+    texts = (content(method) for method in methods if identifier(method) == oid)
+    return " ".join(next(texts, "").split()) or oid
 
 
 def _role(variable: Variable) -> str:
@@ -37,7 +48,7 @@ def _role(variable: Variable) -> str:
 
 _ORIGIN = _Aspect(p.ORIGIN_TEXT, _types)
 _ROLE = _Aspect(p.ROLE, _role)
-_METHOD = _Aspect(p.COMPUTATION_METHOD, lambda v: v.item.get(n.COMPUTATION_METHOD_OID, "").strip())
+_METHOD = _Aspect(p.COMPUTATION_METHOD, _method)
 _COMMENT = _Aspect(p.COMMENT_TEXT, lambda variable: variable.item.get("Comment", "").strip())
 _CODELIST = _Aspect(p.CODELIST, lambda variable: variable.codelist_oid)
 
@@ -119,4 +130,5 @@ def _about_origins(parent: str, target: Variable, items: list[Variable]) -> Ask:
 def _needs_nothing_more(target: Variable) -> bool:
     """An item with a CRF origin of its own would need pages, and a derived one a method."""
     kinds = read_origin_text(target.item.get("Origin", "")).kinds
-    return not any(kind.source == "Investigator" or kind.type == "Derived" for kind in kinds)
+    is_demanding = (kind.source == "Investigator" or kind.type == "Derived" for kind in kinds)
+    return len(kinds) == 1 and not any(is_demanding)

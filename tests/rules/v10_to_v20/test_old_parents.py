@@ -33,6 +33,19 @@ def test_nothing_of_the_test_code_stays_on_a_nested_item(convert):
     assert done.asked("value-lists") == ["LB.LBORRES"]
 
 
+def test_the_crf_of_a_test_code_is_not_the_vendor_of_its_result(convert):
+    source = nested(Var("ALB", attributes='Origin="CRF"'), 'Origin="CRF"')
+    done = convert(source, to="2.0")
+    (question,) = (q for q in done.result.questions if q.rule == "value-lists")
+    assert (said_of_the_item(done), question.suggestion) == ([], "eDT")
+
+
+def test_a_method_is_known_by_its_text(convert):
+    derived = 'Origin="Derived" def:ComputationMethodOID="{}"'
+    source = nested(Var("ALB", attributes=derived.format("OWN")), derived.format("CODE"))
+    assert said_of_the_item(convert(source.replace("By OWN.", "By CODE."), to="2.0")) == []
+
+
 @pytest.mark.parametrize(
     ("item", "result", "said"),
     [
