@@ -48,6 +48,13 @@ class Decision:
         return self.field.startswith(ACCEPT)
 
     @property
+    def which(self) -> str:
+        """What tells it from the other rows that one location may have for its field."""
+        if self.is_acceptance:
+            return self.seen
+        return self.value or self.suggestion if self.field == "repair" else self.publishing_set
+
+    @property
     def publishing_set(self) -> str:
         """The study may have a ct_version row for each set of terminology."""
         return self.value.rpartition("=")[0] if self.field == "ct_version" else ""

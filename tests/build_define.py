@@ -290,6 +290,10 @@ class Migrated(Xml):
     def kinds(self, rule):
         return {c.location: c.kind for c in self.result.changes if c.rule == rule}
 
+    def suggested(self, rule):
+        matters = (matter for matter in self.result.matters if matter.rule == rule)
+        return [(row.location, row.field, row.value) for m in matters for row in m.suggested()]
+
     def asked(self, rule):
         return [q.location for q in self.result.questions if q.rule == rule]
 

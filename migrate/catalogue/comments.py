@@ -66,6 +66,18 @@ def study_text(name: str) -> Writable[Element, str | None]:
     return Property(name, (), (n.GLOBAL_VARIABLES,), read).written_by(write)
 
 
+def metadata_attribute(field: str, name: str) -> Writable[Element, str | None]:
+    """An attribute of the MetaDataVersion. Its subject is the root, as for all of the study."""
+
+    def read(reader: Reader, root: Element) -> "Value | None":
+        return reader.define.metadata.get(name)
+
+    def write(editor: Editor, root: Element, text: str | None) -> None:
+        edits.put(editor.define.metadata, name, text)
+
+    return Property(field, (), (name,), read).written_by(write)
+
+
 def add_to_metadata_description(editor: Editor, metadata: Element, line: Line) -> None:
     before = metadata.get("Description", "")
     metadata.set("Description", f"{before}\n{line.text}".strip())

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from migrate.catalogue import classes, comments, conditions, frame, links, origins, writers
+from migrate.catalogue import classes, comments, conditions, frame, links, origins, results, writers
 from migrate.catalogue.property import Property, alias, attribute
 from migrate.catalogue.values import as_list, in_words
 from migrate.document import names as n
@@ -55,6 +55,9 @@ STATUS = replace(attribute("status", "Status"), places=_STANDARDS, read=links.re
 STANDARDS_HOLDER = Property("standards", (), _STANDARDS, links.read_holders)
 STUDY_NAME = comments.study_text("StudyName")
 STUDY_DESCRIPTION = comments.study_text("StudyDescription")
+PROTOCOL_NAME = comments.study_text("ProtocolName")
+FILE_OID = attribute("FileOID", "FileOID", n.ROOT)
+METADATA_NAME = comments.metadata_attribute("MetaDataVersion name", "Name")
 METADATA_DESCRIPTION = _listed(
     Property("MetaDataVersion description", (_STUDY,), ("Description",)).written_by(
         comments.add_to_metadata_description
@@ -193,6 +196,7 @@ DICTIONARY_VERSION = writers.part_of_dictionary(DICTIONARY, "Version")
 DECODE = _listed(
     Property("decode", n.TERMS, (n.DECODE,)).written_by(writers.write_decode, writers.has_decode)
 )
+RANK = attribute("Rank", "Rank", *n.TERMS)
 EXTENDED = _listed(attribute("extended", n.EXTENDED_VALUE, *n.TERMS))
 HREF = _listed(attribute("href", n.HREF, n.LEAF))
 TITLE = _listed(Property("title", (n.LEAF,), (n.TITLE,)).written_by(writers.write_title))
@@ -201,6 +205,8 @@ TITLE = _listed(Property("title", (n.LEAF,), (n.TITLE,)).written_by(writers.writ
 
 _IN_THE_DRAFT = ("AnalysisDataset", "AnalysisVariable", "ParameterList")
 DISPLAY_NAME = _listed(Property("name", _DISPLAYS, ("Name", "DisplayIdentifier")))
+DISPLAY_TITLE = replace(attribute("name", "Name", *_DISPLAYS), places=DISPLAY_NAME.places)
+WHOLE_DESCRIPTION = DESCRIPTION.written_by(writers.write_description, writers.has_description)
 DISPLAY_DOCUMENT = _listed(Property("document", _DISPLAYS, (n.DOCUMENT_REF, "leafID")))
 REASON = _listed(
     replace(attribute("reason", "AnalysisReason", *_RESULTS), places=("AnalysisReason", "Reason"))
@@ -214,8 +220,12 @@ ANALYSIS = _listed(
     )
 )
 JOIN_COMMENT = ANALYSIS.written_by(comments.add_to_join_comment, comments.has_join_comment)
+PARAMETER = ANALYSIS.written_by(results.write_parameter, results.has_parameter)
 DOCUMENTATION = _listed(
     Property("documentation", _RESULTS, (n.DOCUMENTATION, n.DRAFT_ARM + "Documentation"))
+)
+DOCUMENTATION_TEXT = DOCUMENTATION.written_by(
+    results.write_documentation, results.has_documentation
 )
 PROGRAM = _listed(
     Property("program", _RESULTS, (n.PROGRAMMING_CODE, n.DRAFT_ARM + "ProgrammingCode"))

@@ -53,7 +53,8 @@ def _parameter(scope: Scope, result: Element, analysed: list[Dataset]) -> Hits:
     parameters = [d.by_name["PARAMCD"].item for d in basic if "PARAMCD" in d.by_name]
     if not oid and basic:
         names = listed(dataset.location for dataset in basic)
-        yield Hit("DD0092", result, f"It analyses {names}, and names no parameter.")
+        only = f"{basic[0].location}.PARAMCD" if len(basic) == len(parameters) == 1 else None
+        yield Hit("DD0092", result, f"It analyses {names}, and names no parameter.", only)
     elif oid and not basic:
         yield Hit("DD0093", result, "It names a parameter, and none of its datasets is BDS.")
     elif item is not None and item not in parameters:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
-from migrate.document.views import Dataset, Subject, Variable
+from migrate.document.views import STUDY, Dataset, Subject, Variable
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.lengths import Lengths
@@ -44,6 +44,10 @@ class Hit(NamedTuple):
     """All of a list that the cause may cut short, so that an acceptance is for just these."""
     offers: Iterable[Offer] = ()
     """The rows that settle it together, where one suggestion cannot."""
+
+    def repaired_by(self, rule: str) -> "Hit":
+        """The same, for a fault that one of the rules of --fix mends."""
+        return self._replace(suggestion=rule, answer="repair", answer_for=STUDY)
 
 
 Hits = Iterator[Hit]

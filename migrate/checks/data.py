@@ -71,7 +71,7 @@ def _columns(scope: Scope, dataset: Dataset, file: DataFile) -> Hits:
             yield from _label(variable, column.label, name)
             yield from _type_and_length(scope, variable, column, name)
         else:
-            yield Hit("SD0060", f"{dataset.location}.{column.name}", f"{name} has it.")
+            yield Hit("SD0060", f"{dataset.location}.{column.name}", f"{name} has it.", "Yes")
     for variable in dataset.variables:
         if variable.column not in file.columns:
             yield Hit("SD0054", variable, f"{name} does not have it.")

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.building import qualifiers
 from migrate.checks.sizes import resizing, retyping
 from migrate.checks.terminology import may_have_term
 from migrate.document import names as n
@@ -35,7 +36,14 @@ def values(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -
         if variable.column == "QVAL":  # Elsewhere, what to describe is the author's choice.
             where = listed(sorted(uncovered), 5)
             cause = f"{name} has values where {where}, and no item is for them."
-            yield Hit("DM0021", variable, cause, in_full=uncovered)
+            # An item that has no values may be the very one, under another name.
+            unseen = [
+                i
+                for i in variable.values
+                if not i.ref.get(n.HAS_NO_DATA) and not found.values.get(i)
+            ]
+            offers = () if unseen else qualifiers(scope, variable)
+            yield Hit("DM0021", variable, cause, offers=offers, in_full=uncovered)
     yield from _repeated_keys(scope, dataset, file, folder)
     if scope.define.version == "2.1":
         unflagged = [v for v in dataset.variables if not v.ref.get(n.HAS_NO_DATA)]

@@ -49,7 +49,8 @@ def sas_names(scope: Scope) -> Hits:
             continue
         other = first_named.setdefault(written.upper(), dataset)
         if other is not dataset:
-            yield Hit("DD0051", dataset, f"{other.location} is also {written} in SAS.", own)
+            cause = f"{other.location} is also {written} in SAS."
+            yield Hit("DD0051", dataset, cause, None if own == written else own)
         yield from _against_the_name(scope, dataset, written.upper())
         if dataset.file_stem and dataset.file_stem.upper() != written.upper():
             cause = f"It is {written} in SAS, and its file is {dataset.file_name}."

@@ -1,9 +1,9 @@
 """Each dataset's attributes, keys, class and flags."""
 
-from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
+from migrate.checks.base import Hit, Hits, Scope
 from migrate.decisions.values import NONE
 from migrate.document import names as n
-from migrate.document.views import Dataset
+from migrate.document.views import STUDY, Dataset
 from migrate.record import Offer
 from migrate.standards import classes
 
@@ -98,9 +98,8 @@ def flags(scope: Scope) -> Hits:
         if get(n.STANDARD_OID) and get(n.IS_NON_STANDARD):
             yield Hit("DD0120", dataset, "It names a guide and is also flagged non-standard.")
         elif not get(n.STANDARD_OID) and not get(n.IS_NON_STANDARD):
-            answer = None if scope.claim else NO_ANSWER
-            cause = "It names no guide and is not flagged non-standard."
-            yield Hit("DD0121", dataset, cause, answer=answer)
+            hit = Hit("DD0121", dataset, "It names no guide and is not flagged non-standard.")
+            yield hit if scope.claim else hit._replace(answer="standard", answer_for=STUDY)
         if standard is not None and standard.get("Type") == "CT":
             cause = "Its standard is terminology, not a guide."
             yield Hit("DD0122", dataset, cause, str(scope.claim))

@@ -4,6 +4,7 @@ from migrate.checks.base import Scope
 from migrate.document.views import Codelist, Variable
 from migrate.evidence.releases import candidate_codes
 from migrate.evidence.values import tested_values, values_in_data
+from migrate.standards import domains
 
 _YES_OR_NO = "C66742"
 
@@ -21,16 +22,23 @@ def fitting_codelist(scope: Scope, variable: Variable, codes: tuple[str, ...]) -
         has_its_values = terms >= {*(in_data or ()), *tested_values(variable)}
         is_allowed = terms <= set(allowed or terms) and codelist.element.get("DataType") == "text"
         fits = max(map(len, terms), default=0) <= (variable.length or 0) or not variable.length
-        is_its_own = terms == in_data or _is_for_any(codelist, variable, codes, allowed)
+        is_its_own = terms == in_data or _is_for_any(codelist, variable, codes, allowed, in_data)
         if terms and has_its_values and is_allowed and fits and is_its_own:
             return codelist.oid
     return None
 
 
 def _is_for_any(
-    codelist: Codelist, variable: Variable, codes: tuple[str, ...], allowed: list[str] | None
+    codelist: Codelist,
+    variable: Variable,
+    codes: tuple[str, ...],
+    allowed: list[str] | None,
+    in_data: set[str] | None,
 ) -> bool:
     """Most codelists are the subset of one variable, which says nothing of another's values."""
     if _YES_OR_NO in codes:
         return set(codelist.values) >= set(allowed or ("N", "Y"))
-    return not codelist.users or any(user.column == variable.column for user in codelist.users)
+    # The parts of a split dataset, such as LBCH and LBHE, have the same names and other values.
+    is_a_part = in_data is None and variable.column.startswith(domains.prefix(variable.dataset))
+    namesakes = [u for u in codelist.users if u.column == variable.column and not u.parent]
+    return not codelist.users or (bool(namesakes) and not is_a_part)

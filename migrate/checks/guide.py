@@ -1,14 +1,16 @@
 """Datasets and variables against their implementation guide: flags, cores, types and codelists."""
 
 from migrate.checks.base import Hit, Hits, Scope
-from migrate.checks.fitting_codelists import fitting_codelist
+from migrate.checks.building import a_codelist, has_measurements
 from migrate.checks.terminology import is_unknown_code
 from migrate.document import names as n
 from migrate.document.views import Variable
 from migrate.english import listed
+from migrate.evidence.varying import coded_results
 from migrate.standards import domains
 from migrate.standards.data_types import DATES_AND_TIMES, NUMERIC, iso_8601_types
 from migrate.standards.guides import published_in
+from migrate.standards.mappings import load
 from migrate.standards.membership import Membership
 
 _DOMAINS, _UNITS = "C66734", "C71620"
@@ -65,9 +67,9 @@ def codelists(scope: Scope) -> Hits:
     for member, variable in scope.standard_variables():
         is_listed = member.table is not None and variable.column in member.table.codelists
         codes = member.codelists(variable) if is_listed else ()
-        if codes and variable.codelist_oid is None and not _may_go_without(variable, codes):
+        if codes and variable.codelist_oid is None and not _may_go_without(scope, variable, codes):
             cause = f"{member.claim} gives it the codelist {listed(codes)}, and it has none."
-            yield Hit("DD0124", variable, cause, fitting_codelist(scope, variable, codes))
+            yield Hit("DD0124", variable, cause, offers=a_codelist(scope, variable, codes))
     for codelist in define.codelists:
         code = codelist.code
         if not code or is_unknown_code(scope, codelist):
@@ -79,6 +81,8 @@ def codelists(scope: Scope) -> Hits:
                     f"It has the code {code}, and the guide gives {user.location} the codelist "
                     f"{' or '.join(codes)}."
                 )
+                if user.column in load("terminology")["one_use_only"]:
+                    cause += " Here RS is for tumors only, and any other scale belongs in QS."
                 yield Hit("DD0118", codelist, cause)
 
 
@@ -86,10 +90,12 @@ def _is_empty(variable: Variable) -> bool:
     return bool(variable.ref.get(n.HAS_NO_DATA) or variable.dataset.element.get(n.HAS_NO_DATA))
 
 
-def _may_go_without(variable: Variable, codes: tuple[str, ...]) -> bool:
+def _may_go_without(scope: Scope, variable: Variable, codes: tuple[str, ...]) -> bool:
     """CDISC's examples give none to these: an empty variable, one that is described value by
-    value, and one that holds the code of a domain or a unit."""
-    return bool(_is_empty(variable) or variable.values or {_DOMAINS, _UNITS} & set(codes))
+    value, and one that holds the code of a domain, a unit or only measurements."""
+    if _is_empty(variable) or variable.values or {_DOMAINS, _UNITS} & set(codes):
+        return True
+    return has_measurements(scope, variable) and not coded_results(scope.data, variable)
 
 
 CHECKS = (flags, required_variables, types, codelists)

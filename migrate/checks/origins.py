@@ -40,16 +40,17 @@ def _against_the_variable(value: Variable, parent: Variable) -> Hits:
     ours, theirs = _types(value), _types(parent)
     if ours and theirs and set(ours).isdisjoint(theirs):
         cause = f"It is {listed(ours)}, and {parent.name} is {listed(theirs)}."
-        yield Hit("DD0074", value, cause, NONE if _can_hand_down(parent) else None, None, parent)
+        yield Hit("DD0074", value, cause, NONE if can_hand_down(parent) else None, None, parent)
 
 
-def _can_hand_down(variable: Variable) -> bool:
+def can_hand_down(variable: Variable, *, to_new_items: bool = False) -> bool:
     """Its items that have no origin would take its own, along with whatever that lacks."""
     lacks_pages = any(origins.is_from_crf(own) and not pages(own) for own in variable.origins)
     lacks_source = any(
         own.get("Type") == "Predecessor" and not description(own) for own in variable.origins
     )
-    return all(item.origins for item in variable.values) or not (lacks_pages or lacks_source)
+    has_no_heirs = not to_new_items and all(item.origins for item in variable.values)
+    return has_no_heirs or not (lacks_pages or lacks_source)
 
 
 def types(scope: Scope) -> Hits:

@@ -51,7 +51,10 @@ def dangling(scope: Scope) -> Hits:
         if (target := meant.get((kind, oid))) is not None:
             cause += f" It does define '{identifier(target)}'."
             suggestion = suggestion or (None if answer else _as_a_value(element, target))
-        yield Hit(rule, element, cause, suggestion, answer)
+        hit = Hit(rule, element, cause, suggestion, answer)
+        if rule == "DD0015" and not answer and n.is_legal_id(oid):
+            hit = hit._replace(answer="href", answer_for=f"document:{oid}")
+        yield hit
 
 
 def _near_misses(define: Define) -> dict[tuple[str, str], Element]:

@@ -23,6 +23,7 @@ from migrate.checks import (
 )
 from migrate.checks.base import SEVERITIES, Hit, Scope
 from migrate.checks.finding import Finding, finding_of
+from migrate.checks.repairs import with_repair
 from migrate.checks.schema_errors import not_yet_found
 from migrate.checks.table import applicable, checks
 
@@ -74,8 +75,9 @@ def _hits(scope: Scope) -> list[Hit]:
     if unlisted := {hit.rule for hit in hits} - checks().keys():
         raise LookupError(f"mappings/checks.toml has no row for {', '.join(sorted(unlisted))}.")
     rules = applicable(scope.define)
-    return [hit for hit in hits if hit.rule in rules]
+    return [with_repair(scope.define, hit) for hit in hits if hit.rule in rules]
 
 
 def _from_the_schema(scope: Scope, hits: list[Hit]) -> list[Finding]:
-    return [finding_of(scope.define, hit) for hit in not_yet_found(scope, hits)]
+    found = (with_repair(scope.define, hit) for hit in not_yet_found(scope, hits))
+    return [finding_of(scope.define, hit) for hit in found]

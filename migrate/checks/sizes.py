@@ -3,6 +3,7 @@
 from migrate.checks.base import Scope
 from migrate.decisions.values import NONE
 from migrate.document.views import Variable
+from migrate.evidence.values import values_in_data
 from migrate.record import Offer
 from migrate.standards.data_types import DATES_AND_TIMES
 
@@ -27,6 +28,10 @@ def retyping(scope: Scope, item: Variable, data_type: str) -> list[Offer]:
     rows = [Offer(item.location, "data_type", data_type)]
     if data_type != "float" and item.item.get("SignificantDigits"):
         rows.append(Offer(item.location, "significant_digits", NONE))
+    if data_type == "float" and item.significant_digits is None:
+        numbers = (value for value in values_in_data(scope.data, item) or () if "e" not in value)
+        if decimals := max((len(number.partition(".")[2]) for number in numbers), default=0):
+            rows.append(Offer(item.location, "significant_digits", str(decimals)))
     if data_type in DATES_AND_TIMES:
         return [*rows, Offer(item.location, "length", NONE)] if item.length else rows
     stored = lengths.stored(item) if data_type == "text" else None

@@ -1,6 +1,7 @@
 """Codelists against CDISC terminology. The guide decides which codelist a variable must have."""
 
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.building import a_subset
 from migrate.document import names as n
 from migrate.document.descriptions import alias
 from migrate.document.names import Element, identifier, parent_of
@@ -33,6 +34,7 @@ def terminology(scope: Scope) -> Hits:
                     user,
                     f"The guide allows {user.name} only {terms}, and {codelist.oid} has "
                     f"{listed(extra)}.",
+                    offers=a_subset(scope, user, codelist, allowed),
                 )
         for codes, users in groups.items():
             yield from _judge(

@@ -1,11 +1,13 @@
 """Each variable's attributes and data type."""
 
 from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.building import qualifiers
 from migrate.checks.sizes import resizing, retyping
 from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import child
 from migrate.document.views import Variable
+from migrate.evidence.values import has_another_type
 from migrate.standards.data_types import (
     DATES_AND_TIMES,
     IN_10,
@@ -32,7 +34,8 @@ def attributes(scope: Scope) -> Hits:
             yield Hit("DD0070", variable, "It has no SASFieldName.", name)
         lacks_list = variable.column == "QVAL" and child(item, n.VALUE_LIST_REF) is None
         if lacks_list and not variable.dataset.element.get(n.HAS_NO_DATA):
-            yield Hit("DD0038", variable, "It has no value-level metadata.")
+            cause = "It has no value-level metadata."
+            yield Hit("DD0038", variable, cause, offers=qualifiers(scope, variable))
 
 
 def empty_variables(scope: Scope) -> Hits:
@@ -84,12 +87,13 @@ def types(scope: Scope) -> Hits:
         if kind in SIZED and length is None:
             yield Hit("OD0070", item, f"Its type is {kind}, and it has no Length.")
         elif kind not in SIZED and length:
-            yield Hit("DD0068", item, f"Its type is {kind}, which has no Length.", NONE)
+            cause = f"Its type is {kind}, which has no Length."
+            yield Hit("DD0068", item, cause, None if has_another_type(scope.data, uses) else NONE)
         if kind == "float" and digits is None:
             yield Hit("OD0071", item, "It is a float with no SignificantDigits.")
         elif kind != "float" and digits:
             cause = f"Its type is {kind}, which has no SignificantDigits."
-            yield Hit("DD0069", item, cause, NONE)
+            yield Hit("DD0069", item, cause, None if has_another_type(scope.data, uses) else NONE)
 
 
 CHECKS = (attributes, empty_variables, value_lengths, transport_lengths, types)

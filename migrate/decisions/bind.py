@@ -8,20 +8,31 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from migrate.decisions.additions import adds_term, makes_codelist
 from migrate.decisions.binding import Binding, Decisions, Match, wording_of
+from migrate.decisions.built_additions import (
+    Built,
+    Planner,
+    is_new_subset,
+    plan_flag_subsets,
+    plan_subsets,
+)
 from migrate.decisions.field import Field
 from migrate.decisions.fields import FIELDS
-from migrate.decisions.locations import ANY, Kind, Location
+from migrate.decisions.locations import Kind, Location
 from migrate.decisions.memory import Outdated, what_changed, with_new_oids
+from migrate.decisions.named_additions import plan_items, plan_named
 from migrate.decisions.row import Row
 from migrate.decisions.states import States
 from migrate.decisions.table import Table
 from migrate.decisions.things import Found, Thing, Things, own_location, subjects_in
-from migrate.document.conditions import Condition, in_words
+from migrate.decisions.values import FROM_DATA, FROM_VALUES
+from migrate.document.conditions import in_words, unqualified
 from migrate.document.define import Define
-from migrate.document.views import Dataset, Variable
+from migrate.document.views import Dataset, Variable, is_term
 from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder
+from migrate.standards.claims import Claim
 
 Bindings = dict[str, dict[str, Binding]]
 
@@ -38,43 +49,49 @@ def bind_early(table: Table, define: Define) -> Decisions:
     return binder.finish(found, binder.bind(found, rows))
 
 
-def bind_content(early: Decisions, family: str | None, data: DataFolder | None = None) -> Decisions:
+def bind_content(
+    early: Decisions, claim: Claim | None = None, data: DataFolder | None = None
+) -> Decisions:
+    """Each step may add things, or give them other names, that the rows of the next can use."""
     if not early.table.rows:
         return early
+    claim = claim or Claim()
     states = States(early.define, data)
     table = with_new_oids(early.table, states, is_early=False)
     rows = [row for row in table.rows if not (row.is_acceptance or row.is_unclear)]
-    found = _with_things(replace(early, table=table), _additions(rows))
-    binder = _Binder(states, family, is_early=False)
+    found = _with_things(replace(early, table=table, bindings={}), _named_codelists(early, rows))
+    found = found.adding(plan_named(early.define, rows, found.things, claim, data))
+    binder = _Binder(states, claim.family, is_early=False)
+
+    def with_rows_for(decisions: Decisions, *fields: str) -> Decisions:
+        own = [_with_oid(decisions, row) for row in rows if row.field in fields]
+        return replace(decisions, bindings={**decisions.bindings, **binder.bind(decisions, own)})
+
+    def with_built(decisions: Decisions, field: str, built: Built) -> Decisions:
+        bindings = {**decisions.bindings, field: built[1]} if built[1] else decisions.bindings
+        return replace(decisions, bindings=bindings).adding(built[0])
+
     # A row that renames a thing knows it by its present name. Other rows may use either.
-    renaming = binder.bind(found, [row for row in rows if row.field == "where"])
-    naming = binder.bind(found, [row for row in rows if row.field in ("sas_name", "name")])
-    found = replace(found, bindings=renaming | naming)
-    found = replace(found, things=Things(_renamed(found, thing) for thing in found.things.all))
-    others = [_with_oid(found, row) for row in rows if row.field != "where"]
-    bindings = renaming | binder.bind(found, others)
+    found = with_rows_for(found, "where", "sas_name", "name", "value")
+    found = _with_new_names(found)
+    found = found.adding(plan_items(rows, found.things))
+    found = with_rows_for(found, "present", "values")
+    found = with_built(found, "values", Planner(found, data).qualifiers())
+    found = with_rows_for(found, "present", "codelist")
+    found = with_built(found, "codelist", Planner(found, data).codelists())
+    found = found.adding(plan_subsets(found, rows))
+    found = found.adding(plan_flag_subsets(found))
+    _check_codelists(found, rows)
+    found = with_rows_for(found, *{row.field for row in rows} - {"where", "values", "codelist"})
+    bindings = {slot: dict(by_name) for slot, by_name in found.bindings.items()}
     for slot, by_name in early.bindings.items():
         bindings[slot] = {**by_name, **bindings.get(slot, {})}
     return binder.finish(found, bindings)
 
 
-def adds_term(row: Row) -> bool:
-    """In a row that adds a term, a * is part of the term."""
-    is_one_term = row.target.kind == Kind.TERM and row.target.member not in ("", ANY)
-    return is_one_term and (row.field, row.value) == ("present", "Yes") and _names_one(row)
-
-
-def makes_codelist(row: Row) -> bool:
-    names_dictionary = row.target.kind == Kind.CODELIST and row.field == "dictionary"
-    return adds_term(row) or (names_dictionary and _names_one(row) and not row.is_unclear)
-
-
-def _names_one(row: Row) -> bool:
-    return bool(row.target.name) and ANY not in row.target.name and not row.target.repeat
-
-
-def _additions(rows: list[Row]) -> Iterator[Location]:
-    yield from (row.target.owner for row in rows if makes_codelist(row))
+def _named_codelists(decisions: Decisions, rows: list[Row]) -> Iterator[Location]:
+    making = (row for row in rows if makes_codelist(row) or is_new_subset(decisions, row))
+    yield from (row.target.owner for row in making)
     yield from (row.target for row in rows if adds_term(row))
 
 
@@ -156,12 +173,24 @@ def _takes(thing: Thing, field: Field[Any], match: Match, family: str | None) ->
             return False
         raise row.refusal(str(error)) from None
     if is_pattern and field.suits and not field.follows:
-        return thing.subject is not None and field.suits(thing.subject, row, family)
+        if thing.subject is None:  # Whatever a row adds can have an origin of its own.
+            return field.name == "origin_type"
+        return field.suits(thing.subject, row, family)
     return True
+
+
+def _with_new_names(decisions: Decisions) -> Decisions:
+    """What a renaming brings about need not be added as well."""
+    things = [_renamed(decisions, thing) for thing in decisions.things.all]
+    brought = decisions.added & {str(thing.later) for thing in things if thing.later}
+    staying = Things(thing for thing in things if thing.name not in brought)
+    return replace(decisions, things=staying, added=decisions.added - brought)
 
 
 def _renamed(decisions: Decisions, thing: Thing) -> Thing:
     subject, later = thing.subject, thing.location
+    if subject is not None and is_term(subject) and (row := decisions.row_for(subject, "value")):
+        return replace(thing, later=replace(later, member=row.wanted))
     if not isinstance(subject, Dataset | Variable):
         return thing
     dataset = subject if isinstance(subject, Dataset) else subject.dataset
@@ -169,17 +198,9 @@ def _renamed(decisions: Decisions, thing: Thing) -> Thing:
     if goes_by_sas_name and (row := decisions.row_for(dataset, "sas_name")) and row.wanted:
         later = replace(later, name=row.wanted.upper())
     if (row := decisions.row_for(subject, "where")) and later.member is not None:
-        text = in_words(_unqualified(row.condition)) or subject.name
+        text = in_words(unqualified(row.condition)) or subject.name
         later = replace(later, member=text, repeat="", condition=row.condition)
     return thing if later == thing.location else replace(thing, later=later)
-
-
-def _unqualified(condition: Condition) -> Condition:
-    """A location gives a variable without its dataset."""
-    return tuple(
-        tuple(replace(check, variable=check.variable.rpartition(".")[2]) for check in clause)
-        for clause in condition
-    )
 
 
 def _with_oid(decisions: Decisions, row: Row) -> Row:
@@ -187,8 +208,7 @@ def _with_oid(decisions: Decisions, row: Row) -> Row:
     if row.field != "codelist" or row.wanted is None:
         return row
     wanted = row.wanted.removeprefix("codelist:")
-    codelists = [thing for thing in decisions.things.all if thing.location.kind == Kind.CODELIST]
-    if any(thing.location.name == wanted for thing in codelists):
+    if _is_a_codelist(decisions, wanted):
         return replace(row, wanted=wanted)
     before = {codelist.oid: codelist.name for codelist in decisions.define.codelists}
     after = dict(before)
@@ -199,9 +219,23 @@ def _with_oid(decisions: Decisions, row: Row) -> Row:
     meant = {oids[0] for oids in having if len(oids) == 1}
     if len(meant) == 1:
         return replace(row, wanted=meant.pop())
+    if wanted.lower() in (FROM_DATA, FROM_VALUES) and not any(having):
+        return replace(row, wanted=wanted.lower(), builds=True)
     if rivals := [oid for oids in having for oid in oids]:
         raise row.refusal(f"{listed(rivals)} are all named '{wanted}'. Give the OID of one")
-    raise row.refusal(
-        f"the file has no codelist '{wanted}'. Give the OID of one, or make it with rows such as "
-        f"codelist:{wanted}[TERM],present,Yes"
-    )
+    return replace(row, wanted=wanted)  # Another row may yet build it.
+
+
+def _is_a_codelist(decisions: Decisions, oid: str) -> bool:
+    locations = (thing.location for thing in decisions.things.all)
+    return any(at.kind == Kind.CODELIST and at.name == oid for at in locations)
+
+
+def _check_codelists(decisions: Decisions, rows: list[Row]) -> None:
+    giving = (_with_oid(decisions, row) for row in rows if row.field == "codelist")
+    for row in (row for row in giving if not row.builds):
+        if row.wanted is not None and not _is_a_codelist(decisions, row.wanted):
+            raise row.refusal(
+                f"the file has no codelist '{row.wanted}'. Give the OID of one, or make it with "
+                f"rows such as codelist:{row.wanted}[TERM],present,Yes"
+            )

@@ -1,10 +1,11 @@
 """Rows tied to the things that they name. From here on, a rule asks about a thing."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from migrate.catalogue.property import S
+from migrate.decisions.additions import Additions
 from migrate.decisions.field import Field
 from migrate.decisions.memory import Outdated
 from migrate.decisions.precedence import Reach
@@ -44,6 +45,19 @@ class Binding:
     already_so: frozenset[Row]
     """The rows that held before any was applied."""
     wording: Wording
+    obstacle: str = ""
+    """Why the evidence does not give what its row wants. The row is then not applied."""
+
+    def hindered(self, obstacle: str) -> "Binding":
+        return replace(self, obstacle=obstacle)
+
+    def wanting(self, asked: str | None, made: str) -> "Binding":
+        """The same, with the value that was made for this thing in the rows that asked for one."""
+        matches = (
+            Match(replace(row, wanted=made) if row.wanted == asked else row, reach)
+            for row, reach in self.matches
+        )
+        return replace(self, matches=tuple(matches))
 
     def suited(self, subject: Subject | None) -> list[Match]:
         """A pattern reaches only what suits it, which may depend on another field's row."""
@@ -81,13 +95,29 @@ class Decisions:
     define: Define
     table: Table = field(default_factory=Table)
     things: Things = field(default_factory=lambda: Things(()))
-    names: Mapping[Hashable, str] = field(default_factory=dict)
+    names: dict[Hashable, str] = field(default_factory=dict)
     """Each thing's location when it was bound, by its identity."""
     added: frozenset[str] = frozenset()
     """The locations of the things that rows add."""
     bindings: Mapping[str, Mapping[str, Binding]] = field(default_factory=dict)
     """By the slot that they decide, and then by the name of their thing."""
     outdated: tuple[Outdated, ...] = ()
+    additions: Additions = field(default_factory=Additions)
+    """Those that the rules of building/ are to make."""
+
+    def adding(self, more: Additions) -> "Decisions":
+        known = {thing.name for thing in self.things.all} if more != Additions() else set()
+        new = {thing.name: thing for thing in more.things() if thing.name not in known}
+        return replace(
+            self,
+            things=Things([*self.things.all, *new.values()]) if new else self.things,
+            added=self.added.union(new),
+            additions=self.additions + more,
+        )
+
+    def adopt(self, subject: Subject, name: str) -> None:
+        """Know a thing that a row has added, even if its location should change."""
+        self.names[self.define.identity(subject)] = name
 
     def name_of(self, subject: Subject) -> str | None:
         """What a thing was called when the rows were bound. None for what a rule has made since."""
@@ -100,7 +130,7 @@ class Decisions:
         if field not in self.bindings:
             return None
         binding = self.bindings[field].get(self.name_of(subject) or "")
-        return binding.winner(subject) if binding else None
+        return binding.winner(subject) if binding and not binding.obstacle else None
 
     def rows_for(self, subjects: Iterable[S], field: str) -> dict[S, Row]:
         if field not in self.bindings:

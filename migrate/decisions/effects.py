@@ -95,6 +95,42 @@ def follows_release(define: Define, codelist: Codelist, row: Row) -> bool:
     return standard is not None and standard.get("Version") in dates_by_set(row.value).values()
 
 
+def chosen_terms(row: Row, codelist: Codelist) -> tuple[str, ...] | None:
+    """The terms that a `subset` row lists, or None if it lists more. A term may have a ; in it."""
+    left, chosen = f"; {row.value}; ", set()
+    for value in sorted(codelist.values, key=len, reverse=True):
+        spelled = "; ".join(part.strip() for part in value.split(";"))
+        while f"; {spelled}; " in left:
+            left = left.replace(f"; {spelled}; ", "; ")
+            chosen.add(value)
+    return tuple(value for value in codelist.values if value in chosen) if left == "; " else None
+
+
+def is_subset(define: Define, codelist: Codelist, row: Row) -> bool:
+    return chosen_terms(row, codelist) is not None
+
+
+def has_value(define: Define, term: Element, row: Row) -> bool:
+    return term.get("CodedValue") == row.wanted
+
+
+def has_items(define: Define, variable: Variable, row: Row) -> bool:
+    refs = variable.item.findall(n.VALUE_LIST_REF)
+    return bool(variable.values) if row.wanted else not refs
+
+
+def takes_items(variable: Variable, row: Row, family: str | None) -> bool:
+    return variable.parent is None and (variable.column == "QVAL" or not row.wanted)
+
+
+def explains_emptiness(define: Define, dataset: Dataset, row: Row) -> bool:
+    return any(has_comment(define, thing, row) for thing in dataset.flagged_empty)
+
+
+def has_empty_variables(dataset: Dataset, row: Row, family: str | None) -> bool:
+    return bool(dataset.flagged_empty)
+
+
 def is_coded(codelist: Codelist, row: Row, family: str | None) -> bool:
     return codelist.code is not None
 

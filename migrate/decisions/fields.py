@@ -52,6 +52,10 @@ _OF_THE_STUDY: list[Field[Element]] = [
     sets("created", v.DATE_AND_TIME, p.CREATED),
     sets("name", v.REQUIRED_TEXT, p.STUDY_NAME),
     sets("description", v.REQUIRED_TEXT, p.STUDY_DESCRIPTION),
+    sets("protocol", v.REQUIRED_TEXT, p.PROTOCOL_NAME),
+    sets("metadata_name", v.REQUIRED_TEXT, p.METADATA_NAME),
+    sets("file_oid", v.REQUIRED_TEXT, p.FILE_OID),
+    Field("repair", v.REQUIRED_TEXT, DEFINITION, lambda define, root, row: False, is_early=True),
     _COMMENT,
 ]
 _OF_A_DATASET: list[Field[Dataset]] = [
@@ -73,6 +77,14 @@ _OF_A_DATASET: list[Field[Dataset]] = [
         e.has_subclasses,
         suits=e.takes_subclasses,
         follows="class",
+    ),
+    Field(
+        "empty_reason",
+        v.REQUIRED_TEXT,
+        p.COMMENT,
+        e.explains_emptiness,
+        suits=e.has_empty_variables,
+        follows="has_no_data",
     ),
     *(_STANDARD, _NON_STANDARD, _HAS_NO_DATA, _COMMENT, _PRESENT),
 ]
@@ -119,6 +131,7 @@ _OF_A_VARIABLE: list[Field[Variable]] = [
         suits=e.has_list_to_give,
         is_early=True,
     ),
+    Field("values", one_of(v.FROM_DATA, NONE), p.VALUE_LIST, e.has_items, suits=e.takes_items),
     replace(_NON_STANDARD, suits=e.takes_flag),
     *(_HAS_NO_DATA, _COMMENT, _PRESENT),
 ]
@@ -129,12 +142,14 @@ _OF_A_CODELIST: list[Field[Codelist]] = [
     sets("dictionary", v.REQUIRED_TEXT, p.DICTIONARY_NAME),
     sets("dictionary_version", v.TEXT, p.DICTIONARY_VERSION),
     Field("ct_version", v.RELEASES, p.STANDARD, e.follows_release, suits=e.is_coded),
+    Field("subset", v.TERMS, DEFINITION, e.is_subset),
     *(_STANDARD, _NON_STANDARD, _COMMENT, _PRESENT),
 ]
 _OF_A_TERM: list[Field[Element]] = [
     sets("nci_code", v.NCI_CODE, p.NCI_CODE),
     replace(_flag("extended", p.EXTENDED, n.EXTENDED_VALUE), values=v.YES_NO_OR_NONE),
     sets("decode", v.TEXT, p.DECODE, _itself),
+    Field("value", v.REQUIRED_TEXT, DEFINITION, e.has_value),
     _PRESENT,
 ]
 _OF_A_DOCUMENT: list[Field[Element]] = [
@@ -142,7 +157,15 @@ _OF_A_DOCUMENT: list[Field[Element]] = [
     sets("title", v.REQUIRED_TEXT, p.TITLE),
     _PRESENT,
 ]
+_OF_A_DISPLAY: list[Field[Element]] = [
+    sets("name", v.REQUIRED_TEXT, p.DISPLAY_TITLE),
+    sets("description", v.REQUIRED_TEXT, p.WHOLE_DESCRIPTION, _itself),
+    _PRESENT,
+]
 _OF_A_RESULT: list[Field[Element]] = [
+    sets("description", v.REQUIRED_TEXT, p.WHOLE_DESCRIPTION, _itself),
+    sets("documentation", v.REQUIRED_TEXT, p.DOCUMENTATION_TEXT),
+    sets("parameter", v.TEXT, p.PARAMETER),
     sets("reason", v.REASON, p.REASON),
     sets("purpose", one_of(*PURPOSES), p.ANALYSIS_PURPOSE),
     sets("comment", v.TEXT, p.JOIN_COMMENT),
@@ -163,6 +186,7 @@ _BY_KIND: dict[Kind, list[Field[Any]]] = {
     Kind.METHOD: [_TEXT, _PRESENT],
     Kind.COMMENT: [_TEXT, _PRESENT],
     Kind.DOCUMENT: _OF_A_DOCUMENT,
+    Kind.DISPLAY: _OF_A_DISPLAY,
     Kind.RESULT: _OF_A_RESULT,
     Kind.STANDARD: _OF_A_STANDARD,
 }

@@ -26,6 +26,8 @@ class Row(Decision):
     """What it decides of its thing: its field, and for the study's date, for which sets."""
     is_unclear: bool = False
     """Whether it says None, which could be the word or could mean none. It is not applied."""
+    builds: bool = dataclasses.field(default=False, compare=False)
+    """Whether a `codelist` row wants one to be made, and not one of the file's."""
     remembered: Seen | None = None
     """Its `seen` cell. A row without one applies to whatever it names."""
 

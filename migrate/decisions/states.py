@@ -42,6 +42,8 @@ class States:
         subject = thing.subject
         if subject is None:
             return ""
+        if isinstance(subject, Dataset) and field.name == "empty_reason":
+            return self._empty_in(subject)
         special = _OF_THE_STUDY if subject is self.define.root else _SPECIAL
         read = special.get(field.name)
         words = read(self.define, subject) if read else self._of_property(subject, field.property)
@@ -59,6 +61,12 @@ class States:
         if field.name in ABOUT_EMPTINESS and self.is_empty(thing):
             return replace(seen, empty=frozenset(keys))
         return seen
+
+    def _empty_in(self, dataset: Dataset) -> str:
+        """A reason is for the variables that were empty when it was given."""
+        flagged = {item for item in dataset.items if item.ref.get(n.HAS_NO_DATA)}
+        observed = {item for item in dataset.items if self._data and is_empty(self._data, item)}
+        return ", ".join(sorted(item.location for item in flagged | observed))
 
     def _of_property(self, subject: Subject, entry: Property) -> str:
         if subject is self.define.root and n.METADATA_VERSION in entry.owners:
@@ -134,9 +142,13 @@ _SPECIAL: dict[str, _Read] = {
     "pages": _pages,
     "predecessor": _origins,
     "where": _condition,
+    "subset": _essence,
+    "value": _essence,
+    "values": lambda define, variable: "",
     "value_list_variable": lambda define, variable: "",
 }
 _OF_THE_STUDY: dict[str, _Read] = {
     "standard": lambda define, root: claim_in_words(define),
     "ct_version": _releases,
+    "repair": lambda define, root: "",
 }

@@ -43,6 +43,11 @@ class Table:
         """For what must be known before the file is read as a whole, such as its guide."""
         return [row for row in self.in_force if (row.target, row.field) == (location, field)]
 
+    @property
+    def repairs(self) -> set[str]:
+        """The rules that rows ask for."""
+        return {row.value for row in self.at(THE_STUDY, "repair")}
+
     def declarations(self) -> list[Row]:
         """The rows that declare a standard, in an order that does not depend on the table's."""
         rows = (row for row in self.in_force if row.field == "standard" and row.wanted)
@@ -143,6 +148,8 @@ def _remembering(row: Row, written: Decision, source: Define) -> Row:
 def slot_of(target: Location, field: str, value: str) -> str:
     if (target, field) == (THE_STUDY, "ct_version"):
         return f"{field} of {sorted(dates_by_set(value))}"
+    if field == "repair":  # The study may have a row for each rule.
+        return f"{field} by {value}"
     return field
 
 
@@ -152,10 +159,10 @@ def _check_agreement(rows: list[Row]) -> None:
     for row in rows:
         if row.is_acceptance or row.is_unclear:
             continue
-        is_dated = row.slot != row.field
+        is_dated = (row.target, row.field) == (THE_STUDY, "ct_version")
         parts = dates_by_set(row.value) if is_dated else {"": row.wanted}
         for part, wanted in parts.items():
-            key = row.target, row.field, part, row.remembered
+            key = row.target, row.field if is_dated else row.slot, part, row.remembered
             earlier, rival = first.setdefault(key, (wanted, row))
             if earlier != wanted:
                 raise rival.conflict(row, row.location)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from migrate.decisions.locations import ANY, EVERYTHING, Location, fits, parse_location
 from migrate.decisions.precedence import ITSELF, UNNAMED, Naming, Reach, Way
 from migrate.document import names as n
-from migrate.document.conditions import Clause
+from migrate.document.conditions import Clause, Condition
 from migrate.document.define import Define
 from migrate.document.views import Subject, Variable, is_term
 from migrate.grouping import grouped
@@ -35,6 +35,11 @@ class Thing:
         if isinstance(subject, Variable):
             location = replace(location, condition=tuple(subject.clauses))
         return cls(name, location, subject)
+
+    @classmethod
+    def meeting(cls, name: str, condition: Condition) -> "Thing":
+        """A value-level item that a row adds."""
+        return cls(name, replace(_as_its_own(name), condition=condition))
 
 
 @lru_cache(maxsize=4096)

@@ -16,6 +16,8 @@ from migrate.standards.mappings import letters, load
 
 NONE = "none"
 """The value that takes something away, since a blank decides nothing."""
+FROM_DATA, FROM_VALUES = "from data", "from values"
+"""The values that have something built from the datasets, or from the define's where clauses."""
 _SYNONYMS = {"Y": "Yes", "TRUE": "Yes", "N": "No", "FALSE": "No"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -186,6 +188,7 @@ _LINK = r"(?:[^\x00-\x1f%\[\]<>\"|]|%[0-9A-Fa-f]{2})+"
 
 TEXT = Values(_free_text, is_text=True)
 REQUIRED_TEXT = replace(TEXT, is_required=True)
+TERMS = Values(_free_text, is_list=True, is_required=True)
 YES_OR_NO = one_of("Yes", "No")
 YES_NO_OR_NONE = one_of("Yes", "No", NONE)
 SAS_NAME = Values(

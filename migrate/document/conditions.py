@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 SIGNS = {"EQ": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
 
@@ -49,6 +49,14 @@ Clause = tuple[RangeCheck, ...]
 """Checks that must all hold."""
 Condition = tuple[Clause, ...]
 """Clauses of which one must hold."""
+
+
+def unqualified(condition: Condition) -> Condition:
+    """A location gives a variable without its dataset."""
+    return tuple(
+        tuple(replace(check, variable=check.variable.rpartition(".")[2]) for check in clause)
+        for clause in condition
+    )
 
 
 def in_words(clauses: Sequence[Clause]) -> str:

@@ -39,9 +39,12 @@ class Define(Definitions):
 
     def clone(self, definition: Element, wanted_oid: str) -> Element:
         """Copy a definition under a new OID, beside the original."""
+        return self.clone_as(definition, self.new_oid(wanted_oid))
+
+    def clone_as(self, definition: Element, oid: str) -> Element:
         copy = deepcopy(definition)
         self.layout.copy(definition, copy)
-        copy.set("OID", self.new_oid(wanted_oid))
+        copy.set("OID", oid)
         self._register(edits.place(self.metadata, copy, definition))
         for own, copied in zip(copy.iter(n.ITEM_REF), definition.iter(n.ITEM_REF), strict=True):
             self._originals[own] = self.original(copied)

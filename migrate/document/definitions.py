@@ -91,6 +91,9 @@ class Definitions:
 
     # Edits
 
+    def is_taken(self, oid: str) -> bool:
+        return oid in self._taken
+
     def new_oid(self, wanted: str, *, verbatim: bool = False) -> str:
         """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
         stem = wanted if verbatim else re.sub(r"[^\w.-]+", "_", wanted).strip("_")[:_LONGEST_OID]

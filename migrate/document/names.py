@@ -4,6 +4,7 @@ In memory every version lives in 2.1's namespaces: the reader moves a document i
 writer moves it out again. So one set of names serves all versions.
 """
 
+import re
 from typing import TypeAlias
 
 from lxml import etree
@@ -256,6 +257,10 @@ def is_misspelled_alias(element: Element) -> bool:
 
 def alias_place(context: str) -> str:
     return f"alias {context}"
+
+
+def is_legal_id(text: str) -> bool:
+    return re.fullmatch(r"[^\W\d][\w.-]*", text.strip()) is not None
 
 
 def identifier(element: Element) -> str:

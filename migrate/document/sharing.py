@@ -68,16 +68,23 @@ class Splitter:
         for variable in members:
             sharers = (use for use in self._define.uses[variable.item] if use.ref is variable.ref)
             if variable.parent and any(use not in members for use in sharers):
-                self._copy_value_list(variable.parent, variable)
+                self.separate([variable.parent])
+                self._copy_value_list(variable.parent, n.parent_of(variable.ref))
+
+    def separate_list(self, variable: Variable) -> None:
+        """Give a variable an ItemDef and a value list that nothing else uses."""
+        self.separate([variable])
+        refs = self._define.metadata.iter(n.VALUE_LIST_REF)
+        users = Counter(ref.get("ValueListOID") for ref in refs)
+        for shared in self._define.value_lists(variable.item):
+            if users[identifier(shared)] > 1:
+                self._copy_value_list(variable, shared)
 
     def _others(self, group: list[Variable]) -> list[Variable]:
         members = set(group)
         return [use for use in self._define.uses[group[0].item] if use not in members]
 
-    def _copy_value_list(self, owner: Variable, member: Variable) -> None:
-        self.separate([owner])
-        shared = member.ref.getparent()
-        assert shared is not None
+    def _copy_value_list(self, owner: Variable, shared: Element) -> None:
         own = self._clone(shared, owner.dataset, [owner.location])
         for ref in owner.item.iterchildren(n.VALUE_LIST_REF):
             if ref.get("ValueListOID") == identifier(shared):

@@ -52,6 +52,12 @@ class Dataset:
         return [item for variable in self.variables for item in variable.with_values()]
 
     @property
+    def flagged_empty(self) -> list["Dataset | Variable"]:
+        """Whichever of itself and its items have HasNoData."""
+        itself = [self] if self.element.get(n.HAS_NO_DATA) else []
+        return [*itself, *(item for item in self.items if item.ref.get(n.HAS_NO_DATA))]
+
+    @property
     def keys(self) -> list["Variable"]:
         keyed = [v for v in self.variables if v.ref.get("KeySequence", "").strip().isdecimal()]
         return sorted(keyed, key=lambda v: int(v.ref.get("KeySequence", "")))

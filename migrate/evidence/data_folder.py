@@ -44,6 +44,15 @@ class DataFolder:
                     return path
         return None
 
+    def open(self, dataset: Dataset) -> DataFile | None:
+        """None if it has no file, or one that cannot be read. The checks report both."""
+        return _readable(self.find(dataset), dataset)
+
+    def open_named(self, name: str) -> DataFile | None:
+        """The file of a dataset that the define does not have."""
+        named = (self._listing(self.path).get(name.lower() + suffix) for suffix in SUFFIXES)
+        return _readable(next(filter(None, named), None), None)
+
     def holds_any(self, datasets: list[Dataset]) -> bool:
         return any(map(self.find, datasets))
 
@@ -79,6 +88,13 @@ class DataFolder:
                 if resolved(entry).is_relative_to(self._root)
             }
         return self._listings[folder]
+
+
+def _readable(path: Path | None, dataset: Dataset | None) -> DataFile | None:
+    try:
+        return open_dataset(path, dataset) if path else None
+    except UnreadableError:
+        return None
 
 
 def open_dataset(path: Path, dataset: Dataset | None = None) -> DataFile:

@@ -4,12 +4,11 @@
 """
 
 from collections.abc import Container
-from contextlib import suppress
 from functools import cached_property
 
 from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
-from migrate.evidence.data_folder import DataFolder, open_dataset
+from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import Cell, DataFile, Uncertain, UnreadableError, as_shown
 from migrate.evidence.samples import Samples
 from migrate.evidence.survey import Values, find_values
@@ -27,10 +26,7 @@ class Lengths:
         """`settled` are the items whose lengths the user has given."""
         self._define, self._dataset, self._settled = define, dataset, settled
         self._samples = folder.samples if folder else Samples()
-        self.file: DataFile | None = None
-        if folder and (path := folder.find(dataset)):
-            with suppress(UnreadableError):  # The checks report it.
-                self.file = open_dataset(path, dataset)
+        self.file = folder.open(dataset) if folder else None
 
     @cached_property
     def found(self) -> Values:
@@ -60,8 +56,7 @@ class Lengths:
         cells, kind = self._cells[item], data_type or item.data_type
         if kind in NUMERIC:
             return most_digits(item, cells, kind)
-        sizes = self._samples.sizes.get(self.file.path, {})
-        return max((sizes.get(text, len(text)) for text in map(as_shown, cells)), default=0)
+        return max((self._samples.size_of(self.file, as_shown(cell)) for cell in cells), default=0)
 
     def objection(self, item: Variable, length: int) -> str | None:
         """Why it cannot be so short, as the end of a sentence."""

@@ -32,10 +32,13 @@ class Samples:
         self._found: dict[tuple[Path, Columns], set[DataRow]] = {}
         self.repeats: dict[tuple[Path, Columns], tuple[int, tuple[str, ...]]] = {}
         """For each set of keys, how many records repeat it, with an example."""
-        self.sizes: dict[Path, dict[str, int]] = {}
-        """What each value that is not ASCII takes in its file."""
+        self._sizes: dict[Path, dict[str, int]] = {}
         self.is_empty: dict[str, bool | None] = {}
         """By location, for what has been looked at. None where the data leaves a doubt."""
+
+    def size_of(self, data: DataFile, text: str) -> int:
+        """What a value that has been read takes in its file."""
+        return self._sizes.get(data.path, {}).get(text, len(text))
 
     def distinct(self, data: DataFile, groups: Collection[Columns]) -> dict[Columns, set[DataRow]]:
         """For each group of columns, the combinations of values that the records have."""
@@ -49,6 +52,6 @@ class Samples:
                     records.update(_records(chunk, group))
             cells = {cell for records in new.values() for record in records for cell in record}
             texts = (c.strip(" ") for c in cells if isinstance(c, str) and not c.isascii())
-            self.sizes.setdefault(data.path, {}).update({t: data.size_of(t) for t in texts})
+            self._sizes.setdefault(data.path, {}).update({t: data.size_of(t) for t in texts})
         self._found |= {(data.path, group): records for group, records in new.items()}
         return {group: self._found[data.path, group] for group in groups}

@@ -4,7 +4,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
 
-from migrate.document.conditions import RangeCheck
+from migrate.document.conditions import Clause, RangeCheck
 from migrate.document.names import identifier
 from migrate.document.views import Variable
 from migrate.evidence.datafile import Cell, DataFile, Uncertain, as_shown, is_blank
@@ -31,12 +31,14 @@ class Selection:
         self.is_decidable = has_clauses and all(_can_test(check, item, data) for check in checks)
 
     def selects(self, record: Mapping[str, Cell]) -> bool | None:
-        if not self.is_decidable:
-            return None
-        return _any(
-            _all(admits(check, record[check.variable.upper()]) for check in clause)
-            for clause in self.item.clauses
-        )
+        return meets(self.item.clauses, record) if self.is_decidable else None
+
+
+def meets(clauses: Iterable[Clause], record: Mapping[str, Cell]) -> bool | None:
+    return _any(
+        _all(admits(check, record[check.variable.upper()]) for check in clause)
+        for clause in clauses
+    )
 
 
 def _can_test(check: RangeCheck, item: Variable, data: DataFile) -> bool:
@@ -54,6 +56,8 @@ def _can_test(check: RangeCheck, item: Variable, data: DataFile) -> bool:
 
 
 def admits(check: RangeCheck, cell: Cell) -> bool | None:
+    if not check.values or check.comparator not in (*_ORDERINGS, *_EQUALITIES):
+        return None
     orders = [_order(cell, value.strip()) for value in check.values]
     if ordering := _ORDERINGS.get(check.comparator):
         return None if orders[0] is None else ordering(orders[0], 0)

@@ -1,7 +1,7 @@
 """One release of CDISC Controlled Terminology, in the forms that NCI and CDISC Library publish."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -17,7 +17,10 @@ from migrate.standards.dates import find_date
 
 _NCI = "{http://ncicb.nci.nih.gov/xml/odm/EVS/CDISC}"
 _REQUIRED = ("Code", "Codelist Code", "CDISC Submission Value")
-_OPTIONAL = ("Codelist Extensible (Yes/No)", "CDISC Synonym(s)", "Standard and Date")
+_OPTIONAL = (
+    *("Codelist Extensible (Yes/No)", "CDISC Synonym(s)", "Codelist Name"),
+    *("NCI Preferred Term", "Standard and Date"),
+)
 
 
 @dataclass
@@ -27,15 +30,21 @@ class StandardList:
     code: str
     name: str
     is_extensible: bool
+    title: str = ""
+    """Its name in words, such as Laboratory Test Code."""
     codes: dict[str, str] = field(default_factory=dict)
     """Each submission value's NCI code."""
     synonyms: dict[str, str] = field(default_factory=dict)
     """The submission value for each synonym and each value, in lower case."""
 
+    meanings: dict[str, str] = field(default_factory=dict)
+    """NCI's preferred term for each submission value, or else its first synonym."""
+
     def __str__(self) -> str:
         return f"{self.name} ({self.code})"
 
-    def add(self, value: str, code: str, synonyms: Iterable[str]) -> None:
+    def add(self, value: str, code: str, synonyms: Sequence[str], preferred: str = "") -> None:
+        self.meanings[value] = preferred or "".join(synonyms[:1]).strip()
         self.codes[value] = code
         self.synonyms[value.lower()] = value
         for synonym in filter(None, map(str.strip, synonyms)):
@@ -142,13 +151,13 @@ def _from_table(path: Path) -> tuple[str, dict[str, StandardList]]:
     if table is None or not rows:
         return "", {}
     codelists = {
-        code: StandardList(code, value, extensible.lower() != "no")
-        for code, parent, value, extensible, _, _ in rows
+        code: StandardList(code, value, extensible.lower() != "no", title)
+        for code, parent, value, extensible, _, title, _, _ in rows
         if code and not parent
     }
-    for code, parent, value, _, synonyms, _ in rows:
+    for code, parent, value, _, synonyms, _, preferred, _ in rows:
         if parent in codelists:
-            codelists[parent].add(value, code, synonyms.split(";"))
+            codelists[parent].add(value, code, synonyms.split(";"), preferred)
     standard_and_date = rows[0][-1]
     return f"{standard_and_date} {table.sheet.name}", codelists
 
@@ -163,8 +172,9 @@ def _from_odm(path: Path) -> tuple[str, dict[str, StandardList]]:
         if code := element.get(_NCI + "ExtCodeID"):
             name = "".join(text(element, "CDISCSubmissionValue")) or element.get("Name", "")
             extensible = element.get(_NCI + "CodeListExtensible") != "No"
-            codelists[code] = StandardList(code, name, extensible)
+            codelists[code] = StandardList(code, name, extensible, element.get("Name", ""))
             for term in element.iterchildren("{*}EnumeratedItem", "{*}CodeListItem"):
                 value, its_code = term.get("CodedValue", ""), term.get(_NCI + "ExtCodeID", "")
-                codelists[code].add(value, its_code, text(term, "CDISCSynonym"))
+                preferred = "".join(text(term, "PreferredTerm")[:1])
+                codelists[code].add(value, its_code, text(term, "CDISCSynonym"), preferred)
     return root.get("FileOID", ""), codelists

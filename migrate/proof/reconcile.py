@@ -116,7 +116,10 @@ class _Reconciliation:
             entries = self._entries.get(location, [])
             is_sorted = follows_schema and self._was_sorted(location)
             is_decided = first == second == "Origin" and any(e.overruled for e in entries)
-            if not (is_sorted or is_decided):
+            gone = {entry.change.field for entry in entries if entry.change.after is None}
+            # Terms are known by their values, so one that takes another's value seems to move.
+            is_respelled = any(f"term {own.partition(' ')[2]}" in gone for own in (first, second))
+            if not (is_sorted or is_decided or is_respelled):
                 yield Unexplained(location, "order", f"{first}, {second}", f"{second}, {first}")
 
     def _misplaced(self) -> Iterator[Unexplained]:

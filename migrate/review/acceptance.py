@@ -16,11 +16,13 @@ from migrate.english import listed, sentence_case
 from migrate.record import ACCEPT, Accepted, Change, Question, Receipt
 from migrate.review import receipts
 from migrate.review.shown import Shown
-from migrate.rules.plan import RULES
+from migrate.rules.plan import REPAIRS, RULES
 
 
-def check_acceptances(table: Table) -> None:
+def check_rule_names(table: Table) -> None:
     for row in table.rows:
+        if row.field == "repair" and row.value not in REPAIRS:
+            raise row.refusal(f"'{row.value}' is no repair. Use one of {', '.join(REPAIRS)}")
         name = row.field.removeprefix(ACCEPT)
         if row.is_acceptance and name not in (*RULES, *checks(), receipts.RULE):
             raise row.refusal(

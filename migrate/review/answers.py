@@ -7,7 +7,8 @@ from migrate.record import Decision, Receipt
 Key = tuple[str, str, str]
 """A new row replaces an earlier one with its key: its location, its field, and which of several.
 
-The study has a date for each publishing set, and a place may have several matters to accept.
+The study has a date for each publishing set and a row for each repair, and a place may have several
+matters to accept.
 """
 
 
@@ -15,13 +16,8 @@ def keys_of(rows: Iterable[Decision], receipts: Iterable[Receipt]) -> list[Key]:
     """However an earlier row spells its location, its receipt has it as an answer would."""
     spelled = {(r.decision.location, r.decision.field): r.answer_at for r in receipts}
     return [
-        (spelled.get((row.location, row.field), row.location), row.field, _which(row))
-        for row in rows
+        (spelled.get((row.location, row.field), row.location), row.field, row.which) for row in rows
     ]
-
-
-def _which(row: Decision) -> str:
-    return row.seen if row.is_acceptance else row.publishing_set
 
 
 def with_answers(

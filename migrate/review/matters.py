@@ -56,6 +56,11 @@ class Matter:
         return bool(self.suggestion or self.offers)
 
     @property
+    def is_offered(self) -> bool:
+        """Whether "all suggestions" has its own. A warning's single value is only a hint."""
+        return bool(self.offers) or (bool(self.suggestion) and self.need != "warning")
+
+    @property
     def name(self) -> str:
         return f"{self.publishing_set} terminology" if self.publishing_set else self.location
 
@@ -112,7 +117,8 @@ def topics(matters: Iterable[Matter]) -> list[Topic]:
 def _topic(matter: Matter) -> Hashable:
     if matter.title or matter.need == "routine":
         return matter.need, matter.rule, matter.title
-    dataset = matter.location.partition(".")[0] if matter.need == "doubt" else ""
+    is_by_dataset = matter.need == "doubt" and matter.field == "origin_source"
+    dataset = matter.location.partition(".")[0] if is_by_dataset else ""
     return matter.need, matter.rule, matter.text, matter.field, dataset
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from migrate.decisions.additions import says_present
 from migrate.decisions.binding import Binding, wording_of
 from migrate.decisions.fields import FIELDS
 from migrate.decisions.locations import THE_STUDY, Kind
@@ -126,12 +127,19 @@ def _judge(
         if is_replaced_date(study, row, only_by_another=True):
             return "overruled", _COMMAND_LINE, False
         return "already so" if was_so else "applied", "", False
+    if row.field == "repair":
+        return "applied" if row.value in ledger.acting else "already so", "", False
+    if binding.obstacle:  # A pattern passes over what has no evidence.
+        is_named = any(reach.is_exact for _, reach in binding.matches)
+        return "overruled", binding.obstacle, is_named
     if subject is None and row.field == "present":
         holds = row.value == "No"
     else:
         holds = subject is not None and binding.field.holds(study.decisions.define, subject, row)
     if holds:
         return "already so" if was_so else "applied", "", False
+    if row.field == "empty_reason":  # Whatever still lacks a reason is asked about by has-no-data.
+        return "overruled", "It has nothing empty that lacks a reason.", False
     if _yields_to_the_command_line(study, row):
         return "overruled", _COMMAND_LINE, False
     if study.target == "2.0" and study.in_21 and _is_for_the_way_back(study, binding, subject, row):
@@ -217,6 +225,8 @@ def _why_unmatched(row: Row) -> str:
             "the word."
         )
     reason = "It matches nothing that can take it. Correct its location, or remove it."
+    if says_present(row, Kind.VARIABLE) or says_present(row, Kind.DATASET):
+        return f"{reason} Only what the data has, or a variable that the guide defines, is added."
     is_condition = row.target.problem and "*" not in row.location and " " in row.location
     return f"{reason} {row.target.problem}." if is_condition else reason
 

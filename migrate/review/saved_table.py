@@ -87,8 +87,7 @@ def open_rows(
     rows: dict[Key, Decision] = {}
     for topic in topics(m for m in matters if m.need != "warning" or m.offers):
         for row in _rows(topic, taken):
-            is_one_of_several = row.is_acceptance or ANY in row.location
-            key = row.location, row.field, row.seen if is_one_of_several else ""
+            key = row.location, row.field, row.seen if ANY in row.location else row.which
             first = rows.setdefault(key, row)
             if row.suggestion and not (first.suggestion or first.value):
                 rows[key] = replace(first, suggestion=row.suggestion, seen=row.seen)

@@ -1,6 +1,6 @@
 """The grounds for a change: its kind and its reason."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from migrate.decisions.row import Row
 from migrate.record import Answer, ChangeKind
@@ -47,3 +47,9 @@ def moved(reason: str, to: str) -> Grounds:
 def decided(row: Row) -> Grounds:
     reason = f"By {row}: {row.note}" if row.note else f"By {row}."
     return Grounds("assumed" if row.is_doubtful else "exact", reason, overrules=True, row=row)
+
+
+def because(row: Row, evidence: str) -> Grounds:
+    """A row has asked for it, and the evidence has given its content."""
+    grounds = decided(row)
+    return replace(grounds, reason=f"{grounds.reason.removesuffix('.')}. {evidence}")

@@ -36,6 +36,8 @@ class Ledger:
         self.rows_to_save: list[Decision] = []
         self.cited: set[Decision] = set()
         """The rows that have changed something."""
+        self.acting: set[str] = set()
+        """The rules that have."""
         self.own_reasons: dict[tuple[str, str], str] = {}
         """By location and field, why a rule last changed a value that no row had asked it to."""
         self._define = define
@@ -49,11 +51,14 @@ class Ledger:
     def run(self, rules: Iterable[Rule], study: Study) -> None:
         for rule in rules:
             crf = study.crf.document_in(self._define) if study.crf else None
+            count = len(self._entries)
             editor = Editor(self._define, in_21=study.in_21, family=study.family, crf=crf)
             has_acted = False
             for step in rule.apply(self._define, study):
                 has_acted = True
                 self._take(rule.name, step, editor)
+            if len(self._entries) > count:
+                self.acting.add(rule.name)
             if has_acted:
                 self._define.refresh()
 

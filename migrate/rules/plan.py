@@ -6,11 +6,16 @@ from dataclasses import replace
 from migrate.decisions.bind import bind_content
 from migrate.rules import frame
 from migrate.rules.base import Rule
+from migrate.rules.building.codelists import added_codelists
+from migrate.rules.building.documents import added_documents
+from migrate.rules.building.items import added_items
+from migrate.rules.building.variables import added_variables
 from migrate.rules.content import corrections, crf
 from migrate.rules.content.codelists import decided_codelist
 from migrate.rules.content.comments import decided_comment
 from migrate.rules.content.conditions import decided_where
 from migrate.rules.content.removal import decided_removal
+from migrate.rules.content.terms import decided_value
 from migrate.rules.data.has_no_data import has_no_data
 from migrate.rules.guide import advice, impact, mentions, version
 from migrate.rules.guide.classes import guide_class
@@ -20,12 +25,14 @@ from migrate.rules.repairs import attributes as repairs
 from migrate.rules.repairs import data_types, domains, flag_codelists, ordering, spellings
 from migrate.rules.repairs.document_ids import document_ids
 from migrate.rules.repairs.lengths import lengths
+from migrate.rules.repairs.second_copies import remove_second_copies
 from migrate.rules.standards import classes
 from migrate.rules.standards.class_fit import class_fit
 from migrate.rules.standards.datasets import dataset_standard
 from migrate.rules.standards.decided import decided_standard
 from migrate.rules.standards.variables import variable_standard
 from migrate.rules.study import Study
+from migrate.rules.terminology.changes import terminology_changes
 from migrate.rules.terminology.codes import codelist_codes
 from migrate.rules.terminology.dates import terminology_date
 from migrate.rules.terminology.links import codelist_standard
@@ -61,6 +68,7 @@ TO_20 = "1.0 or 2.1 to 2.0"
 GUIDE = "--ig or --profile"
 FIX = "--fix"
 ACRF = "--acrf"
+ASKED = "a repair decision"
 
 _CONDITIONS: dict[str, Callable[[Study], bool]] = {
     ALWAYS: lambda study: True,
@@ -71,6 +79,7 @@ _CONDITIONS: dict[str, Callable[[Study], bool]] = {
     FROM_21: lambda study: study.target == "2.0" and study.in_21,
     TO_20: lambda study: study.target == "2.0" and study.changes_version,
     GUIDE: lambda study: bool(study.guide.ig or study.guide.profile),
+    ASKED: lambda study: False,
     FIX: lambda study: study.fix,
     ACRF: lambda study: study.crf is not None,
 }
@@ -86,7 +95,7 @@ STRUCTURE: Plan = (
     (descriptions.fold_study_comments, FROM_21),
     (decided_standard, ALWAYS),
     # Value lists move early, so that every later change is recorded at its final location.
-    (repeats.repeated_definitions, FROM_10),
+    (repeats.repeated_definitions, FROM_10, ASKED),
     (oids.colliding_oids, FROM_10, FIX),
     (document_ids, FROM_10, FIX, ACRF),
     (keys.keys, FROM_10),
@@ -97,6 +106,8 @@ STRUCTURE: Plan = (
     (draft_arm.draft_arm, FROM_10),
     (ordering.element_order, FROM_10, FIX),
     (ordering.order_numbers, FROM_10, FIX),
+    (ordering.partial_numbers, ASKED),
+    (remove_second_copies, ASKED),
     (labels.labels, FROM_10),
     (origin_text, FROM_10, LEFTOVERS),
     (methods.derivations, FROM_10),
@@ -107,12 +118,17 @@ STRUCTURE: Plan = (
 )
 CONTENT: Plan = (
     # The user corrects the content before anything is judged or repaired.
+    (added_documents, ALWAYS),
+    (added_variables, ALWAYS),
     (decided_where, ALWAYS),
+    (added_items, ALWAYS),
+    (added_codelists, ALWAYS),
     (decided_removal, ALWAYS),
     (repairs.blank_alias, FIX),
     (repairs.blank_pages, FIX),
     (decided_codelist, ALWAYS),
     (corrections.decided_content, ALWAYS),
+    (decided_value, ALWAYS),
     (repairs.file_header, FIX),
     (repairs.sas_names, FIX),
     (repairs.analysis_domain, FIX),
@@ -143,6 +159,7 @@ CONTENT: Plan = (
     (crf.crf_pages, ALWAYS),
     (terminology_release, ALWAYS),
     (terminology_date, WITH_21),
+    (terminology_changes, ALWAYS),
     (codelist_codes, ALWAYS),
     (codelist_standard, WITH_21),
     (has_no_data, WITH_21),
@@ -163,6 +180,8 @@ CONTENT: Plan = (
     (mentions.old_version_text, ALWAYS),
 )
 RULES = {rule.name: rule for rule, *_ in STRUCTURE + CONTENT}
+REPAIRS = [rule.name for rule, *when in STRUCTURE + CONTENT if FIX in when or ASKED in when]
+"""The rules that a `repair` decision can run by themselves."""
 WHEN = {rule.name: ", ".join(conditions) for rule, *conditions in STRUCTURE + CONTENT}
 
 
@@ -175,14 +194,19 @@ def run_rules(
     """Returns the study with all of its decisions bound."""
     ledger.run(_rules_for(study, STRUCTURE, skipped), study)
     before_binding()
-    study = replace(study, decisions=bind_content(study.decisions, study.family, study.data))
+    study = replace(study, decisions=bind_content(study.decisions, study.claim, study.data))
     ledger.run(_rules_for(study, CONTENT, skipped), study)
     return study
 
 
 def _rules_for(study: Study, plan: Plan, skipped: Container[str]) -> list[Rule]:
-    due = (rule for rule, *when in plan if any(_CONDITIONS[name](study) for name in when))
-    return [rule for rule in due if rule.name not in skipped]
+    asked = study.decisions.table.repairs
+    return [
+        rule
+        for rule, *when in plan
+        if rule.name not in skipped
+        and (rule.name in asked or any(_CONDITIONS[name](study) for name in when))
+    ]
 
 
 def lifting_rules(target: str) -> list[Rule]:

@@ -69,6 +69,7 @@ class _Migrated(NamedTuple):
     evidence: tuple[EvidenceFile, ...]
     not_checked: tuple[str, ...]
     releases: tuple[tuple[str, str], ...]
+    data_folder: Path | None
 
 
 def run(
@@ -125,6 +126,8 @@ def run(
         not_checked=done.not_checked,
         releases=done.releases,
         accepted_findings=left.accepted_findings,
+        data_folder=done.data_folder,
+        row_names=replace(raised.shown.names, things=()),
     )
 
 
@@ -196,6 +199,7 @@ def _migrate(
         evidence=tuple(files_used(scope, options)),
         not_checked=tuple(not_checked(scope, options, findings)),
         releases=study.terminology.stated_dates,
+        data_folder=scope.data.path if scope.data else None,
     )
     return done, record
 

@@ -13,7 +13,7 @@ from migrate.errors import OptionError
 from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.library import Library, load_library
-from migrate.review.acceptance import check_acceptances
+from migrate.review.acceptance import check_rule_names
 from migrate.rules.plan import RULES
 from migrate.rules.study.guide import plan_guide
 from migrate.rules.study.releases import plan_releases
@@ -76,7 +76,7 @@ def decision_table(options: CheckOptions, define: Define) -> Table:
         table = parse_table(file.rows, define, str(options.decisions), file.doubt)
     else:
         table = parse_table(options.decisions or (), define)
-    check_acceptances(table)
+    check_rule_names(table)
     return table
 
 

@@ -1,7 +1,7 @@
 """What a migration produces."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from migrate.checks.finding import Finding
@@ -13,6 +13,7 @@ from migrate.files import needs_writing, same_file, write_files
 from migrate.proof.reconcile import Unexplained
 from migrate.record import Accepted, Change, Decision, Doubt, Question, Receipt
 from migrate.review.matters import Matter
+from migrate.review.names import Names
 from migrate.review.verdict import Verdict, judge
 from migrate.run.evidence import EvidenceFile
 from migrate.run.options import AnyPath
@@ -75,6 +76,10 @@ class Result:
     """Each publishing set whose date is known, with that date."""
     accepted_findings: tuple[tuple[Finding, str], ...] = ()
     """Each with the user's reason."""
+    data_folder: Path | None = None
+    """Where the datasets were read."""
+    row_names: Names = field(default_factory=Names)
+    """How a row names what other rows have renamed. This is no part of the public API."""
 
     @property
     def verdict(self) -> Verdict:

@@ -82,7 +82,7 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
     found = run_checks(scope)
     notes += notes_on(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
-    names = Names.of(bind_content(Decisions(define, accepting), None))
+    names = Names.of(bind_content(Decisions(define, accepting)))
     acceptance = Acceptance(accepting, Shown(Identities.of(define), names), found)
     findings = acceptance.findings(found)
     return Validation(file, tuple(findings), tuple(notes), acceptance.accepted)

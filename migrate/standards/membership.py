@@ -83,12 +83,27 @@ class Membership:
             return True  # It is how a qualifier names the record of a device.
         return any(names & g.model.get(group, set()) for g in self.guides for group in groups)
 
+    def core_of(self, name: str) -> str | None:
+        """Req, Exp, Cond or Perm, for a variable that the guide lists."""
+        entry = self.table.entry(name) if self.table else None
+        return self.table.cores[entry] if self.table and entry else None
+
+    def is_numeric(self, name: str) -> bool:
+        """By its own table or, for a variable of the model, by any domain that has its like."""
+        if self.table and (entry := self.table.entry(name)):
+            return entry in self.table.numeric
+        tables = (pair for known in self.guides for pair in known.tables.items())
+        alike = {generic(own, domain) for domain, table in tables for own in table.numeric}
+        return generic(name, self.prefix) in alike
+
     def codelists(self, variable: Variable) -> tuple[str, ...]:
         """The NCI codes of the codelists that the guide gives a variable."""
-        name = variable.column
         if parameter := trial_parameter(variable):
             code = load("terminology")["trial_summary"].get(parameter)
             return (code,) if code else ()
+        return self.codelists_of(variable.column)
+
+    def codelists_of(self, name: str) -> tuple[str, ...]:
         if name in load("terminology")["one_use_only"] and not self.claim.is_before("3.3"):
             return ()
         entry = self.table.entry(name) if self.table else None

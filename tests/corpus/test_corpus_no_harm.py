@@ -1,4 +1,9 @@
-"""Neither --fix nor the suggestions bring an error, on any public file or known fault."""
+"""Neither --fix nor the suggestions bring an error, on any public file or known fault.
+
+The exception is a thing that a suggestion adds: what the evidence does not give of it is asked.
+"""
+
+from dataclasses import replace
 
 import pytest
 from build_define import SHARED, errors_in, needs_shared, with_suggestions
@@ -21,7 +26,10 @@ def assert_no_harm(path, **options):
     plain = migrate.convert(path, validator="lxml", **options)
     for more in ({"fix": True}, {"decisions": with_suggestions(plain)}):
         result = migrate.convert(path, validator="lxml", **options, **more)
-        assert (result.unexplained, errors_in(result) - errors_in(plain)) == ((), {})
+        added = {c.location for c in result.changes if c.rule in ("added-items", "added-variables")}
+        added -= {finding.location for finding in plain.findings}
+        others = replace(result, findings=[f for f in result.findings if f.location not in added])
+        assert (result.unexplained, errors_in(others) - errors_in(plain)) == ((), {})
         assert [q.message for q in result.questions if q.rule == "decisions"] == []
 
 

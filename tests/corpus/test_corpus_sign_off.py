@@ -28,6 +28,7 @@ QS.QSORRES*,origin_source,Investigator
 AE.AEACN,codelist,CL.ACN
 codelist:CL.ACN[NOT APPLICABLE],present,Yes
 *,accept:DD0124,Only the data has the terms of these variables.
+LB.LBORRES,length,8
 """
 TDF = """
 SUPPAE.QVAL[QNAM=TRTEMFL],where,QNAM=AETRTEM
@@ -39,7 +40,6 @@ SUPPDM.QVAL[*],label,Population Flag
 SUPPDS.QVAL[*],label,Entry Criterion Not Met
 SUPPLB*.QVAL[*ENDPOINT],label,Endpoint Value Flag
 SUPPLB*.QVAL[*LBTMSHI],label,Result as a Multiple of the Upper Limit
-codelist:CL.CMFREQ[TWICE],nci_code,none
 QSNI.QSORRES[*],pages,27-35
 TI.IETEST,origin_type,Protocol
 DM.SUBJID,pages,7
@@ -51,20 +51,28 @@ QS*.QSORRESU,origin_type,Assigned
 SC.SCORRES[*],pages,8
 TS.TSVAL,accept:has-no-data,The trial summary gained parameters after the define was made.
 *,accept:has-no-data,The sponsor did not publish these datasets.
-*,accept:DD0124,Only the data has the terms of these variables.
+codelist:CL.TPHASE[PHASE II TRIAL],present,Yes
+LBCH.LBORRES,length,8
+LBHE.LBORRES,length,8
+QSGI.QSORRES[*],codelist,from data
+QSHI.QSORRES[*],codelist,from data
+*,accept:lengths,Their codelists have planned terms that the data lacks.
+LBCH.*,accept:DD0124,The sponsor did not publish this dataset.
+LBHE.*,accept:DD0124,The sponsor did not publish this dataset.
+QS*.QSSTAT,accept:DD0124,The sponsor did not publish these datasets.
+VS.*,accept:DD0124,The sponsor did not publish this dataset.
 """
 FFU = """
-study,standard,SENDIG 3.0
 codelist:No Dictionaries used,present,No
 PC.PCELTM,method,The planned time point as an ISO 8601 duration.
-LB.LBORRES[*],method,Calculated by the analyser from the measured values.
-PP.PPORRES[*],method,Calculated from the concentrations by non-compartmental analysis.
 CO.COVAL1,origin_type,Collected
 SUPP*.QEVAL,origin_type,Other
-*,accept:DD0124,Only the data has the terms of these variables.
+MI.MIRESCAT,value_list_variable,MIRESCAT
+*,empty_reason,It was not collected in this study.
 """
 MSG = """
 *,accept:guide-impact,Explained in the reviewer's guide.
+RS,accept:guide-advice,Explained in the reviewer's guide.
 study,accept:old-version-text,It says what the study was designed for.
 codelist:CL.HAMD17*,accept:DD0118,SDTMIG 3.2 has RS for oncology only.
 """
@@ -117,12 +125,17 @@ def test_tdf_with_its_data_crf_and_terminology(cli, tmp_path):
     evidence += ("--data", SHARED / "data" / "tdf-sdtm32")
     files = settle(cli, tmp_path, "upgrade", path_of("2.0/tdf-sdtm32"), TDF, *evidence)
     assert remaining(cli, *files, *evidence) == (set(), {"DD0124"})
+    published = {path.stem.upper() for path in (SHARED / "data" / "tdf-sdtm32").iterdir()}
+    lacking = migrate.validate(files[0], data=False, validator="lxml").findings
+    assert not published & {f.location.partition(".")[0] for f in lacking if f.rule == "DD0124"}
 
 
 def test_ffu_from_10_with_its_data(cli, tmp_path):
     evidence = ("--data", SHARED / "data" / "ffu-send30")
+    evidence += ("--ct", ct("SEND 2013-12-20"), "--ct-version", "2013-12-20")
     files = settle(cli, tmp_path, "upgrade", path_of("1.0/ffu-send30"), FFU, *evidence)
-    assert remaining(cli, *files, *evidence) == (set(), {"DD0124"})
+    assert remaining(cli, *files, *evidence) == (set(), set())
+    assert len(FFU.strip().splitlines()) <= 15
 
 
 def test_msg_down_for_pmda(cli, tmp_path):
@@ -138,6 +151,7 @@ def test_filling_in_the_saved_rows_clears_nearly_every_error():
     for name in names():
         first, second = before_and_after(path_of(name))
         assert second.unexplained == ()
+        assert [finding.rule for finding in errors(first) if not finding.answer] == []
         before, after = before + len(errors(first)), after + len(errors(second))
     assert after <= 0.05 * before
 

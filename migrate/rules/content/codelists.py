@@ -5,7 +5,7 @@ a dictionary.
 """
 
 from migrate.catalogue.properties import DECODE, EXTENDED, TERM_ORDER
-from migrate.decisions.bind import adds_term, makes_codelist
+from migrate.decisions.additions import adds_term, makes_codelist
 from migrate.decisions.locations import Kind
 from migrate.decisions.row import Row
 from migrate.decisions.table import in_natural_order
@@ -46,7 +46,9 @@ def _add(define: Define, study: Study, row: Row) -> Steps:
         element = define.add(n.CODELIST, {"OID": oid, "Name": oid, "DataType": "text"})
         yield added(define, Codelist(element, oid), decided(row))
     codelist = Codelist(element, oid)
-    if adds_term(row) and row.target.member and row.target.member not in codelist.values:
+    respelled = study.decisions.rows_for(codelist.terms, "value").values()
+    values = (*codelist.values, *(respelling.wanted for respelling in respelled))
+    if adds_term(row) and row.target.member and row.target.member not in values:
         yield from _add_term(define, study, codelist, row.target.member, row)
 
 

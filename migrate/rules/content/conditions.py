@@ -1,20 +1,16 @@
 """Apply `where` decisions. Other decisions may name the item by its old condition or its new."""
 
-import re
-
-from migrate.catalogue.conditions import tested_variable
 from migrate.catalogue.properties import WHERE
-from migrate.decisions.row import Row
 from migrate.document import names as n
 from migrate.document.conditions import in_words
 from migrate.document.define import Define
-from migrate.document.grammar import NUMBER
 from migrate.document.views import Variable
 from migrate.english import listed
 from migrate.grouping import grouped
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.content.orphans import Orphans
 from migrate.rules.grounds import decided
+from migrate.rules.shared.conditions import check_numbers
 from migrate.rules.study import Study
 from migrate.rules.watch import Relocation
 
@@ -29,22 +25,11 @@ def decided_where(define: Define, study: Study) -> Steps:
     relocation = Relocation(define)
     yield edits
     for item, row in rows.items():
-        _check_numbers(define, study, item, row)
+        check_numbers(define, study, item, row.condition, row)
     yield from orphans.remove(edits[0].grounds)
     yield relocation.done()
     for variable in define.items:
         yield from _ask_about_twins(study, variable)
-
-
-def _check_numbers(define: Define, study: Study, item: Variable, row: Row) -> None:
-    """For a numeric variable, text such as `1 to 3` or another variable's name is a mistake."""
-    for check in (check for clause in row.condition for check in clause):
-        variable = tested_variable(define, item, check.variable)
-        retyping = study.decisions.row_for(variable, "data_type")
-        is_numeric = (retyping.value if retyping else variable.data_type) in ("integer", "float")
-        texts = [value for value in check.values if value and not re.fullmatch(NUMBER, value)]
-        if is_numeric and texts:
-            raise row.refusal(f"{variable.location} is numeric, and '{texts[0]}' is no number")
 
 
 def _ask_about_twins(study: Study, variable: Variable) -> Steps:

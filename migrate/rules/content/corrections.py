@@ -30,6 +30,7 @@ def decided_content(define: Define, study: Study) -> Steps:
     yield edits_for(study, Kind.STUDY, [define.root])
     yield from _texts(define, study)
     yield edits_for(study, Kind.DOCUMENT, define.metadata.findall(n.LEAF))
+    yield edits_for(study, Kind.DISPLAY, define.all(n.RESULT_DISPLAY))
     yield edits_for(study, Kind.RESULT, define.all(n.ANALYSIS_RESULT))
     for dataset, row in study.decisions.rows_for(define.datasets, "keys").items():
         yield from _keys(define, dataset, row)

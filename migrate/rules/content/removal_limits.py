@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from migrate.decisions.bind import adds_term
+from migrate.decisions.additions import adds_term
 from migrate.decisions.row import Row
 from migrate.document import names as n
 from migrate.document.define import Define

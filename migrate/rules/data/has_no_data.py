@@ -14,9 +14,9 @@ from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset, elements_of
 from migrate.english import listed
 from migrate.rules.base import Ask, Edit, Steps, rule
-from migrate.rules.data.observations import Observation, Thing, is_flagged, observe
+from migrate.rules.data.observations import Observation, Thing, observe
 from migrate.rules.grounds import decided, exact
-from migrate.rules.shared.no_data import STATEMENTS
+from migrate.rules.shared.no_data import STATEMENTS, is_flagged, lacks_a_reason
 from migrate.rules.study import Study
 
 
@@ -63,26 +63,31 @@ def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing])
     yield edits
 
 
+def _has_a_decided_reason(study: Study, thing: Thing) -> bool:
+    dataset = thing if isinstance(thing, Dataset) else thing.dataset
+    row_for = study.decisions.row_for
+    return bool(row_for(thing, "comment") or row_for(dataset, "empty_reason"))
+
+
 def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
     edits, unexplained = [], []
     for thing in empty:
-        if study.decisions.row_for(thing, "comment"):
+        if _has_a_decided_reason(study, thing):
             continue
         holder = elements_of(thing)[0]
-        text = comment_text(define, holder)
         if not holder.get(n.COMMENT_OID):
             kind = _kind(thing)
             statement = Line(STATEMENTS[kind], name=f"NODATA.{kind}")
             grounds = exact("2.1 requires a comment with HasNoData.")
             edits.append(Edit(thing, COMMENT, (statement,), grounds))
-        if not text or text in STATEMENTS.values():
+        if lacks_a_reason(define, thing):
             unexplained.append(thing.location)
     yield edits
     if unexplained:
         yield Ask(
             STUDY,
             f"Why is there no data for {listed(unexplained, 6)}? A reviewer expects the reason. "
-            "Give it as a comment.",
+            "Give it as a comment, or as the dataset's empty_reason.",
             answer=("comment", ""),
             covers=unexplained,
         )

@@ -4,14 +4,14 @@ from collections.abc import Generator
 from pathlib import Path
 from typing import NamedTuple
 
-from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import Dataset, Variable, elements_of
+from migrate.document.views import Dataset, Variable
 from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
 from migrate.evidence.survey import find_empty, remember_emptiness
 from migrate.rules.base import Ask, Note, Step
+from migrate.rules.shared.no_data import is_flagged
 
 Thing = Dataset | Variable
 
@@ -73,7 +73,3 @@ def _observe_file(folder: DataFolder, dataset: Dataset, path: Path) -> Observing
         has = "has no values" if is_empty else "has values"
         observed[variable] = Observation(is_empty, f"{variable.location} {has} in {path.name}.")
     return observed
-
-
-def is_flagged(thing: Thing) -> bool:
-    return elements_of(thing)[-1].get(n.HAS_NO_DATA) is not None

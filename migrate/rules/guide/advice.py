@@ -10,12 +10,15 @@ for oncology alone.
 import re
 from collections.abc import Iterator
 
+from migrate.decisions.values import FROM_DATA
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import Dataset
+from migrate.document.views import Dataset, Variable
 from migrate.english import listed
 from migrate.evidence.page_finder import PageFinder
 from migrate.evidence.values import known_values
+from migrate.evidence.varying import item_at, values_by
+from migrate.record import Offer
 from migrate.rules.base import Ask, Steps, rule
 from migrate.rules.study import Study
 from migrate.standards import domains
@@ -42,7 +45,7 @@ def guide_advice(define: Define, study: Study) -> Steps:
     finder = PageFinder(study.crf, define) if study.crf else None
     for dataset, member in members.items():
         yield from (Ask(dataset, message) for message in _domain_advice(define, member))
-        yield from _several_codelists(member, membership(dataset, old))
+        yield from _several_codelists(study, member, membership(dataset, old))
         if finder:
             yield from _only_annotated(define, study, finder, member)
         if old.is_before("3.3"):
@@ -84,14 +87,23 @@ def _qualifiers(define: Define, study: Study, supplement: Dataset) -> list[str]:
     return [name.upper() for name in names]
 
 
-def _several_codelists(member: Membership, was: Membership) -> Steps:
+def _by_category(study: Study, variable: Variable) -> Iterator[Offer]:
+    categories = values_by(study.data, variable, "CAT")
+    if len(categories) > 1 and variable.column.endswith("DECOD") and variable.origins:
+        for at in (item_at(variable, category) for category in categories):
+            yield from (Offer(at, "present", "Yes"), Offer(at, "codelist", FROM_DATA))
+
+
+def _several_codelists(study: Study, member: Membership, was: Membership) -> Steps:
     for variable in member.dataset.variables:
         codes = member.codelists(variable)
         if len(codes) > 1 and codes != was.codelists(variable) and not variable.values:
             yield Ask(
                 variable,
                 f"{member.claim} gives it several codelists ({listed(codes)}), and a variable can "
-                "cite only one. If the study uses more than one, add value-level metadata.",
+                "cite only one. If the study uses more than one, add a value-level item for each, "
+                f"with rows such as {variable.location}[{member.prefix}CAT=VALUE],present,Yes.",
+                offers=list(_by_category(study, variable)),
             )
 
 
@@ -114,6 +126,8 @@ def _only_annotated(define: Define, study: Study, finder: PageFinder, member: Me
                 f"It is annotated on page {listed(map(str, pages), 3)} of the CRF, and the define "
                 f"lacks it. {member.claim} keeps a variable that the study set out to collect, "
                 "even if it is empty. Add it to the data and the define.",
+                answer=("present", ""),
+                suggestion="Yes",
             )
 
 

@@ -1,7 +1,5 @@
 """Attributes that are missing, blank or out of place, where there is one right answer."""
 
-import re
-
 from migrate.catalogue.properties import (
     DOMAIN,
     FILE_TYPE,
@@ -11,10 +9,12 @@ from migrate.catalogue.properties import (
     SAS_FIELD_NAME,
     SIGNIFICANT_DIGITS,
 )
-from migrate.document import descriptions, edits
+from migrate.document import edits
 from migrate.document import names as n
+from migrate.document.blanks import is_bare_nci_code, is_blank_alias, is_blank_page_ref
 from migrate.document.define import Define
-from migrate.document.names import Element, parent_of
+from migrate.document.names import parent_of
+from migrate.evidence.values import has_another_type
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import exact, lost
 from migrate.rules.study import Study
@@ -39,10 +39,12 @@ def sas_names(define: Define, study: Study) -> Steps:
 
 @rule("significant-digits")
 def significant_digits(define: Define, study: Study) -> Steps:
-    """Take SignificantDigits off every type but float."""
+    """Take SignificantDigits off every type but float, unless the data shows that it is one."""
     reason = "Only a float has significant digits."
-    for item in define.uses:
-        if item.get("DataType") in ("text", "integer", *DATES_AND_TIMES):
+    for item, uses in define.uses.items():
+        is_no_float = item.get("DataType") in ("text", "integer", *DATES_AND_TIMES)
+        has_digits = item.get("SignificantDigits") is not None
+        if is_no_float and has_digits and not has_another_type(study.data, uses):
             says_nothing = item.get("SignificantDigits", "").strip() in ("", "0")
             yield Edit(item, SIGNIFICANT_DIGITS, None, (exact if says_nothing else lost)(reason))
 
@@ -62,27 +64,21 @@ def analysis_domain(define: Define, study: Study) -> Steps:
 def blank_alias(define: Define, study: Study) -> Steps:
     """Remove an alias that has no name, and give an NCI code with no context its context."""
     for alias in define.all(n.ALIAS):
-        if not alias.get("Name", "").strip():
+        if is_blank_alias(alias):
             watches = watch_around(define, alias)
             edits.remove(alias)
             yield from all_done(watches, exact("The alias was blank."))
-        elif _is_bare_nci_code(alias):
+        elif is_bare_nci_code(alias):
             watches = [*watch_around(define, alias), Watch(define, parent_of(alias), NCI_CODE)]
             alias.set("Context", n.NCI_CODE)
             yield from all_done(watches, exact("On a codelist or term, this is an NCI code."))
-
-
-def _is_bare_nci_code(alias: Element) -> bool:
-    is_bare = not alias.get("Context", "").strip() and parent_of(alias).tag in NCI_CODE.owners
-    has_other = descriptions.alias(parent_of(alias), n.NCI_CODE) is not None
-    return is_bare and not has_other and bool(re.fullmatch(r"C\d+", alias.get("Name", "").strip()))
 
 
 @rule("blank-pages")
 def blank_pages(define: Define, study: Study) -> Steps:
     """Remove a page reference that says nothing at all. The reference to its document stays."""
     for ref in define.all(n.PAGE_REF):
-        if not "".join([*ref.values(), ref.text or ""]).strip():
+        if is_blank_page_ref(ref):
             watches = watch_around(define, ref)
             edits.remove(ref)
             yield from all_done(watches, exact("The page reference was blank."))

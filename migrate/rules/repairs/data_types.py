@@ -3,10 +3,11 @@
 from migrate.catalogue.properties import DATA_TYPE, LENGTH
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.evidence.values import has_another_type
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import exact
 from migrate.rules.study import Study
-from migrate.standards.data_types import DATES_AND_TIMES, read_data_type
+from migrate.standards.data_types import DATES_AND_TIMES, iso_8601_types, read_data_type
 
 
 @rule("data-type")
@@ -24,7 +25,9 @@ def data_type(define: Define, study: Study) -> Steps:
 
 @rule("date-length")
 def date_length(define: Define, study: Study) -> Steps:
-    """Take Length off dates and times, where it is not allowed."""
-    for item in define.uses:
-        if item.get("DataType") in DATES_AND_TIMES:
+    """Take Length off dates and times, unless the data shows that they are something else."""
+    for item, uses in define.uses.items():
+        has_length = item.get("DataType") in DATES_AND_TIMES and item.get("Length") is not None
+        is_named_so = bool(iso_8601_types(item.get("Name", "")))
+        if has_length and (is_named_so or not has_another_type(study.data, uses)):
             yield Edit(item, LENGTH, None, exact("A date or time has no length."))

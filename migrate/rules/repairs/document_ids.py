@@ -1,7 +1,5 @@
 """Respell a document's ID that the schema rejects, such as one with a blank in it."""
 
-import re
-
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import identifier
@@ -10,7 +8,6 @@ from migrate.rules.grounds import exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Moved, Renamed
 
-_LEGAL = re.compile(r"[^\W\d][\w.-]*")
 _ILLEGAL = exact("An ID starts with a letter, and has only letters, digits, dots and dashes.")
 
 
@@ -19,7 +16,7 @@ def document_ids(define: Define, study: Study) -> Steps:
     renamed: dict[str, str] = {}
     for leaf in define.all(n.LEAF):
         old = identifier(leaf)
-        if not old.strip() or _LEGAL.fullmatch(old.strip()) or define.find(n.LEAF, old) is not leaf:
+        if not old.strip() or n.is_legal_id(old) or define.find(n.LEAF, old) is not leaf:
             continue
         renamed[old] = define.new_oid(old if old[0].isalpha() else f"LF.{old}")
         was_at = define.location(leaf)

@@ -6,13 +6,12 @@ has another value in the data or in a where clause is left.
 
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CODELIST
-from migrate.document import edits
 from migrate.document.define import Define
-from migrate.document.names import identifier
-from migrate.document.views import Codelist, Variable
+from migrate.document.views import Variable
 from migrate.evidence.values import tested_values, values_in_data
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed
+from migrate.rules.shared.subsets import copy_with_only
 from migrate.rules.study import Study
 from migrate.rules.watch import added
 from migrate.standards.membership import memberships
@@ -35,21 +34,11 @@ def flag_codelist(define: Define, study: Study) -> Steps:
         if subset is None:
             if study.target == "2.1" and Link.of(codelist.element) == Link():
                 continue  # A copy would repeat the fault of having no standard.
-            subset = _subset(define, codelist)
+            oid = define.new_oid(f"{codelist.oid}.Y")
+            subset = copy_with_only(define, codelist.element, oid, ["Y"])
             yield added(define, subset, assumed(f"The Y term of {codelist.oid}, for flags."))
         yield [Edit(flag, CODELIST, subset.oid, assumed(_REASON)) for flag in flags]
 
 
 def _has_only_y(study: Study, flag: Variable) -> bool:
     return {*(values_in_data(study.data, flag) or ()), *tested_values(flag)} <= {"Y"}
-
-
-def _subset(define: Define, codelist: Codelist) -> Codelist:
-    element = define.clone(codelist.element, f"{codelist.oid}.Y")
-    element.set("Name", f"{codelist.name} (Y only)")
-    edits.take(element, "SASFormatName")
-    subset = Codelist(element, identifier(element))
-    for term in subset.terms:
-        if term.get("CodedValue") != "Y":
-            edits.remove(term)
-    return subset

@@ -40,7 +40,7 @@ def _grounds(item: Variable, length: int, evidence: Lengths) -> Grounds | None:
     if length > (item.length or 0):
         longest = _shown(f"This is the length of its longest value in {name}.")
         return longest if item.data_type == "text" else None
-    if evidence.longest(item) is None:
+    if not evidence.longest(item):  # The data may have none of its records yet.
         return assumed(f"{_NO_LONGER}.", ("length", str(length)))
     return _shown(f"{_NO_LONGER}, and in the data none is.")
 

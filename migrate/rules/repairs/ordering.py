@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 
-from migrate.catalogue.properties import ELEMENT_ORDER, ORDER_NUMBER, TERM_ORDER
+from migrate.catalogue.properties import ELEMENT_ORDER, ORDER_NUMBER, RANK, TERM_ORDER
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.rules.base import Edit, Steps, rule
-from migrate.rules.grounds import Grounds, assumed, exact
+from migrate.rules.grounds import Grounds, assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 
@@ -43,6 +43,32 @@ def order_numbers(define: Define, study: Study) -> Steps:
             for term, number in numbers.items():
                 term.set("OrderNumber", number)
             yield watch.done(grounds)
+
+
+@rule("partial-numbers")
+def partial_numbers(define: Define, study: Study) -> Steps:
+    """Where only some of a list have an OrderNumber, number the others after them.
+
+    A Rank that only some terms have is taken off, since nothing says what the others' would be.
+    """
+    grounds = assumed("Either all of a list have a number, or none has.")
+    for parent in define.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
+        for ref, number in _completed(parent.findall(n.ITEM_REF)).items():
+            yield Edit(ref, ORDER_NUMBER, number, grounds)
+    for codelist in define.codelists:
+        watch = Watch(define, codelist, TERM_ORDER)
+        for term, number in _completed(codelist.terms).items():
+            term.set("OrderNumber", number)
+        yield watch.done(grounds)
+        if any(term.get("Rank") is None for term in codelist.terms):
+            ranked = (term for term in codelist.terms if term.get("Rank") is not None)
+            yield [Edit(term, RANK, None, lost("Other terms have no Rank.")) for term in ranked]
+
+
+def _completed(members: list[Element]) -> dict[Element, str]:
+    numbers = [int(text) for m in members if (text := m.get("OrderNumber", "").strip()).isdecimal()]
+    lacking = [member for member in members if member.get("OrderNumber") is None] if numbers else []
+    return {member: str(max(numbers) + place) for place, member in enumerate(lacking, 1)}
 
 
 def _renumbered(members: Iterable[Element]) -> tuple[dict[Element, str], Grounds]:

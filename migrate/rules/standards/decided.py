@@ -30,7 +30,9 @@ def decided_standard(define: Define, study: Study) -> Steps:
 
 def _main_guide(define: Define, study: Study, row: Row) -> Steps:
     claim, standard = study.guide.stated, main_standard(define)
-    if claim == study.guide.written:
+    written = define.metadata.get(n.STANDARD_NAME)
+    is_misspelled = define.version == "2.0" and written != (claim.name_in("2.0") or written)
+    if claim == study.guide.written and not is_misspelled:
         if standard is not None:
             yield from _status(standard, row)
     elif standard is not None:

@@ -73,7 +73,7 @@ def _by_guide(define: Define, study: Study, codelist: Codelist, codes: list[str]
     releases = {
         code: release
         for code in codes
-        if (release := _release_for(define, study, codelist, code)) and code in release.codelists
+        if (release := release_for(define, study, codelist, code)) and code in release.codelists
     }
     known = best_match(codelist, (release.codelists[code] for code, release in releases.items()))
     if known is None:
@@ -90,7 +90,7 @@ def _by_guide(define: Define, study: Study, codelist: Codelist, codes: list[str]
     return _Match(known, releases[known.code], evidence, found == total and is_for_a_variable)
 
 
-def _release_for(define: Define, study: Study, codelist: Codelist, code: str) -> Release | None:
+def release_for(define: Define, study: Study, codelist: Codelist, code: str) -> Release | None:
     """The release that a codelist cites, or else the one chosen for its set."""
     if codelist.element.get(n.STANDARD_OID):
         return cited_release(define, codelist, study.terminology.library)
@@ -131,12 +131,26 @@ def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
     outside, synonyms = [], []
     for term in codelist.terms:
         value = term.get("CodedValue", "")
-        if alias(term, n.NCI_CODE):
-            continue
         extended = study.decisions.row_for(term, "extended")
+        if own := alias(term, n.NCI_CODE):
+            is_confirmed = own == known.codes.get(value) and study.decisions.row_for(
+                term, "nci_code"
+            )
+            if is_confirmed and not extended:
+                yield Edit(term, EXTENDED, None, exact(f"It is no extension of {release}."))
+            continue
         if code := known.codes.get(value):
             if study.decisions.row_for(term, "nci_code") or (extended and extended.value == "Yes"):
                 continue
+            if term.get(n.EXTENDED_VALUE):
+                yield Ask(
+                    f"{codelist.location}[{value}]",
+                    f"It was an extension, and is a standard term in {release}, so it now has the "
+                    f"code {code}. Confirm that it means what CDISC's does. If not, give it "
+                    "another value, in the data too.",
+                    answer=("nci_code", code),
+                    suggestion=code,
+                )
             yield Edit(term, NCI_CODE, code, match.grounds(f"This is its code in {release}."))
             yield Edit(term, EXTENDED, None, match.grounds(f"It is no extension of {release}."))
         elif term.get(n.EXTENDED_VALUE) or (extended and known.is_extensible):

@@ -11,6 +11,8 @@ from migrate.catalogue.links import Link
 from migrate.catalogue.properties import STANDARD
 from migrate.decisions.row import Row
 from migrate.decisions.values import parts
+from migrate.document import names as n
+from migrate.document.blanks import is_bare_nci_code
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist
@@ -89,7 +91,7 @@ def _link(define: Define, study: Study, codelist: Codelist, by_guide: list[str])
         usual = yield from _release_oid(define, study, study.set_of(codelist.code))
     if codelist.code and awaits_link:
         link = Link(usual or before.oid)
-    elif is_open and study.upgrades:
+    elif is_open and (study.upgrades or codelist.location in study.decisions.added):
         link = Link(is_flagged=True)
     yield from declare_decided(define, standard)
     link = decide_link(define, link, usual, standard, flag)
@@ -106,7 +108,10 @@ def _link(define: Define, study: Study, codelist: Codelist, by_guide: list[str])
 def _flag(study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
     answer, flagged = ("non_standard", "Yes"), Link(is_flagged=True)
     has_release = any(map(study.terminology.release, sets_of(study.family)))
-    if by_guide:
+    if any(map(is_bare_nci_code, codelist.element.iterchildren(n.ALIAS))):
+        reason = "Its NCI code has no context, and does not count until that is repaired."
+        yield Edit(codelist, STANDARD, flagged, assumed(reason))
+    elif by_guide:
         reason = (
             f"It has no NCI code, though CDISC has a codelist for its use ({listed(by_guide)})."
         )

@@ -1,4 +1,4 @@
-"""Settle definitions, terms and variables that a 1.0 file repeats, which its schema allowed.
+"""Settle definitions, terms and variables that a file repeats, which the schema of 1.0 allowed.
 
 An exact copy is removed. A different definition under the same OID gets a new OID and is asked
 about, since references lead only to the first.
@@ -20,7 +20,10 @@ from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Relocation, Renamed, Watch, watch_whole
 
-_KINDS = (n.CODELIST, n.ITEM_DEF, n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF, n.COMPUTATION_METHOD)
+_KINDS = (
+    *(n.CODELIST, n.ITEM_DEF, n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF, n.COMPUTATION_METHOD),
+    *(n.METHOD_DEF, n.COMMENT_DEF, n.WHERE_CLAUSE_DEF, n.LEAF),
+)
 # The original overrules its copy, so the copy's text need not be looked for.
 _COPY = replace(
     exact("It was an exact copy of an earlier one, and 2.0 allows no repeats."), overrules=True
@@ -33,11 +36,17 @@ def repeated_definitions(define: Define, study: Study) -> Steps:
         yield from _repeated_terms(define, codelist)
     for dataset in define.datasets:
         yield from _repeated_variables(define, dataset)
-    for element in list(define.metadata.iterchildren(*_KINDS)):
-        original = define.find(tag_of(element), identifier(element))
-        if identifier(element) and original is not None and original is not element:
-            yield from _repeated_definition(define, original, element)
+    for original, element in _repeats(define, define.metadata.iterchildren(*_KINDS)):
+        yield from _repeated_definition(define, original, element)
+    for _, element in _repeats(define, define.metadata.iter(n.RESULT_DISPLAY, n.ANALYSIS_RESULT)):
+        yield _renamed(define, element)  # Nothing refers to these, so there is nothing to ask.
     define.reindex()
+
+
+def _repeats(define: Define, elements: Iterable[Element]) -> list[tuple[Element, Element]]:
+    """Each that has the OID of an earlier one, after that one."""
+    pairs = ((define.find(tag_of(e), identifier(e)), e) for e in elements if identifier(e))
+    return [(first, own) for first, own in pairs if first is not None and first is not own]
 
 
 def _repeated_terms(define: Define, codelist: Codelist) -> Steps:
@@ -76,15 +85,20 @@ def _repeated_definition(define: Define, original: Element, element: Element) ->
         define.remove(element)
         yield from (watch.gone(_COPY) for watch in watches)
         return
-    locations, new_oid = define.locations(element), define.new_oid(oid)
-    element.set("OID", new_oid)
-    yield Renamed(locations, oid, new_oid, assumed("An earlier definition has the same OID."))
+    yield _renamed(define, element)
     if not is_dataset:
         yield Ask(
             original,
             f"'{oid}' is defined twice, differently. References lead to the first, and the "
-            f"second is now {new_oid}. Correct the source if some should lead to that.",
+            f"second is now {identifier(element)}. Correct the source if some should lead to that.",
         )
+
+
+def _renamed(define: Define, element: Element) -> Renamed:
+    oid = identifier(element)
+    locations, new_oid = define.locations(element), define.new_oid(oid)
+    element.set("ID" if element.tag == n.LEAF else "OID", new_oid)
+    return Renamed(locations, oid, new_oid, assumed("An earlier definition has the same OID."))
 
 
 def _copies(elements: Iterable[Element], key: str, ignored: str = "") -> list[Element]:

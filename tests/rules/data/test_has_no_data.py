@@ -3,6 +3,7 @@ from build_define import Var, comment, dataset, define, edited, has_list, value_
 from build_evidence import write_dataset
 
 from migrate.checks import data as data_checks
+from migrate.checks import guide as guide_checks
 from migrate.evidence import xpt
 
 FORMS = {
@@ -191,7 +192,8 @@ def test_reading_stops_when_nothing_is_left_to_learn(
 
     monkeypatch.setattr(xpt, "_FIRST_SLICE", 100)
     monkeypatch.setattr(xpt.Transport, "chunks", watched)
-    monkeypatch.setattr(data_checks, "CHECKS", ())  # These do need every value.
+    for module in (data_checks, guide_checks):  # These do need every value.
+        monkeypatch.setattr(module, "CHECKS", ())
     assert convert(VS).flagged("HasNoData") == set()
     assert (shares[-1] == 1, len(shares) > 1) == (reads_all, reads_all)
 
@@ -257,3 +259,18 @@ def test_a_where_clause_on_another_dataset_is_not_judged(convert, tmp_path):
     items = {"X": Var("X"), "RUN-IN": Var("RUNIN")}
     assert flagged_values(convert(define(*data, value_list("L", "SE.EPOCH", **items)))) == []
     assert flagged_values(convert(define(*data, value_list("L", "VS.EPOCH", **items)))) == ["L.X"]
+
+
+@pytest.mark.parametrize("location", ["VS", "*"])
+def test_one_reason_serves_the_empty_variables_that_have_no_other(convert, tmp_path, location):
+    write_dataset(tmp_path / "vs.xpt", VSSEQ=[1], VSSTRESN=[None], VSPOS=[""])
+    done = convert(VS, f"{location},empty_reason,Not collected.\nVS.VSPOS,comment,Lost.")
+    comments = [done.comment(done.item(f"VS.{name}")) for name in ("VSSEQ", "VSSTRESN", "VSPOS")]
+    assert comments == [None, "Not collected.", "Lost."]
+    assert (done.asked("has-no-data"), done.asked("decisions")) == ([], [])
+
+
+def test_a_reason_for_a_dataset_with_nothing_empty_changes_nothing(convert, tmp_path):
+    write_dataset(tmp_path / "vs.xpt", VSSEQ=[1], VSSTRESN=[1], VSPOS=["SUPINE"])
+    done = convert(VS, "VS,empty_reason,Not collected.")
+    assert (done["//CommentDef"], done.asked("decisions")) == ([], [])

@@ -58,7 +58,7 @@ def test_only_a_general_class_may_be_custom(convert, name, klass, may_be_custom)
     ("variable", "klass", "advice"),
     [
         (Var("TSVALCD"), "TRIAL DESIGN", "TS cannot have supplemental qualifiers."),
-        (Var("VSLOBXFL"), "FINDINGS", "Move them to SUPPVS"),
+        (Var("VSLOBXFL"), "FINDINGS", "Move it to SUPPVS"),
         (Var("VSLOBXFL"), "FINDINGS", "The baseline flag of this version is VSBLFL"),
         (Var("AELLT", ref='def:HasNoData="Yes"'), "EVENTS", "lacks AELLT. AELLT can simply go"),
         (Var("VSREPNUM", ref='KeySequence="1"'), "FINDINGS", "The keys include VSREPNUM"),

@@ -64,6 +64,24 @@ def test_a_variable_is_not_cut_below_an_item_that_cannot_follow(convert, tmp_pat
     assert done.item("VS.VSORRES").get("Length") == "8"
 
 
+def test_a_cut_is_assumed_for_an_item_with_no_records(convert, tmp_path):
+    write_dataset(tmp_path / "vs.xpt", VSTESTCD=["BP"], VSORRES=["9"])
+    kinds = fixed(convert, define(*with_item(sized("HR", 8)))).kinds("lengths")
+    assert kinds == {"VS.VSORRES": "exact", "VS.VSORRES[VSTESTCD=HR]": "assumed"}
+
+
+@pytest.mark.parametrize(
+    ("number", "text", "left"), [(1.25, "HEMATOLOGY", 3), (1, "2020-01-02", 1)]
+)
+def test_digits_and_lengths_stay_where_it_is_the_type_that_is_wrong(
+    convert, tmp_path, number, text, left
+):
+    write_dataset(tmp_path / "lb.xpt", LBSTNRHI=[number], LBCAT=[text])
+    variables = sized("LBSTNRHI", 3, kind="integer", digits="2"), sized("LBCAT", 10, kind="date")
+    done = fixed(convert, define(dataset("LB", *variables)))
+    assert len(done["//@Length | //@SignificantDigits"]) == left
+
+
 def test_a_length_is_in_the_bytes_of_the_file(convert, tmp_path):
     write_dataset(tmp_path / "vs.xpt", VSTESTCD=["HR"], VSORRES=["測定不能"])
     done = fixed(convert, define(*with_item(sized("HR", 2), 3)))
