@@ -11,6 +11,7 @@ from pathlib import Path
 import pyreadstat
 import pytest
 from build_define import Var, codelist, dataset, define, edited, example, uses
+from build_evidence import write_dataset
 from lxml import etree, html
 from pypdf import PdfReader
 from redelivery import regenerated
@@ -101,6 +102,75 @@ def test_the_download_has_just_the_answers_and_every_earlier_row(cli, opened, sa
     ]
     assert all(cell in Path("decisions.csv").read_text("utf-8") for cell in ("'001", "'26.0"))
     assert page.locator("td", has_text="ADaMIG 1.1").count() > 1  # The study's standards.
+
+
+def downloaded(page):
+    download(page)
+    return [(r.location, r.field, r.value) for r in read_decision_file(Path("decisions.csv")).rows]
+
+
+def test_one_click_takes_the_suggestions_and_leaves_what_was_answered(cli, opened):
+    cli("upgrade", "examples/sdtm-1.0/define.xml", *QUICK, "--dry-run", "--report", "r.html")
+    page = opened("r.html")
+    about = card(page, "DD0124").locator(".about").inner_text()
+    assert about.endswith("Core: Required. In the data: 'ALB' and 'GLUC'.")
+    assert about.startswith("Label: Lab Test Short Name. Origin: Assigned")
+    box = card(page, "DD0124").get_by_label("codelist")
+    offered = box.evaluate("box => [...box.list.options].map(option => option.value)")
+    assert offered[:2] == ["from data", "from values"] and any("SEX" in oid for oid in offered)
+    card(page, "DD0137").get_by_label("Accept").fill("As locked.")
+    page.locator("#suggest-all").click()
+    assert downloaded(page) == [
+        ("LB.LBTESTCD", "accept:DD0137", "As locked."),
+        ("LB.LBTESTCD", "codelist", "from data"),
+    ]
+
+
+def test_any_cell_can_be_corrected(cli, opened):
+    cli("upgrade", SOURCE, *QUICK, "--dry-run", "--report", "r.html")
+    page = opened("r.html")
+    page.get_by_label("Changed only").uncheck()
+    editor = page.locator("#editor")
+
+    def enter(value):
+        editor.locator("input").fill(value)
+        editor.locator("input").press("Enter")
+        editor.wait_for(state="hidden")
+
+    for value in ("9", "4"):
+        page.locator('[data-at="DM.AGE"] [data-field="length"]').dblclick()
+        enter(value)
+    for value in ("Gender", ""):
+        page.locator('[data-at="DM.SEX"] [data-field="label"]').dblclick()
+        enter(value)
+    page.locator('[data-at="codelist:CL.SEX"] > th').press("Enter")
+    editor.locator("[name=term]").select_option("F")
+    editor.locator("[name=field]").select_option("decode")
+    enter(HOSTILE)
+    page.locator(".corrected").nth(1).wait_for()
+    assert downloaded(page) == [
+        ("DM.AGE", "length", "4"),
+        ("codelist:CL.SEX[F]", "decode", HOSTILE),
+    ]
+    assert page.locator(".corrected").all_inner_texts() == ["length: 4", f"F decode: {HOSTILE}"]
+    assert page.locator("[data-at] input").count() == 0
+
+
+def test_a_reason_for_emptiness_can_be_given_for_a_dataset(cli, opened, saved, tmp_path):
+    for name in ("xa", "xb"):
+        write_dataset(tmp_path / f"{name}.xpt", USUBJID=["SECRET"], ONE=[""], TWO=[""])
+    source = saved(define(dataset("XA", "USUBJID ONE TWO"), dataset("XB", "USUBJID ONE TWO")))
+    cli("upgrade", source, *QUICK, "--dry-run", "--report", "r.html")
+    page = opened("r.html")
+    asked = card(page, "Why is there no data")
+    asked.locator("summary").click()
+    asked.get_by_label("For all 2 of XB").fill("Not collected.")
+    asked.locator(".item", has_text="XB.TWO").locator(".answer").fill("Lost.")
+    assert downloaded(page) == [
+        ("XB.ONE", "comment", "Not collected."),
+        ("XB.TWO", "comment", "Lost."),
+    ]
+    assert "SECRET" not in page.content()
 
 
 def test_a_second_delivery_reopens_just_what_has_changed(cli, opened, examples):

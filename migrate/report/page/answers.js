@@ -1,5 +1,5 @@
 // Turn the answers on the page into a decisions table.
-(() => {
+const decide = (() => {
   const NOTE = "Given on the review page.";
   const { columns, needsGuard, earlier } = JSON.parse(document.getElementById("table").textContent);
   const valueIn = (scope, selector) => scope?.querySelector(selector)?.value.trim() ?? "";
@@ -12,11 +12,12 @@
       ([location, field, value, seen]) => [location, field, value, NOTE, seen],
     );
 
-  // An item's own answer comes before that of its group, and what is typed before what is offered.
+  // An item's own answer comes before that of its dataset, and that before its whole group's.
   const rowsOfItem = (matter, item, group) => {
     const offered = offeredRows(item);
     const hasOwn = offered.length || valueIn(item, ".answer") || valueIn(item, ".reason");
-    const source = hasOwn ? item : group;
+    const dataset = item.closest("tbody")?.querySelector(".dataset");
+    const source = hasOwn ? item : valueIn(dataset, ".answer") ? dataset : group;
     const field = item.querySelector(".answer")?.dataset.field;
     const typed = field ? valueIn(source, ".answer") : "";
     const needsSet = item.dataset.set && !typed.includes("=");
@@ -44,7 +45,8 @@
   // A new row replaces an earlier one with its key, which is as in review/answers.py.
   const keyOf = ([location, field, value, , seen]) => {
     const set = field === "ct_version" ? value.slice(0, Math.max(0, value.lastIndexOf("="))) : "";
-    return JSON.stringify([location, field, field.startsWith("accept:") ? seen : set]);
+    const which = field.startsWith("accept:") ? seen : field === "repair" ? value : set;
+    return JSON.stringify([location, field, which]);
   };
   const newRows = () => new Map([...answers.values()].flat().map((row) => [keyOf(row), row]));
 
@@ -82,9 +84,13 @@
     button.closest(".item").querySelector(".answer").value = button.value;
   };
 
-  const useAllSuggestions = (scope) => {
-    scope.querySelectorAll(".suggest").forEach(useSuggestion);
-    for (const box of scope.querySelectorAll(".offer")) box.checked = true;
+  // What the user has already answered or accepted stays.
+  const useSuggestionsOf = (items) => {
+    for (const item of items) {
+      if (valueIn(item, ".answer") || valueIn(item, ".reason")) continue;
+      item.querySelectorAll(".suggest").forEach(useSuggestion);
+      for (const box of item.querySelectorAll(".offer")) box.checked = true;
+    }
   };
 
   const matters = [...document.querySelectorAll(".matter")];
@@ -96,10 +102,17 @@
     matter.addEventListener("input", update);
     matter.addEventListener("click", ({ target }) => {
       if (target.matches(".suggest")) useSuggestion(target);
-      if (target.matches(".suggest-all")) useAllSuggestions(matter);
+      if (target.matches(".suggest-all")) useSuggestionsOf(matter.querySelectorAll(".item"));
       if (target.matches("button")) update();
     });
   }
+
+  document.getElementById("suggest-all")?.addEventListener("click", () => {
+    const open = matters.filter((matter) => !isAnswered(matter));
+    for (const matter of open) useSuggestionsOf(matter.querySelectorAll("[data-offered]"));
+    open.forEach(collect);
+    showCount();
+  });
 
   document.getElementById("download").addEventListener("click", () => {
     matters.forEach(collect); // A browser may have restored answers after a reload.
@@ -114,4 +127,12 @@
   addEventListener("beforeunload", (event) => {
     if (table() !== downloaded) event.preventDefault();
   });
+
+  // A correction of something that was not asked about. A blank value withdraws it.
+  return (location, field, value) => {
+    const key = JSON.stringify([location, field]);
+    answers.delete(key);
+    answers.set(key, value ? [[location, field, value, NOTE, ""]] : []);
+    showCount();
+  };
 })();

@@ -1,11 +1,14 @@
 """A define as reviewers know it, in tables whose cells carry their changes."""
 
+import dataclasses
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from migrate.catalogue import properties as p
 from migrate.catalogue.property import Property
 from migrate.catalogue.reader import Reader
+from migrate.decisions.fields import FIELDS
+from migrate.decisions.locations import Kind, parse_location
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import child, description
@@ -68,10 +71,12 @@ class Mark:
 
 @dataclass
 class Cell:
-    texts: list[str] = field(default_factory=list)
+    texts: list[str] = dataclasses.field(default_factory=list)
     """The values that no shown mark gives already."""
-    marks: list[Mark] = field(default_factory=list)
-    listing: list[str] = field(default_factory=list)
+    marks: list[Mark] = dataclasses.field(default_factory=list)
+    listing: list[str] = dataclasses.field(default_factory=list)
+    field: str = ""
+    """The decision field that is most likely wanted for it."""
 
 
 @dataclass
@@ -80,6 +85,9 @@ class Row:
     cells: dict[str, Cell]
     is_absent: bool = False
     """Whether the thing is no longer in the file under this name."""
+    location: str = ""
+    """Where a decision can correct it."""
+    terms: list[str] = dataclasses.field(default_factory=list)
 
     @property
     def changes(self) -> int:
@@ -118,6 +126,15 @@ def _is_about(mark: Mark, entry: Property) -> bool:
     return is_of_origin or f"{mark.field} ".startswith(f"{entry.field} ")
 
 
+def kind_at(location: str) -> Kind:
+    return parse_location(location.partition("[")[0]).kind
+
+
+def _field_of(location: str, entry: Property) -> str:
+    fields = FIELDS[kind_at(location)].values()
+    return next((own.name for own in fields if own.property.places == entry.places), "")
+
+
 class DefineView:
     def __init__(self, define: Define, marks: Iterable[Mark]) -> None:
         self._define, self._reader = define, Reader(define)
@@ -142,7 +159,7 @@ class DefineView:
         rows = [Row(name, {"Change": Cell(marks=same)}) for name, same in by_field.items()]
         holders = self._define.standards() or [self._define.metadata]
         standards = [words for holder in holders for words in self._words(p.GUIDE, holder)]
-        head = Row(name, {"Standards": Cell(standards)})
+        head = Row(name, {"Standards": Cell(standards, field="standard")}, location=STUDY)
         return Section("Study", name, [Table("Study", [head]), Table("Property", rows)])
 
     def _dataset(self, dataset: Dataset) -> Section:
@@ -174,6 +191,7 @@ class DefineView:
 
     def _codelist(self, codelist: Codelist) -> Row:
         row = self._row(codelist, codelist.oid, _CODELIST)
+        row.terms = codelist.values
         for term in codelist.terms:
             decode = child(term, n.DECODE)
             meaning = "" if decode is None else " ".join("".join(decode.itertext()).split())
@@ -186,24 +204,25 @@ class DefineView:
         """A method that is in use has its changes at each of its users."""
         users = (at for user in self._define.users(method) for at in self._define.locations(user))
         cells = {
-            "Text": Cell([description(method)]),
+            "Text": Cell([description(method)], field="text"),
             "Used by": Cell(listing=list(map(spoken, users))),
             _OTHER: Cell(marks=self._unplaced.pop(f"method:{identifier(method)}", [])),
         }
-        return Row(identifier(method), cells)
+        return Row(identifier(method), cells, location=self._define.location(method))
 
     def _row(self, subject: Subject, name: str, columns: Columns) -> Row:
-        marks = self._unplaced.pop(self._define.location(subject), [])
+        location = self._define.location(subject)
+        marks = self._unplaced.pop(location, [])
         cells = {}
         for heading, entries in columns.items():
-            cells[heading] = cell = Cell()
+            cells[heading] = cell = Cell(field=_field_of(location, entries[0]))
             for entry in entries:
                 own = [m for m in marks if _is_about(m, entry)]
                 marks = [mark for mark in marks if mark not in own]
                 cell.marks += own
                 if all(mark.is_folded or mark.field != entry.field for mark in own):
                     cell.texts += self._words(entry, subject)
-        return Row(name, cells | {_OTHER: Cell(marks=marks)})
+        return Row(name, cells | {_OTHER: Cell(marks=marks)}, location=location)
 
     def _absent(self, location: str) -> Row:
         is_definition = ":" in location.partition("[")[0]

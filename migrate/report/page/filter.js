@@ -26,7 +26,7 @@
     let matches = 0;
     document.body.classList.toggle("show-folded", Boolean(showFolded?.checked));
     for (const section of document.querySelectorAll(".filtered")) {
-      const things = [...section.querySelectorAll(".matter, tbody tr:not(.item)")];
+      const things = [...section.querySelectorAll(".matter, tbody tr:not(.item, .dataset)")];
       for (const thing of things) {
         const isFound = words.every((word) => textOf(thing).includes(word));
         thing.hidden = !isFound || Boolean(changedOnly?.checked && !isChanged(thing));
@@ -36,6 +36,10 @@
         table.hidden = [...table.tBodies[0].rows].every((row) => row.hidden);
       }
       section.hidden = things.length > 0 && things.every((thing) => thing.hidden);
+    }
+    for (const more of document.querySelectorAll(".more")) {
+      more.hidden = !more.querySelector(".matter:not([hidden])");
+      more.open ||= words.length > 0;
     }
     document.body.classList.toggle("searching", words.length > 0);
     document.getElementById("matches").textContent = words.length ? `Found: ${matches}` : "";

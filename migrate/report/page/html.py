@@ -9,8 +9,9 @@ import jinja2
 
 from migrate.compare.diff import Comparison, as_compared
 from migrate.decisions.cells import NEEDS_GUARD, guarded
-from migrate.decisions.fields import VALUES
+from migrate.decisions.fields import FIELDS, VALUES
 from migrate.decisions.files import READ_COLUMNS
+from migrate.decisions.values import FROM_DATA, FROM_VALUES
 from migrate.document.define import Define
 from migrate.english import counted, sentence_case
 from migrate.grouping import grouped
@@ -18,13 +19,18 @@ from migrate.record import Decision
 from migrate.report import wording
 from migrate.report.guide_tables import QUALIFIERS
 from migrate.report.outcome import Outcome
-from migrate.report.page.define_view import DefineView, Mark
+from migrate.report.page.context import about_matters
+from migrate.report.page.define_view import DefineView, Mark, kind_at
 from migrate.report.sheets import build_report
 from migrate.report.sign_off import sign_off_tables
+from migrate.report.tables import dataset_of
 from migrate.report.word_diff import changed_words
 from migrate.review.answers import keys_of
 from migrate.review.matters import all_accepted, topics
 from migrate.run.result import Result
+
+_UNEDITED = ("repair", "value_list_variable")
+"""These are answers to a matter, and correct no cell."""
 
 
 class Tile(NamedTuple):
@@ -64,6 +70,9 @@ def _environment() -> jinja2.Environment:
         "counted": counted,
         "places": _places,
         "cells": _cells,
+        "kind": kind_at,
+        "by_dataset": lambda topic: grouped(topic, lambda m: dataset_of(m.location)).items(),
+        "by_rule": lambda found: grouped(found, lambda topic: topic[0].rule).items(),
     }
     environment.globals |= {
         "changed_words": changed_words,
@@ -99,6 +108,8 @@ def _migration(result: Result, define: Define) -> dict[str, object]:
         "folded": wording.folded_tally(result),
         "sections": DefineView(define, marks).sections(),
         "table": _table_so_far(result),
+        "editing": _editing(result, define),
+        "about": about_matters(result, define),
         "sign_off": sign_off_tables(result),
         "qualifiers": QUALIFIERS,
     }
@@ -110,6 +121,21 @@ def _table_so_far(result: Result) -> dict[str, object]:
     cells = ([guarded(getattr(row, name), row.field) for name in READ_COLUMNS] for row in rows)
     earlier = list(zip(keys_of(rows, result.receipts), cells, strict=True))
     return {"columns": READ_COLUMNS, "needsGuard": NEEDS_GUARD, "earlier": earlier}
+
+
+def _editing(result: Result, define: Define) -> dict[str, object]:
+    """What the page needs to correct a cell that was not asked about."""
+    fields = {
+        kind: {name: field.values.choices for name, field in own.items() if name not in _UNEDITED}
+        for kind, own in FIELDS.items()
+    }
+    codelists = [(codelist.oid, codelist.name) for codelist in define.codelists]
+    return {
+        "fields": fields,
+        "codelists": [(FROM_DATA, ""), (FROM_VALUES, ""), *codelists],
+        "former": result.row_names.former,
+        "misleading": sorted(result.row_names.misleading),
+    }
 
 
 def _places(rows: list[Decision]) -> list[tuple[str, str]]:
