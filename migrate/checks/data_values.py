@@ -37,12 +37,8 @@ def values(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -
             where = listed(sorted(uncovered), 5)
             cause = f"{name} has values where {where}, and no item is for them."
             # An item that has no values may be the very one, under another name.
-            unseen = [
-                i
-                for i in variable.values
-                if not i.ref.get(n.HAS_NO_DATA) and not found.values.get(i)
-            ]
-            offers = () if unseen else qualifiers(scope, variable)
+            expected = (item for item in variable.values if not item.ref.get(n.HAS_NO_DATA))
+            offers = qualifiers(scope, variable) if all(map(found.values.get, expected)) else ()
             yield Hit("DM0021", variable, cause, offers=offers, in_full=uncovered)
     yield from _repeated_keys(scope, dataset, file, folder)
     if scope.define.version == "2.1":

@@ -44,12 +44,8 @@ def _by_element(define: Define, rule: str, element: Element) -> str | None:
         return "element-order"
     if rule == "DD0064" and n.is_misspelled_alias(element):
         return "alias-context"
-    if (
-        rule == "DD0003"
-        and tag == n.ALIAS
-        and (is_blank_alias(element) or is_bare_nci_code(element))
-    ):
-        return "blank-alias"
+    if tag == n.ALIAS and (is_blank_alias(element) or is_bare_nci_code(element)):
+        return "blank-alias" if rule == "DD0003" else None
     return "blank-pages" if tag == n.PAGE_REF and is_blank_page_ref(element) else None
 
 

@@ -25,12 +25,9 @@ def describe_column(
         plain = [value for value in values if "e" not in value]
         length = max((digits_of(value, None) for value in plain), default=column.length)
         decimals = max((len(value.partition(".")[2]) for value in plain), default=0)
-        is_whole = not decimals and len(plain) == len(values)
-        return (
-            Described(label, "integer", length)
-            if is_whole
-            else Described(label, "float", length, decimals)
-        )
+        if not decimals and len(plain) == len(values):
+            return Described(label, "integer", length)
+        return Described(label, "float", length, decimals)
     by_name = iso_8601_types(name)[:1] if is_tabulation else ()
     if by_name and all(fits_type(value, by_name[0]) for value in values):
         return Described(label, by_name[0])

@@ -140,8 +140,9 @@ def test_any_cell_can_be_corrected(cli, opened):
     for value in ("9", "4"):
         page.locator('[data-at="DM.AGE"] [data-field="length"]').dblclick()
         enter(value)
-    for value in ("Gender", ""):
+    for shown, value in (("Sex", "Gender"), ("Gender", "")):
         page.locator('[data-at="DM.SEX"] [data-field="label"]').dblclick()
+        assert editor.locator("input").input_value() == shown
         enter(value)
     page.locator('[data-at="codelist:CL.SEX"] > th').press("Enter")
     editor.locator("[name=term]").select_option("F")
@@ -152,7 +153,7 @@ def test_any_cell_can_be_corrected(cli, opened):
         ("DM.AGE", "length", "4"),
         ("codelist:CL.SEX[F]", "decode", HOSTILE),
     ]
-    assert page.locator(".corrected").all_inner_texts() == ["length: 4", f"F decode: {HOSTILE}"]
+    assert page.locator(".corrected").all_text_contents() == ["length: 4", f"F decode: {HOSTILE}"]
     assert page.locator("[data-at] input").count() == 0
 
 

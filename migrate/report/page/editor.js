@@ -18,10 +18,17 @@
     return needsOldName ? (former[place()] ?? place()) : place();
   };
 
+  // Long texts are offered for editing, if the cell has just one and no change beside it.
+  const presentText = () => {
+    const cell = hasTerm() ? null : row.querySelector(`[data-field="${field.value}"]`);
+    const isPlain = cell?.children.length === 1 && cell.firstElementChild.matches(".text");
+    return isPlain && ["label", "structure", "keys"].includes(field.value) ? cell.textContent.trim() : "";
+  };
+
   const showValue = () => {
     offer(document.getElementById("choices"), ownFields()[field.value]);
     value.setAttribute("list", field.value === "codelist" ? "codelists" : "choices");
-    value.value = shown.get(key())?.dataset.value ?? "";
+    value.value = shown.get(key())?.dataset.value ?? presentText();
   };
 
   const showFields = (wanted) => {

@@ -95,33 +95,30 @@ def _decodes(
     known: StandardList | None,
 ) -> dict[str, str]:
     """A code is decoded by its name, as LBTESTCD is by LBTEST, and another term by NCI's word."""
-    name = user.dataset.by_name.get(user.column.removesuffix("CD"))
     if f"{user.column}CD" in user.dataset.by_name or user.column.endswith(("TEST", "PARM")):
         return {}  # These are names already.
-    found = {} if name is None or name.column == user.column else _names_in_data(study, user, name)
-    if known:
-        codes = (
-            member.codelists_of(user.column.removesuffix("CD"))
-            if user.column.endswith("CD")
-            else ()
-        )
-        names = [own for code in codes if (own := _best_of(study, (code,), ()))]
-        for value in (value for value in values if value in known.codes):
-            by_code = (own.values.get(known.codes[value]) for own in names)
-            if (
-                decode := next(filter(None, by_code), None)
-                or found.get(value)
-                or known.meanings.get(value)
-            ):
-                found[value] = decode
-    decodes = {value: found[value] for value in values if value in found}
-    return decodes if any(text.upper() != value.upper() for value, text in decodes.items()) else {}
+    found = dict(known.meanings) if known else {}
+    if user.column.endswith("CD"):
+        found |= _names_in_data(study, user)
+        found |= _names_in_terminology(study, user, member, known) if known else {}
+    decodes = {value: found[value] for value in values if found.get(value)}
+    says_more = any(text.upper() != value.upper() for value, text in decodes.items())
+    return decodes if says_more else {}
 
 
-def _names_in_data(study: Study, code: Variable, name: Variable) -> dict[str, str]:
-    file = study.data.open(code.dataset) if study.data else None
+def _names_in_terminology(
+    study: Study, user: Variable, member: Membership, known: StandardList
+) -> dict[str, str]:
+    """A test's code and its name are in two codelists, with the same NCI code."""
+    names = _best_of(study, member.codelists_of(user.column.removesuffix("CD")), ())
+    by_code = names.values if names else {}
+    return {value: by_code[code] for value, code in known.codes.items() if code in by_code}
+
+
+def _names_in_data(study: Study, user: Variable) -> dict[str, str]:
+    file = study.data.open(user.dataset) if study.data else None
     if study.data and file:
         with suppress(NotObservedError):
-            pairs = paired(study.data, file, code.column, name.column)
+            pairs = paired(study.data, file, user.column, user.column.removesuffix("CD"))
             return {value: text for value, texts in pairs.items() if (text := only(texts))}
     return {}

@@ -70,11 +70,10 @@ def _add_to(define: Define, study: Study, name: str, items: list[NewItem]) -> St
     refs: dict[Element, tuple[NewItem, Qualifier | None]] = {}
     for new in items:
         qualifier = qualifiers[new.condition[0][0].values[0]] if new.is_from_data else None
-        item = (
-            _copy(define, variable, new)
-            if qualifier is None
-            else _described(define, variable, qualifier)
-        )
+        if qualifier is None:
+            item = _copy(define, variable, new)
+        else:
+            item = _described(define, variable, qualifier)
         refs[_list(define, study, variable, value_list, item, new)] = new, qualifier
     for value in _variable(define, study, name).values:
         if value.ref in refs:

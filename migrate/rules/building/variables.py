@@ -24,7 +24,7 @@ from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.grounds import assumed, because
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added
-from migrate.standards.data_types import SIZED, is_sas_name, iso_8601_types
+from migrate.standards.data_types import NUMERIC, SIZED, is_sas_name, iso_8601_types
 from migrate.standards.membership import Membership, membership
 
 
@@ -35,11 +35,8 @@ def added_variables(define: Define, study: Study) -> Steps:
         yield from _add_dataset(define, study, new)
     for name, variables in grouped(additions.variables, lambda new: new.dataset).items():
         file = _file(define, study, name)
-        columns = list(file.columns) if file else []
-        variables.sort(
-            key=lambda new: (new.name not in columns, [*columns, new.name].index(new.name))
-        )
-        for variable in variables:
+        places = {column: place for place, column in enumerate(file.columns if file else ())}
+        for variable in sorted(variables, key=lambda new: places.get(new.name, len(places))):
             yield from _add_variable(define, study, variable, file)
 
 
@@ -79,30 +76,31 @@ def _add_dataset(define: Define, study: Study, new: NewDataset) -> Steps:
 def _add_variable(define: Define, study: Study, new: NewVariable, file: DataFile | None) -> Steps:
     dataset = _dataset(define, new.dataset)
     member = membership(dataset, study.claim)
-    found, source = (
-        _by_the_guide(member, new.name),
-        f"The data lacks it, and {member.claim} has it.",
-    )
-    is_observed = False
-    if study.data and file and new.name in file.columns:
-        with suppress(NotObservedError):
-            in_data = describe_column(
-                study.data, file, new.name, is_tabulation=study.family != "ADaM"
-            )
-            found = in_data._replace(label=in_data.label or found.label)
-            source, is_observed = f"It is as {file.path.name} has it.", True
+    by_guide, observed = _by_the_guide(member, new.name), _by_the_data(study, file, new.name)
+    if file and observed:
+        found = observed._replace(label=observed.label or by_guide.label)
+        source = f"It is as {file.path.name} has it."
+    else:
+        found, source = by_guide, f"No data has it, and {member.claim} does."
     ref = _write(define, member, new.name, found, _predecessor(dataset, new.name, file))
     dataset = _dataset(define, new.dataset)
     variable = dataset.by_name[new.name]
     yield added(define, variable, because(new.row, source))
     yield from _make_room(dataset, ref, new)
-    if not is_observed and found.data_type in ("integer", "float"):
+    if not observed and found.data_type in NUMERIC:
         grounds = assumed(
             "The guide says only that it is a number.", ("data_type", found.data_type)
         )
         yield Watch(define, variable, DATA_TYPE).reformatted(grounds)
     if found.length is None and found.data_type in SIZED:
         yield Ask(variable, "No data gives its length. Give it.", answer=("length", ""))
+
+
+def _by_the_data(study: Study, file: DataFile | None, name: str) -> Described | None:
+    if study.data and file and name in file.columns:
+        with suppress(NotObservedError):
+            return describe_column(study.data, file, name, is_tabulation=study.family != "ADaM")
+    return None
 
 
 def _by_the_guide(member: Membership, name: str) -> Described:

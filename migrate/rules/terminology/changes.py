@@ -53,9 +53,8 @@ class _Questions:
             if other:  # It is the code or the value that is wrong, and only its author knows which.
                 message += f" There {code} is '{other}', so check which of the two it means."
                 return Ask(at, message, answer=("nci_code", ""))
-            return Ask(
-                at, f"{message} The data can stay.", answer=("nci_code", ""), suggestion=expected
-            )
+            message += " The data can stay."
+            return Ask(at, message, answer=("nci_code", ""), suggestion=expected)
         if proper := self._known.values.get(code):
             return self._renamed(at, value, proper)
         return self._retired(at, value, code)
@@ -68,9 +67,8 @@ class _Questions:
         if self._users(value):
             message += f" {self._of_the_data(value)} Then give it the value {proper}."
             return Ask(at, message, answer=("value", ""))
-        return Ask(
-            at, f"{message} {self._of_the_data(value)}", answer=("value", ""), suggestion=proper
-        )
+        message += f" {self._of_the_data(value)}"
+        return Ask(at, message, answer=("value", ""), suggestion=proper)
 
     def _retired(self, at: str, value: str, code: str) -> Ask:
         message = (
@@ -83,9 +81,8 @@ class _Questions:
             message += f" The codelist cannot be extended. {self._of_the_data(value)}"
             return Ask(at, message, answer=("value", ""))
         offers = [Offer(at, "nci_code", NONE), Offer(at, "extended", "Yes")]
-        return Ask(
-            at, f"{message} As an extension it can stay, and so can the data.", offers=offers
-        )
+        message += " As an extension it can stay, and so can the data."
+        return Ask(at, message, offers=offers)
 
     def _users(self, value: str) -> list[str] | None:
         return users_having(self._study.data, self._codelist, value)

@@ -133,10 +133,8 @@ def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
         value = term.get("CodedValue", "")
         extended = study.decisions.row_for(term, "extended")
         if own := alias(term, n.NCI_CODE):
-            is_confirmed = own == known.codes.get(value) and study.decisions.row_for(
-                term, "nci_code"
-            )
-            if is_confirmed and not extended:
+            is_decided = study.decisions.row_for(term, "nci_code") is not None
+            if is_decided and own == known.codes.get(value) and not extended:
                 yield Edit(term, EXTENDED, None, exact(f"It is no extension of {release}."))
             continue
         if code := known.codes.get(value):
