@@ -1,6 +1,7 @@
 """The code keeps to the shape that docs/architecture.md describes."""
 
 import ast
+import tomllib
 from graphlib import TopologicalSorter
 
 from build_define import ROOT
@@ -65,3 +66,10 @@ def test_no_folder_of_rules_imports_from_another():
 def test_the_proof_owes_nothing_to_the_rules_or_the_catalogue():
     used = {other[0] for module, other in PAIRS if module[0] == "proof"}
     assert used == {"proof", "document", "record", "grouping"}
+
+
+def test_every_package_goes_into_the_wheel():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    folders = {path.parent.relative_to(ROOT) for path in (ROOT / "migrate").rglob("*.py")}
+    packages = {".".join(folder.parts) for folder in folders}
+    assert packages - set(settings["tool"]["setuptools"]["packages"]) == set()
