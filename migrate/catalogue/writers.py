@@ -40,6 +40,9 @@ def write_file(editor: Editor, dataset: Dataset, name: str | None) -> None:
         return
     if leaf is None:
         leaf = define.add(n.LEAF, {"ID": define.new_oid(f"LF.{dataset.location}")}, dataset.element)
+    elif not identifier(leaf):
+        leaf.set("ID", define.new_oid(f"LF.{dataset.location}"))
+        define.reindex()
     title = edits.ensure(leaf, n.TITLE)
     if content(title).strip() in ("", leaf.get(n.HREF)):
         set_text(title, name)

@@ -85,12 +85,10 @@ def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str)
         else best_match(codelist, filter(None, map(lookup, codes)))
     )
     if known and not own:
-        yield Hit(
-            "DD0031",
-            codelist,
-            f"By the guide, {users} uses CDISC's codelist {known}, whose code this one lacks.",
-            known.code,
-        )
+        cause = f"By the guide, {users} uses CDISC's codelist {known}, whose code this one lacks."
+        shared = sum(value in known.codes for value in codelist.values)
+        is_likely = 2 * shared >= len(codelist.values)  # As the rule codelist-codes has it.
+        yield Hit("DD0031", codelist, cause, known.code if is_likely else None)
     if own and is_unknown_code(scope, codelist):
         cause = f"{_release(scope, codelist, own)} has no codelist {own}, which {users} uses."
         yield Hit("DD0033", codelist, cause, known.code if known else None)

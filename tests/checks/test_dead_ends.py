@@ -81,3 +81,10 @@ def test_a_different_definition_under_one_oid_is_kept_and_asked_about(run):
         (),
     )
     assert [q.location for q in done.questions if q.rule == "repeated-definitions"] == ["DM.AGE"]
+
+
+def test_the_file_of_a_dataset_gives_its_leaf_an_id(run):
+    case = V20, '<def:leaf ID="LF.DM"', "<def:leaf"
+    assert {f.answer for f in run(*case).findings if f.rule == "DD0003"} == {"file"}
+    done = run(*case, [migrate.Decision("DM", "file", "data/dm.xpt")])
+    assert (done.unexplained, errors_in(done)) == ((), {})

@@ -162,3 +162,12 @@ def test_an_empty_dataset_that_another_needs_is_not_offered_for_removal(convert)
     )
     asked = (q for q in done.result.questions if q.rule == "remove-flags")
     assert {question.location: question.suggestion for question in asked} == {"XA": "", "XB": "No"}
+
+
+@pytest.mark.parametrize(("terms", "code"), [(["MILD", "BAD"], "C66769"), (["MILD", "1", "2"], "")])
+def test_a_code_is_suggested_only_for_a_codelist_that_has_cdiscs_terms(
+    saved, tmp_path, terms, code
+):
+    source = define(dataset("AE", Var("AESEV", uses("S"))), codelist("S", *terms))
+    found = migrate.validate(saved(source), ct=release(tmp_path), validator="lxml").findings
+    assert [finding.suggestion for finding in found if finding.rule == "DD0031"] == [code]
