@@ -12,7 +12,7 @@ from migrate.document.views import Codelist, Variable
 from migrate.evidence.observed import is_legible
 from migrate.evidence.qualifiers import read_qualifiers
 from migrate.evidence.values import cells_in_data, tested_values, values_in_data
-from migrate.evidence.varying import coded_results, item_at
+from migrate.evidence.varying import categories_of, coded_results, item_at
 from migrate.record import Offer
 from migrate.standards import origins
 from migrate.standards.data_types import fits_type
@@ -31,7 +31,9 @@ def a_codelist(scope: Scope, variable: Variable, codes: tuple[str, ...]) -> list
     if not cells or _is_a_name(scope, FROM_DATA) or not all(map(is_legible, cells)):
         return []
     if has_measurements(scope, variable):
-        return _by_test(scope, variable)
+        return _for_each(variable, coded_results(scope.data, variable))
+    if categories := categories_of(scope.data, variable):
+        return _for_each(variable, categories)
     return [Offer(variable.location, "codelist", FROM_DATA)] if len(cells) <= _MOST_TERMS else []
 
 
@@ -45,10 +47,11 @@ def has_measurements(scope: Scope, variable: Variable) -> bool:
     return any(fits_type(value, "float") for value in values or ())
 
 
-def _by_test(scope: Scope, variable: Variable) -> list[Offer]:
+def _for_each(variable: Variable, checks: list[RangeCheck]) -> list[Offer]:
+    """A value-level item for each check, with a codelist of its own."""
     if not _can_be_copied(variable):
         return []
-    places = (item_at(variable, check) for check in coded_results(scope.data, variable))
+    places = (item_at(variable, check) for check in checks)
     return [
         Offer(at, field, value)
         for at in places

@@ -24,6 +24,9 @@ def resizing(scope: Scope, item: Variable) -> list[Offer]:
 
 
 def retyping(scope: Scope, item: Variable, data_type: str) -> list[Offer]:
+    codelist = scope.define.codelist_of(item)
+    if codelist and data_type == "text" != codelist.element.get("DataType"):
+        return []  # It may as well be the data that has decodes in place of the codes.
     lengths = scope.lengths(item.dataset)
     rows = [Offer(item.location, "data_type", data_type)]
     if data_type != "float" and item.item.get("SignificantDigits"):

@@ -70,7 +70,7 @@ def may_have_term(scope: Scope, item: Variable, codelist: Codelist, value: str) 
         return not set(codes) & set(load("terminology")["closed"].split())
     if any(value in own.codes for own in known):
         return True
-    return all(own.is_extensible and value.lower() not in own.synonyms for own in known)
+    return all(own.is_extensible and not own.term_for(value) for own in known)
 
 
 def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str) -> Hits:
@@ -144,7 +144,7 @@ def _term(
 def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> str:
     """Where the term does come from: the usual real causes of these findings."""
     hints = ""
-    if proper := known.synonyms.get(value.lower()):
+    if proper := known.term_for(value):
         hints += (
             f" It is {'another spelling' if proper.lower() == value.lower() else 'a synonym'} of "
             f"'{proper}'."

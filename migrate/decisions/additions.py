@@ -47,7 +47,7 @@ class NewCodelist(NamedTuple):
     user: str
     """The location of the variable or item that it is made for."""
     copy_of: str = ""
-    """For a subset, the OID of the whole codelist."""
+    """The OID of the codelist that its user had, from which it takes the terms that both have."""
 
 
 class NewDocument(NamedTuple):
@@ -80,6 +80,16 @@ class Additions:
         for codelist in self.codelists:
             yield Thing.named(f"codelist:{codelist.oid}")
             yield from (Thing.named(f"codelist:{codelist.oid}[{v}]") for v in codelist.values)
+
+
+def built_oid(location: Location) -> str:
+    """The OID of the codelist that is built for a variable or an item, unless that is taken."""
+    checks = (check for clause in location.condition for check in clause)
+    words = ["CL", location.name, location.variable or ""]
+    for check in checks:
+        words += [] if check.is_positive else [check.comparator]
+        words.append(check.values[0] if check.values and check.values[0] else "BLANK")
+    return ".".join(words)
 
 
 def says_present(row: Row, kind: Kind) -> bool:

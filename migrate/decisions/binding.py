@@ -59,6 +59,12 @@ class Binding:
         )
         return replace(self, matches=tuple(matches))
 
+    def having(self, asked: str | None, present: str) -> "Binding":
+        """The same, where the thing has what would be made already."""
+        binding = self.wanting(asked, present)
+        rows = {row for row, _ in binding.matches if row.wanted == present}
+        return replace(binding, already_so=self.already_so | rows)
+
     def suited(self, subject: Subject | None) -> list[Match]:
         """A pattern reaches only what suits it, which may depend on another field's row."""
         suits = self.field.suits

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from migrate.decisions.additions import Additions, NewCodelist, NewItem, names_one
+from migrate.decisions.additions import Additions, NewCodelist, NewItem, built_oid, names_one
 from migrate.decisions.binding import Binding, Decisions
 from migrate.decisions.effects import chosen_terms
 from migrate.decisions.locations import Kind, Location
@@ -11,8 +11,8 @@ from migrate.decisions.row import Row
 from migrate.decisions.things import Thing
 from migrate.decisions.values import FROM_DATA, parts
 from migrate.document import names as n
-from migrate.document.conditions import Condition, RangeCheck, unqualified
-from migrate.document.views import Codelist, Dataset, Variable
+from migrate.document.conditions import Condition, RangeCheck
+from migrate.document.views import Codelist, Dataset, Subject, Variable
 from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import DataFile
@@ -61,36 +61,43 @@ class Planner:
             if row is None or not row.builds:
                 continue
             try:
+                own = self._own_codelist(binding.thing)
                 values = self._terms(binding.thing, row)
             except NotObservedError as error:
                 bindings[name] = binding.hindered(str(error))
                 continue
-            made.append(NewCodelist(self._new_oid(binding.thing), tuple(values), row, name))
-            bindings[name] = binding.wanting(row.wanted, made[-1].oid)
+            oid = built_oid(binding.thing.location)
+            if own and _serves(own, values, oid):
+                bindings[name] = binding.having(row.wanted, own.oid)
+                continue
+            oid = self._decisions.define.new_oid(oid)
+            made.append(NewCodelist(oid, tuple(values), row, name, own.oid if own else ""))
+            bindings[name] = binding.wanting(row.wanted, oid)
         return Additions(codelists=tuple(made)), bindings
+
+    def _own_codelist(self, thing: Thing) -> Codelist | None:
+        subject = thing.subject
+        own = self._decisions.define.codelist_of(subject) if isinstance(subject, Variable) else None
+        if own and own.external is not None:
+            raise NotObservedError(f"It has the dictionary {own.oid}, which is not replaced.")
+        return own
 
     def _terms(self, thing: Thing, row: Row) -> list[str]:
         location = thing.later or thing.location
         if row.wanted == FROM_DATA:
             if location.member is not None and not location.condition:
                 raise NotObservedError("It has no where clause to select its records.")
+            if _tests_another_dataset(thing.subject, location.condition):
+                raise NotObservedError("Its where clause tests another dataset.")
             return self._observed(location, location.condition)
         in_dataset = self._conditions(Location("", location.name))
         if values := values_tested_by(in_dataset, location.variable or ""):
             return values
         raise NotObservedError(f"No where clause of {location.name} gives it a value.")
 
-    def _new_oid(self, thing: Thing) -> str:
-        location = thing.location
-        values = (value for clause in location.condition for c in clause for value in c.values[:1])
-        words = ("CL", location.name, location.variable or "", *values)
-        return self._decisions.define.new_oid(".".join(words))
-
     def _observed(self, location: Location, condition: Condition) -> list[str]:
         if self._data is None or (file := self._file(self._data, location.name)) is None:
             raise NotObservedError(f"The data of {location.name} was not read (--data).")
-        if condition != unqualified(condition):
-            raise NotObservedError("Its where clause tests another dataset.")
         return observed_values(self._data, file, location.variable or "", condition)
 
     def _file(self, data: DataFolder, name: str) -> DataFile | None:
@@ -112,6 +119,18 @@ class Planner:
                 row = removals[thing.name].winner(None) if thing.name in removals else None
                 found += [] if row and row.value == "No" else [location.condition]
         return found
+
+
+def _serves(own: Codelist, values: list[str], oid: str) -> bool:
+    """One that an earlier run has built may have been given its planned terms since."""
+    return set(values) <= set(own.values) if own.oid == oid else set(values) == set(own.values)
+
+
+def _tests_another_dataset(subject: Subject | None, condition: Condition) -> bool:
+    own = subject.dataset.variables if isinstance(subject, Variable) else []
+    oids = {"", *(n.identifier(variable.item) for variable in own)}
+    checks = (check for clause in condition for check in clause)
+    return any("." in check.variable or check.item_oid not in oids for check in checks)
 
 
 def plan_subsets(decisions: Decisions, rows: list[Row]) -> Additions:

@@ -32,6 +32,8 @@ class Identities:
         namesakes = Counter(codelist.name for codelist in define.codelists)
         for element in define.metadata.iter(*n.LOCATED_BY_OID, n.ITEM_GROUP_DEF):
             traits, oid = list(_traits(define, element, namesakes)), identifier(element)
+            if oid and define.find(tag_of(element), oid) not in (element, None):
+                continue  # A repeated OID stands for the first, to which references lead.
             names[oid] = "" if element.tag == n.VALUE_LIST_DEF else next(filter(None, traits), "")
             kind = n.LOCATED_BY_OID.get(tag_of(element))
             if kind and not (element.tag == n.ITEM_DEF and define.is_used(element)):

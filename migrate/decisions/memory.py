@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from migrate.decisions.additions import built_oid
 from migrate.decisions.field import Field
 from migrate.decisions.locations import ANY, Kind
 from migrate.decisions.precedence import Reach
@@ -43,7 +44,8 @@ def what_changed(
         return "It had no data when the row was saved, and now it has."
     if row.field == "codelist" and not states.identities.follow(_codelist(row), seen.identities):
         return f"{row.value} was another codelist when the row was saved."
-    if thing.subject is not None and field.holds(states.define, thing.subject, row):
+    wanted = replace(row, wanted=built_oid(thing.location)) if row.builds else row
+    if thing.subject is not None and field.holds(states.define, thing.subject, wanted):
         return None
     words = states.words(thing, field)
     earlier = [seen.states[key] for key in keys if key in seen.states]

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.datafile import DataFile, as_shown
-from migrate.evidence.observed import is_legible, observed_cells
+from migrate.evidence.datafile import DataFile
+from migrate.evidence.observed import as_a_term, is_legible, observed_cells
 from migrate.standards.data_types import digits_of, fits_type, iso_8601_types
 
 
@@ -20,12 +20,11 @@ def describe_column(
 ) -> Described:
     column = file.columns[name]
     label = column.label if is_legible(column.label) else ""
-    values = set(map(as_shown, observed_cells(folder, file, name)))
+    values = set(map(as_a_term, observed_cells(folder, file, name)))
     if column.is_numeric:
-        plain = [value for value in values if "e" not in value]
-        length = max((digits_of(value, None) for value in plain), default=column.length)
-        decimals = max((len(value.partition(".")[2]) for value in plain), default=0)
-        if not decimals and len(plain) == len(values):
+        length = max((digits_of(value, None) for value in values), default=column.length)
+        decimals = max((len(value.partition(".")[2]) for value in values), default=0)
+        if not decimals:
             return Described(label, "integer", length)
         return Described(label, "float", length, decimals)
     by_name = iso_8601_types(name)[:1] if is_tabulation else ()

@@ -1,6 +1,7 @@
 """What the records of a dataset show, for what is built from them."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from migrate.document.conditions import Condition
 from migrate.evidence.data_folder import DataFolder
@@ -63,7 +64,13 @@ def is_legible(cell: Cell) -> bool:
 
 def in_order(cells: set[Cell]) -> list[str]:
     ordered = sorted(cells, key=lambda cell: (cell, 0) if isinstance(cell, str) else ("", cell))
-    return list(dict.fromkeys(map(as_shown, ordered)))
+    return list(dict.fromkeys(map(as_a_term, ordered)))
+
+
+def as_a_term(cell: Cell) -> str:
+    """Define-XML's numbers have no exponent."""
+    text = as_shown(cell)
+    return text if isinstance(cell, str) or "e" not in text else f"{Decimal(text):f}"
 
 
 def paired(folder: DataFolder, file: DataFile, key: str, other: str) -> dict[str, set[str]]:

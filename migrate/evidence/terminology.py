@@ -35,8 +35,7 @@ class StandardList:
     codes: dict[str, str] = field(default_factory=dict)
     """Each submission value's NCI code."""
     synonyms: dict[str, str] = field(default_factory=dict)
-    """The submission value for each synonym and each value, in lower case."""
-
+    """The submission value for each synonym, and in lower case for each synonym and value."""
     meanings: dict[str, str] = field(default_factory=dict)
     """NCI's preferred term for each submission value, or else its first synonym."""
 
@@ -49,6 +48,11 @@ class StandardList:
         self.synonyms[value.lower()] = value
         for synonym in filter(None, map(str.strip, synonyms)):
             self.synonyms.setdefault(synonym.lower(), value)
+            self.synonyms.setdefault(synonym, value)
+
+    def term_for(self, synonym: str) -> str | None:
+        """Letter case counts first: G/L is a synonym of 10^9/L, and not g/L."""
+        return self.synonyms.get(synonym) or self.synonyms.get(synonym.lower())
 
     @cached_property
     def values(self) -> dict[str, str]:

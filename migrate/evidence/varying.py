@@ -30,6 +30,12 @@ def coded_results(folder: DataFolder | None, variable: Variable) -> list[RangeCh
     return [test for test, own in by_test if not any(map(_is_a_measurement, own))]
 
 
+def categories_of(folder: DataFolder | None, variable: Variable) -> list[RangeCheck]:
+    """Each kind of disposition has terms of its own. There are none if the data has one kind."""
+    found = list(values_by(folder, variable, "CAT")) if variable.column == "DSDECOD" else []
+    return found if len(found) > 1 else []
+
+
 def _is_a_measurement(value: str) -> bool:
     return fits_type(value.lstrip("<>= "), "float")
 

@@ -5,6 +5,8 @@ The row is read here as it was written, and not as the rules have understood it.
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
 
 from migrate.proof.balance import Gap
 from migrate.proof.prose import plainly
@@ -65,14 +67,27 @@ _SIMPLE_CHECK = re.compile(r"(?:^| and )\w+=(\w+)(?= and |$)")
 def citation_gaps(entries: Sequence[Entry], locations: Sequence[str]) -> Iterator[Gap]:
     """`locations` are what the thing is called in the output, and what it was called before."""
     has_new_condition = any(e.is_decided and e.change.field == "where" for e in entries)
+    respelled = _respelled(entries)
     for entry in entries:
         row, change = entry.cites, entry.change
         if row is None or not _is_direct(row, entry):
             continue
-        if not any(_names(row, at, entry, has_new_condition) for at in locations):
+        meanings = [row, *(replace(row, location=old) for old in respelled.get(row.location, ()))]
+        pairs = product(meanings, locations)
+        if not any(_names(own, at, entry, has_new_condition) for own, at in pairs):
             yield Gap("decision", [f"a row for {row.location}"], [f"a change to {change.field}"])
         elif not _has_value(row, entry):
             yield Gap("decision", [f"{row.field} {row.value or 'none'}"], [change.after or "none"])
+
+
+def _respelled(entries: Sequence[Entry]) -> dict[str, list[str]]:
+    """For each term that a row gives another value, its new location and the row's own."""
+    found: dict[str, list[str]] = {}
+    for row in (entry.cites for entry in entries):
+        if row is not None and row.field == "value":
+            new = f"{row.location.partition('[')[0]}[{row.value}]"
+            found.setdefault(new, []).append(row.location)
+    return found
 
 
 def _is_direct(row: Citation, entry: Entry) -> bool:

@@ -115,7 +115,8 @@ class _Reconciliation:
             location = self._home(self._output.define.location(parent))
             entries = self._entries.get(location, [])
             is_sorted = follows_schema and self._was_sorted(location)
-            is_decided = first == second == "Origin" and any(e.overruled for e in entries)
+            is_nameless = first == second and first in ("Origin", "CheckValue")
+            is_decided = is_nameless and any(entry.overruled for entry in entries)
             gone = {entry.change.field for entry in entries if entry.change.after is None}
             # Terms are known by their values, so one that takes another's value seems to move.
             is_respelled = any(f"term {own.partition(' ')[2]}" in gone for own in (first, second))

@@ -1,7 +1,19 @@
 """Every error that a define could settle has a field, and its suggestion settles it."""
 
 import pytest
-from build_define import edited, errors_in, example, text
+from build_define import (
+    Var,
+    codelist,
+    dataset,
+    define,
+    edited,
+    errors_in,
+    example,
+    text,
+    uses,
+    with_suggestions,
+)
+from build_evidence import write_dataset
 from check_cases import FILE_CASES, UPGRADED, V20, V21
 
 import migrate
@@ -88,3 +100,15 @@ def test_the_file_of_a_dataset_gives_its_leaf_an_id(run):
     assert {f.answer for f in run(*case).findings if f.rule == "DD0003"} == {"file"}
     done = run(*case, [migrate.Decision("DM", "file", "data/dm.xpt")])
     assert (done.unexplained, errors_in(done)) == ((), {})
+
+
+def test_a_saved_row_for_a_repeated_codelist_reaches_the_one_in_use(saved, tmp_path):
+    write_dataset(tmp_path / "ae.xpt", AEOWN=["A", "NEW"])
+    lists = codelist("C", "A"), codelist("C", "OTHER", name="Second")
+    path = saved(define(dataset("AE", Var("AEOWN", uses("C"))), *lists))
+    first = migrate.convert(path, validator="lxml")
+    done = migrate.convert(path, decisions=with_suggestions(first), validator="lxml")
+    assert [{"SD0037", "OD0032"} & errors_in(r).keys() for r in (first, done)] == [
+        {"SD0037", "OD0032"},
+        set(),
+    ]

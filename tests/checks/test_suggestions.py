@@ -171,3 +171,13 @@ def test_a_code_is_suggested_only_for_a_codelist_that_has_cdiscs_terms(
     source = define(dataset("AE", Var("AESEV", uses("S"))), codelist("S", *terms))
     found = migrate.validate(saved(source), ct=release(tmp_path), validator="lxml").findings
     assert [finding.suggestion for finding in found if finding.rule == "DD0031"] == [code]
+
+
+@pytest.mark.parametrize(("inside", "is_suggested"), [("", True), (uses("C"), False)])
+def test_text_is_not_suggested_against_a_numeric_codelist(saved, tmp_path, inside, is_suggested):
+    write_dataset(tmp_path / "ae.xpt", AEOWN=["MILD"])
+    numbers = codelist("C", "1").replace('"text"', '"integer"')
+    source = define(dataset("AE", Var("AEOWN", inside, 'DataType="integer" Length="4"')), numbers)
+    found = migrate.validate(saved(source), validator="lxml").findings
+    (finding,) = [finding for finding in found if finding.answer == "data_type"]
+    assert bool(finding.suggestion or finding.offers) == is_suggested

@@ -54,6 +54,9 @@ TS.TSVAL,accept:has-no-data,The trial summary gained parameters after the define
 codelist:CL.TPHASE[PHASE II TRIAL],present,Yes
 LBCH.LBORRES,length,8
 LBHE.LBORRES,length,8
+QSGI.QSORRES[*],data_type,text
+QSGI.QSORRES[*],length,20
+QSHI.QSORRES[*],data_type,text
 QSGI.QSORRES[*],codelist,from data
 QSHI.QSORRES[*],codelist,from data
 *,accept:lengths,Their codelists have planned terms that the data lacks.

@@ -1,10 +1,9 @@
 """Make the codelists of `from data`, `from values` and `subset` decisions.
 
-With --ct, one that the guide gives a CDISC codelist has that one's name, code and decodes. The rule
-codelist-codes then codes its terms, and marks or asks about those that CDISC lacks.
+A term that the variable's present codelist has is copied from there. Otherwise, with --ct, one that
+the guide gives a CDISC codelist has that one's name and code. The rule codelist-codes then codes
+its terms, and marks or asks about those that CDISC lacks.
 """
-
-from contextlib import suppress
 
 from migrate.decisions.additions import NewCodelist
 from migrate.decisions.values import FROM_DATA
@@ -13,17 +12,15 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text, set_alias
 from migrate.document.views import Codelist, Variable
-from migrate.evidence.observed import NotObservedError, only, paired
 from migrate.evidence.terminology import StandardList
-from migrate.rules.base import Steps, rule
+from migrate.rules.base import Ask, Steps, rule
+from migrate.rules.building.decodes import Decodes, standard_lists
 from migrate.rules.grounds import because
 from migrate.rules.shared.subsets import copy_with_only
 from migrate.rules.study import Study
 from migrate.rules.watch import added
 from migrate.standards.data_types import NUMERIC, fits_type
 from migrate.standards.membership import Membership, memberships
-
-_OBSERVED = "Its terms are those observed in {}, which may be fewer than were planned."
 
 
 @rule("added-codelists")
@@ -35,23 +32,75 @@ def added_codelists(define: Define, study: Study) -> Steps:
     members, names = memberships(define, study.claim), {c.name for c in define.codelists}
     for new in planned:
         user = users[new.user]
-        if new.copy_of:
-            codelist, reason = _subset(define, new), f"It has these terms of {new.copy_of}."
-        else:
-            codelist = _build(define, study, new, user, members[user.dataset])
-            is_from_data = new.row.wanted == FROM_DATA
-            reason = _OBSERVED.format("the data" if is_from_data else "the where clauses")
+        known = _standard_list(study, new, user, members[user.dataset])
+        decodes = Decodes(study, user, members[user.dataset], known)
+        codelist = _copy(define, new) if new.copy_of else _start(define, study, new, user, known)
+        lacking = [value for value in new.values if value not in codelist.values]
+        _add_terms(codelist, lacking, decodes)
         codelist.element.set("Name", _free_name(codelist.name, user, new.oid, names))
         names.add(codelist.name)
-        yield added(define, codelist, because(new.row, reason))
+        yield added(define, codelist, because(new.row, _reason(new)))
+        yield from _ask_about_meanings(study, codelist, lacking, decodes)
 
 
-def _subset(define: Define, new: NewCodelist) -> Codelist:
+def _reason(new: NewCodelist) -> str:
+    if not new.row.builds:
+        return f"It has these terms of {new.copy_of}."
+    source = "the data" if new.row.wanted == FROM_DATA else "the where clauses"
+    return f"Its terms are those observed in {source}, which may be fewer than were planned."
+
+
+def _standard_list(
+    study: Study, new: NewCodelist, user: Variable, member: Membership
+) -> StandardList | None:
+    """Where the guide does not name one codelist for it, the terms must show which it is."""
+    lists = standard_lists(study, member.codelists(user))
+    shares = [len(known.codes.keys() & set(new.values)) for known in lists]
+    is_the_guides = len(lists) == 1 and user.parent is None
+    return lists[shares.index(max(shares))] if is_the_guides or any(shares) else None
+
+
+def _copy(define: Define, new: NewCodelist) -> Codelist:
     whole = define.find(n.CODELIST, new.copy_of)
     assert whole is not None
+    if new.row.builds:
+        copy = copy_with_only(define, whole, new.oid, new.values)
+        if not all(fits_type(value, whole.get("DataType", "")) for value in new.values):
+            copy.element.set("DataType", "text")
+        return copy
     if define.is_taken(new.oid):
         raise new.row.refusal(f"something else has the OID {new.oid}")
     return copy_with_only(define, whole, define.new_oid(new.oid, verbatim=True), new.values)
+
+
+def _start(
+    define: Define, study: Study, new: NewCodelist, user: Variable, known: StandardList | None
+) -> Codelist:
+    retyping = study.decisions.row_for(user, "data_type")
+    data_type = retyping.value if retyping else user.data_type
+    is_numeric = data_type in NUMERIC and all(fits_type(value, data_type) for value in new.values)
+    name = (known and (known.title or known.name)) or user.label or user.name
+    attributes = {"OID": new.oid, "Name": name, "DataType": data_type if is_numeric else "text"}
+    element = define.add(n.CODELIST, attributes)
+    if known:
+        set_alias(element, n.NCI_CODE, known.code)
+    return Codelist(element, new.oid)
+
+
+def _add_terms(codelist: Codelist, values: list[str], decodes: Decodes) -> None:
+    """Either every term has a decode or none has, and so it is with order numbers."""
+    others = codelist.terms
+    texts = {value: decodes.of(value) or value for value in values}
+    says_more = any(text.upper() != value.upper() for value, text in texts.items())
+    has_decodes = others[0].tag == n.CODELIST_ITEM if others else says_more
+    numbers = [term.get("OrderNumber", "") for term in others]
+    last = max(map(int, numbers), default=0) if all(map(str.isdecimal, numbers)) else None
+    for place, value in enumerate(values, 1):
+        number = None if last is None else str(last + place)
+        tag = n.CODELIST_ITEM if has_decodes else n.ENUMERATED_ITEM
+        term = edits.add(codelist.element, tag, {"CodedValue": value, "OrderNumber": number})
+        if has_decodes:
+            replace_text(term, n.DECODE, texts[value])
 
 
 def _free_name(name: str, user: Variable, oid: str, taken: set[str]) -> str:
@@ -59,66 +108,16 @@ def _free_name(name: str, user: Variable, oid: str, taken: set[str]) -> str:
     return next((choice for choice in choices if choice not in taken), oid)
 
 
-def _build(
-    define: Define, study: Study, new: NewCodelist, user: Variable, member: Membership
-) -> Codelist:
-    known = _best_of(study, member.codelists(user), new.values)
-    retyping = study.decisions.row_for(user, "data_type")
-    data_type = retyping.value if retyping else user.data_type
-    is_numeric = data_type in NUMERIC and all(fits_type(value, data_type) for value in new.values)
-    name = (known and (known.title or known.name)) or user.label or user.name
-    attributes = {"OID": new.oid, "Name": name, "DataType": data_type if is_numeric else "text"}
-    element = define.add(n.CODELIST, attributes)
-    decodes = _decodes(study, new.values, user, member, known)
-    for number, value in enumerate(new.values, 1):
-        tag = n.CODELIST_ITEM if decodes else n.ENUMERATED_ITEM
-        term = edits.add(element, tag, {"CodedValue": value, "OrderNumber": str(number)})
-        if decodes:  # Either every term has a decode, or none has.
-            replace_text(term, n.DECODE, decodes.get(value, value))
-    if known:
-        set_alias(element, n.NCI_CODE, known.code)
-    return Codelist(element, new.oid)
-
-
-def _best_of(study: Study, codes: tuple[str, ...], values: tuple[str, ...]) -> StandardList | None:
-    """Of the guide's codelists, the one that has the most of these values."""
-    releases = {code: study.terminology.release(study.set_of(code)) for code in codes}
-    lists = [r.codelists[code] for code, r in releases.items() if r and code in r.codelists]
-    return max(lists, key=lambda known: len(known.codes.keys() & set(values)), default=None)
-
-
-def _decodes(
-    study: Study,
-    values: tuple[str, ...],
-    user: Variable,
-    member: Membership,
-    known: StandardList | None,
-) -> dict[str, str]:
-    """A code is decoded by its name, as LBTESTCD is by LBTEST, and another term by NCI's word."""
-    if f"{user.column}CD" in user.dataset.by_name or user.column.endswith(("TEST", "PARM")):
-        return {}  # These are names already.
-    found = dict(known.meanings) if known else {}
-    if user.column.endswith("CD"):
-        found |= _names_in_data(study, user)
-        found |= _names_in_terminology(study, user, member, known) if known else {}
-    decodes = {value: found[value] for value in values if found.get(value)}
-    says_more = any(text.upper() != value.upper() for value, text in decodes.items())
-    return decodes if says_more else {}
-
-
-def _names_in_terminology(
-    study: Study, user: Variable, member: Membership, known: StandardList
-) -> dict[str, str]:
-    """A test's code and its name are in two codelists, with the same NCI code."""
-    names = _best_of(study, member.codelists_of(user.column.removesuffix("CD")), ())
-    by_code = names.values if names else {}
-    return {value: by_code[code] for value, code in known.codes.items() if code in by_code}
-
-
-def _names_in_data(study: Study, user: Variable) -> dict[str, str]:
-    file = study.data.open(user.dataset) if study.data else None
-    if study.data and file:
-        with suppress(NotObservedError):
-            pairs = paired(study.data, file, user.column, user.column.removesuffix("CD"))
-            return {value: text for value, texts in pairs.items() if (text := only(texts))}
-    return {}
+def _ask_about_meanings(
+    study: Study, codelist: Codelist, values: list[str], decodes: Decodes
+) -> Steps:
+    for term in codelist.terms:
+        value = term.get("CodedValue", "")
+        conflict = decodes.conflict(value) if value in values else None
+        if conflict and not study.decisions.row_for(term, "nci_code"):
+            yield Ask(
+                f"{codelist.location}[{value}]",
+                f"{conflict} Confirm its NCI code. If it is another test, it needs another code "
+                "in the data.",
+                answer=("nci_code", decodes.code_of(value)),
+            )

@@ -32,7 +32,7 @@ def decided_value(define: Define, study: Study) -> Steps:
             _check_distinct(codelist, spellings)
             yield from _ask_about_the_data(study, codelist, spellings)
             yield from _in_where_clauses(define, codelist, spellings)
-            yield from _respell(define, codelist, spellings)
+            yield from _respell(define, study, codelist, spellings)
     yield relocation.done()
 
 
@@ -69,12 +69,13 @@ def _in_where_clauses(define: Define, codelist: Codelist, spellings: Spellings) 
         yield from all_done(watches, decided(row))
 
 
-def _respell(define: Define, codelist: Codelist, spellings: Spellings) -> Steps:
+def _respell(define: Define, study: Study, codelist: Codelist, spellings: Spellings) -> Steps:
     """A term is known by its value, so the record has the old one go and the new one come."""
     order = Watch(define, codelist, TERM_ORDER)
     for term, row in spellings.items():
         yield Watch(define, term, DEFINITION).gone(decided(row))
     for term, row in spellings.items():
+        study.decisions.adopt(term, study.decisions.name_of(term) or "")
         term.set("CodedValue", row.wanted or "")
         yield added(define, term, decided(row))
     yield order.done(decided(next(iter(spellings.values()))))

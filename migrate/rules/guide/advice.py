@@ -17,7 +17,7 @@ from migrate.document.views import Dataset, Variable
 from migrate.english import listed
 from migrate.evidence.page_finder import PageFinder
 from migrate.evidence.values import known_values
-from migrate.evidence.varying import item_at, values_by
+from migrate.evidence.varying import categories_of, item_at
 from migrate.record import Offer
 from migrate.rules.base import Ask, Steps, rule
 from migrate.rules.study import Study
@@ -88,10 +88,9 @@ def _qualifiers(define: Define, study: Study, supplement: Dataset) -> list[str]:
 
 
 def _by_category(study: Study, variable: Variable) -> Iterator[Offer]:
-    categories = values_by(study.data, variable, "CAT")
-    if len(categories) > 1 and variable.column.endswith("DECOD") and variable.origins:
-        for at in (item_at(variable, category) for category in categories):
-            yield from (Offer(at, "present", "Yes"), Offer(at, "codelist", FROM_DATA))
+    for category in categories_of(study.data, variable) if variable.origins else ():
+        at = item_at(variable, category)
+        yield from (Offer(at, "present", "Yes"), Offer(at, "codelist", FROM_DATA))
 
 
 def _several_codelists(study: Study, member: Membership, was: Membership) -> Steps:

@@ -75,7 +75,7 @@ class _Questions:
             f"{self._known} of {self._release} has neither '{value}' nor its code {code}. It was "
             "retired, or is from a later release."
         )
-        if proper := self._known.synonyms.get(value.lower()):
+        if proper := self._known.term_for(value):
             message += f" It is now a synonym of '{proper}'."
         if not self._known.is_extensible:
             message += f" The codelist cannot be extended. {self._of_the_data(value)}"
@@ -90,7 +90,7 @@ class _Questions:
     def _of_the_data(self, value: str) -> str:
         users = self._users(value)
         if users is None:
-            return "Any data that has it would have to change as well."
+            return f"Any data that has '{value}' would have to change as well."
         if users:
-            return f"The data of {listed(users, 3)} has it, and would have to change as well."
-        return "The data does not have it."
+            return f"The data of {listed(users, 3)} has '{value}', and would have to change too."
+        return f"The data does not have '{value}'."

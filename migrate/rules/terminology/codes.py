@@ -155,7 +155,7 @@ def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
             continue
         elif known.is_extensible:
             yield Edit(term, EXTENDED, "Yes", match.grounds(f"{release} lacks it."))
-            if proper := known.synonyms.get(value.lower()):
+            if proper := known.term_for(value):
                 synonyms.append(f"'{value}' for '{proper}'")
         else:
             outside.append(f"'{value}'")

@@ -116,7 +116,7 @@ def _flag(study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
             f"It has no NCI code, though CDISC has a codelist for its use ({listed(by_guide)})."
         )
         yield Edit(codelist, STANDARD, flagged, assumed(reason, answer))
-        remedy = "Check its terms" if has_release else "Add the codes with --ct"
+        remedy = "Check its terms" if has_release else "Give the study's release with --ct"
         yield Ask(
             codelist,
             "It has no NCI code, so it is flagged non-standard, but CDISC has a codelist for its "

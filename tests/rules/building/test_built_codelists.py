@@ -224,3 +224,87 @@ def test_a_row_can_name_the_y_only_list_that_fix_makes(convert, fix):
         ["NY", "NY (Y only)"],
         ["Y"],
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "is_asked"), [("Waist", True), ("Weight", False), ("Mass", False)]
+)
+def test_a_code_that_the_data_uses_for_another_test_is_a_question(
+    convert, tmp_path, name, is_asked
+):
+    write_dataset(tmp_path / "vs.xpt", VSTESTCD=["WEIGHT"], VSTEST=[name], VSORRES=["1"])
+    ct = release(tmp_path / "ct", C67153=("VSTEST", "Yes", ["Weight=C25208=Mass"]))
+    rows = "VS.VSTESTCD,codelist,from data"
+    assert bool(convert(VS, rows, ct=ct).asked("added-codelists")) == is_asked
+    confirmed = convert(VS, f"{rows}\ncodelist:CL.VS.VSTESTCD[WEIGHT],nci_code,C25208", ct=ct)
+    assert confirmed.asked("added-codelists") == []
+
+
+def test_a_small_number_has_no_exponent(convert, tmp_path):
+    write_dataset(tmp_path / "ae.xpt", AEOWN=[0.00001, 1e16])
+    number = Var("AEOWN", "", 'DataType="float" Length="22" SignificantDigits="5"')
+    done = convert(define(dataset("AE", number)), "AE.AEOWN,codelist,from data")
+    assert terms_of(done, "AE.AEOWN") == ["0.00001", "10000000000000000"]
+    assert "SD0037" not in errors_in(done.result)
+
+
+def test_what_its_present_codelist_says_of_a_term_is_kept(convert, tmp_path):
+    write_dataset(tmp_path / "cm.xpt", CMSTRF=["SOON", "DURING"])
+    made = list_of(
+        convert(CM.replace(">DURING<", ">While<"), "CM.CMSTRF,codelist,from data"), "CM.CMSTRF"
+    )
+    assert made.xpath("*/@CodedValue | .//TranslatedText/text() | .//Alias/@Name") == [
+        *("DURING", "While", "C25490", "SOON", "SOON", "C66728")
+    ]
+
+
+def test_a_dictionary_is_not_replaced(convert, tmp_path):
+    write_dataset(tmp_path / "ae.xpt", AEDECOD=["Rash"])
+    meddra = (
+        '<CodeList OID="M" Name="M" DataType="text"><ExternalCodeList Dictionary="M"/></CodeList>'
+    )
+    done = convert(
+        define(dataset("AE", Var("AEDECOD", uses("M"))), meddra), "AE.AEDECOD,codelist,from data"
+    )
+    assert (done["//@CodeListOID"], "dictionary" in done.messages("decisions")) == (["M"], True)
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_the_same_rows_leave_their_own_output_as_it_is(convert, saved, tmp_path, is_saved):
+    write_dataset(tmp_path / "ae.xpt", AESEV=["MILD"])
+    first = convert(AE, "AE.AESEV,codelist,from data\ncodelist:CL.AE.AESEV[SEVERE],present,Yes")
+    rows = first.result.earlier_decisions if is_saved else tmp_path / "decisions.csv"
+    again = migrate.convert(saved(first.text), decisions=rows, validator="lxml")
+    assert (again.xml, {r.status for r in again.receipts}) == (first.result.xml, {"already so"})
+
+
+def test_a_built_term_can_be_respelled(convert, tmp_path):
+    write_dataset(tmp_path / "ae.xpt", AESEV=["Mild"])
+    done = convert(AE, "AE.AESEV,codelist,from data\ncodelist:CL.AE.AESEV[Mild],value,MILD")
+    assert (done["//@CodedValue"], {r.status for r in done.result.receipts}) == (
+        ["MILD"],
+        {"applied"},
+    )
+
+
+def test_each_kind_of_disposition_gets_only_a_codelist_that_has_its_terms(convert, tmp_path):
+    write_dataset(tmp_path / "ds.xpt", DSCAT=["END", "OTHER"], DSDECOD=["COMPLETED", "MOVED"])
+    ct = release(tmp_path / "ct", C66727=("NCOMPLT", "Yes", ["COMPLETED=C25250"]))
+    source = define(dataset("DS", "DSCAT", Var("DSDECOD", origin("Assigned")), klass="EVENTS"))
+    rows = [row for row in convert(source).suggested("DD0124") if "DSDECOD" in row[0]]
+    done = convert(source, "\n".join(map(",".join, rows)), ct=ct)
+    assert {c.get("OID"): c.xpath("Alias/@Name") for c in done["//CodeList"]} == {
+        "CL.DS.DSDECOD.END": ["C66727"],
+        "CL.DS.DSDECOD.OTHER": [],
+    }
+
+
+def test_records_are_not_selected_by_another_datasets_variable(convert, tmp_path):
+    write_dataset(tmp_path / "vs.xpt", ARM=["A"], VSORRES=["X"])
+    source = define(
+        dataset("DM", "ARM"),
+        dataset("VS", "ARM", Var("VSORRES", has_list("L"))),
+        value_list("L", "DM.ARM", A=Var("A")),
+    )
+    done = convert(source, "VS.VSORRES[ARM=A],codelist,from data")
+    assert (done["//CodeList"], "another dataset" in done.messages("decisions")) == ([], True)

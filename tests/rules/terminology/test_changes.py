@@ -64,9 +64,9 @@ def test_an_extension_that_has_become_standard_is_asked_about(convert, tmp_path)
 @pytest.mark.parametrize(
     ("value", "words", "is_suggested"),
     [
-        (None, "Any data that has it would have to change", True),
-        ("HR", "The data of VS.VSTESTCD has it, and would have to change", False),
-        ("PULSE", "The data does not have it", True),
+        (None, "Any data that has 'HR' would have to change", True),
+        ("HR", "The data of VS.VSTESTCD has 'HR', and would have to change", False),
+        ("PULSE", "The data does not have 'HR'", True),
     ],
 )
 def test_it_says_whether_the_data_would_change(convert, tmp_path, value, words, is_suggested):
@@ -97,6 +97,26 @@ def test_two_terms_can_swap_their_values(convert):
     done = convert(vitals("A=C1", "B=C2"), "codelist:T[A],value,B\ncodelist:T[B],value,A")
     assert done["//@CodedValue | //CodeListItem/Alias/@Name"] == ["B", "C1", "A", "C2"]
     assert done["//CheckValue/text()"] == ["B"]
+
+
+def test_values_can_swap_within_one_check(convert):
+    source = edited(
+        vitals("A", "B"), '"EQ"', '"IN"', "</CheckValue>", "</CheckValue><CheckValue>B</CheckValue>"
+    )
+    done = convert(source, "codelist:T[A],value,B\ncodelist:T[B],value,A")
+    assert done["//CheckValue/text()"] == ["B", "A"]
+
+
+def test_another_row_can_name_a_term_by_its_new_value(convert):
+    done = convert(vitals("HR"), "codelist:T[HR],value,PULSE\ncodelist:T[PULSE],decode,Beats")
+    assert done["//@CodedValue | //Decode/*/text()"] == ["PULSE", "Beats"]
+
+
+@pytest.mark.parametrize(("unit", "term"), [("G/L", "10^9/L"), ("G/l", "g/L")])
+def test_letter_case_tells_a_synonym_from_a_misspelling(convert, tmp_path, unit, term):
+    ct = release(tmp_path, C71620=("UNIT", "Yes", ["g/L=C42576", "10^9/L=C67255=G/L"]))
+    source = define(dataset("LB", Var("LBORRESU", uses("U"))), codelist("U", unit, code="C71620"))
+    assert f"'{unit}' for '{term}'" in convert(source, ct=ct).messages("codelist-codes")
 
 
 def test_a_where_clause_on_another_variable_is_left(convert):
