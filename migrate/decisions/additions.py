@@ -8,6 +8,7 @@ from migrate.decisions.locations import ANY, Kind, Location
 from migrate.decisions.row import Row
 from migrate.decisions.things import Thing
 from migrate.document.conditions import Condition, in_words, unqualified
+from migrate.document.definitions import readable_oid
 
 
 class NewDataset(NamedTuple):
@@ -89,7 +90,7 @@ def built_oid(location: Location) -> str:
     for check in checks:
         words += [] if check.is_positive else [check.comparator]
         words.append(check.values[0] if check.values and check.values[0] else "BLANK")
-    return ".".join(words)
+    return readable_oid(".".join(words))
 
 
 def says_present(row: Row, kind: Kind) -> bool:

@@ -19,6 +19,10 @@ _WITH_OIDS = (
 )
 
 
+def readable_oid(words: str) -> str:
+    return re.sub(r"[^\w.-]+", "_", words).strip("_")[:_LONGEST_OID]
+
+
 class Definitions:
     def __init__(self, metadata: Element) -> None:
         self.metadata = metadata
@@ -96,7 +100,7 @@ class Definitions:
 
     def new_oid(self, wanted: str, *, verbatim: bool = False) -> str:
         """A readable OID that nothing has yet. It depends on the file alone, so it is stable."""
-        stem = wanted if verbatim else re.sub(r"[^\w.-]+", "_", wanted).strip("_")[:_LONGEST_OID]
+        stem = wanted if verbatim else readable_oid(wanted)
         # Taking an OID that a broken reference names would give that reference a meaning.
         reserved = () if verbatim else self._once_referenced
         oid = stem

@@ -145,6 +145,14 @@ def test_a_variable_gets_its_several_codelists(convert, tmp_path):
     assert (len(done["//CodeList"]), done.asked("guide-advice")) == (3, [])
 
 
+def test_saved_rows_for_an_item_hold_in_their_own_output(convert, saved, tmp_path):
+    write_dataset(tmp_path / "ds.xpt", DSCAT=["OTHER EVENT"], DSDECOD=["MOVED"])
+    at = "DS.DSDECOD[DSCAT=OTHER EVENT]"
+    first = convert(DS, f"{at},present,Yes\n{at},codelist,from data").result
+    again = migrate.convert(saved(first.xml), decisions=first.earlier_decisions, validator="lxml")
+    assert (again.xml, {r.status for r in again.receipts}) == (first.xml, {"already so"})
+
+
 def test_a_test_gets_its_two_origins(convert):
     source = define(
         CRF,
