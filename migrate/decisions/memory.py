@@ -82,7 +82,10 @@ def named_by_oid(row: Row) -> list[str]:
     """The locations of the definitions that a row names by their OIDs."""
     owner = str(row.target.owner)
     in_location = [owner] if row.target.name and row.target.prefix and ANY not in owner else []
-    return in_location + ([_codelist(row)] if row.field == "codelist" and row.wanted else [])
+    if row.field != "codelist" or not row.wanted:
+        return in_location
+    # The CL.NY.Y that flag-codelist makes is in no source, and is known by its CL.NY.
+    return [*in_location, *dict.fromkeys((_codelist(row), _codelist(row).removesuffix(".Y")))]
 
 
 def _codelist(row: Row) -> str:
@@ -102,8 +105,12 @@ def _followed(row: Row, states: States) -> Row:
         if old == str(row.target.owner):
             target = replace(row.target, name=oid)
             row = replace(row, target=target, location=str(target))
-        else:
+        elif old == _codelist(row):
             row = replace(row, value=oid, wanted=oid)
+        elif f"{old}.Y" == _codelist(row) and not identities.pairs(_codelist(row)):
+            row = replace(row, value=f"{oid}.Y", wanted=f"{oid}.Y")
+        else:
+            continue
         seen = replace(seen, identities=identities.pairs(new))
     if seen is row.remembered:
         return row

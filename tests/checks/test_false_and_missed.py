@@ -10,6 +10,7 @@ from build_define import (
     example,
     has_list,
     origin,
+    text,
     value_list,
 )
 from build_evidence import write_dataset
@@ -180,3 +181,11 @@ def test_a_difference_of_language_is_in_words(saved):
         saved(source), saved(source.replace(' xml:lang="en"', ""), "b.xml")
     ).differences
     assert (difference.old, difference.new) == ("LB data (language: en)", "LB data")
+
+
+@pytest.mark.parametrize("version", ["1.0", "1.1", "1.2", "1.3"])
+def test_every_version_of_adamig_has_its_labels(saved, version):
+    data = dataset("ADSL", Var("AGE", text("Years")), klass="SUBJECT LEVEL ANALYSIS DATASET")
+    path = saved(define(data, version="2.1", standard=f"ADaMIG {version}"))
+    found = migrate.validate(path, validator="lxml").findings
+    assert [finding.suggestion for finding in found if finding.rule == "AD0018"] == ["Age"]

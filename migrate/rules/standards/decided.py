@@ -30,8 +30,8 @@ def decided_standard(define: Define, study: Study) -> Steps:
 
 def _main_guide(define: Define, study: Study, row: Row) -> Steps:
     claim, standard = study.guide.stated, main_standard(define)
-    written = define.metadata.get(n.STANDARD_NAME)
-    is_misspelled = define.version == "2.0" and written != (claim.name_in("2.0") or written)
+    written, proper = define.metadata.get(n.STANDARD_NAME), claim.name_in("2.0")
+    is_misspelled = define.version == "2.0" and bool(written and proper) and written != proper
     if claim == study.guide.written and not is_misspelled:
         if standard is not None:
             yield from _status(standard, row)

@@ -308,3 +308,14 @@ def test_records_are_not_selected_by_another_datasets_variable(convert, tmp_path
     )
     done = convert(source, "VS.VSORRES[ARM=A],codelist,from data")
     assert (done["//CodeList"], "another dataset" in done.messages("decisions")) == ([], True)
+
+
+def test_a_saved_row_for_the_y_only_list_follows_a_new_oid_of_the_whole(convert, saved):
+    def source(oid):
+        return define(
+            dataset("VS", Var("VSBLFL", uses(oid)), "VSDRVFL"), codelist(oid, "N", "Y", name="NY")
+        )
+
+    rows = convert(source("OLD"), "VS.VSDRVFL,codelist,OLD.Y").result.earlier_decisions
+    again = migrate.convert(saved(source("NEW")), decisions=rows, validator="lxml")
+    assert (b'CodeListOID="NEW.Y"' in again.xml, again.receipts[0].status) == (True, "applied")
