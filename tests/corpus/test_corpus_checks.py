@@ -62,6 +62,15 @@ def test_the_labels_are_the_guides_but_for_their_slips():
     assert differing == slips
 
 
+def test_every_version_of_a_guide_has_its_labels():
+    labelled = {}
+    for row in table("labels.csv"):
+        claim = Claim(row["standard"], row["version"])
+        label = guide_label(claim, row["dataset"], row["variable"])
+        labelled.setdefault(claim, []).append(label is not None)
+    assert [claim for claim, found in labelled.items() if sum(found) < 0.95 * len(found)] == []
+
+
 def test_the_analysis_labels_are_adamigs():
     def numbered(text, pattern):
         return re.sub(pattern, lambda found: "1" * len(found[0]), text)
