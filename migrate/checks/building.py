@@ -4,6 +4,7 @@ from migrate.checks.base import Scope
 from migrate.checks.fitting_codelists import fitting_codelist
 from migrate.checks.origins import can_hand_down
 from migrate.checks.sizes import resizing
+from migrate.decisions.offers import coded_items, item_at
 from migrate.decisions.values import FROM_DATA, FROM_VALUES, NONE
 from migrate.document import names as n
 from migrate.document.conditions import RangeCheck
@@ -11,8 +12,8 @@ from migrate.document.descriptions import in_english, translations
 from migrate.document.views import Codelist, Variable
 from migrate.evidence.observed import is_legible
 from migrate.evidence.qualifiers import read_qualifiers
-from migrate.evidence.values import cells_in_data, tested_values, values_in_data
-from migrate.evidence.varying import categories_of, coded_results, item_at
+from migrate.evidence.values import cells_in_data, tested_values, values_in_data, values_in_use
+from migrate.evidence.varying import categories_of, coded_results
 from migrate.record import Offer
 from migrate.standards import origins
 from migrate.standards.data_types import fits_type
@@ -48,15 +49,7 @@ def has_measurements(scope: Scope, variable: Variable) -> bool:
 
 
 def _for_each(variable: Variable, checks: list[RangeCheck]) -> list[Offer]:
-    """A value-level item for each check, with a codelist of its own."""
-    if not _can_be_copied(variable):
-        return []
-    places = (item_at(variable, check) for check in checks)
-    return [
-        Offer(at, field, value)
-        for at in places
-        for field, value in (("present", "Yes"), ("codelist", FROM_DATA))
-    ]
+    return coded_items(variable, checks) if _can_be_copied(variable) else []
 
 
 def _can_be_copied(variable: Variable) -> bool:
@@ -101,8 +94,7 @@ def _qualifiers_by_codelist(scope: Scope, variable: Variable) -> list[Offer]:
 def a_subset(scope: Scope, user: Variable, codelist: Codelist, allowed: list[str]) -> list[Offer]:
     """Nothing, if the variable is known to have a value that the subset would lack."""
     kept = [value for value in codelist.values if value in allowed]
-    used = {*(values_in_data(scope.data, user) or ()), *tested_values(user)}
-    if not kept or not used <= set(kept):
+    if not kept or not values_in_use(scope.data, user) <= set(kept):
         return []
     for other in scope.define.codelists:
         if other.code == codelist.code and sorted(other.values) == sorted(kept):

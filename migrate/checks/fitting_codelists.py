@@ -3,7 +3,7 @@
 from migrate.checks.base import Scope
 from migrate.document.views import Codelist, Variable
 from migrate.evidence.releases import candidate_codes
-from migrate.evidence.values import tested_values, values_in_data
+from migrate.evidence.values import values_in_data, values_in_use
 from migrate.standards import domains
 
 _YES_OR_NO = "C66742"
@@ -16,14 +16,14 @@ def fitting_codelist(scope: Scope, variable: Variable, codes: tuple[str, ...]) -
     if not same:
         return None
     in_data = values_in_data(scope.data, variable)
+    in_use = values_in_use(scope.data, variable)
     allowed = scope.memberships[variable.dataset].subset(variable)
     for codelist in same:
         terms = set(codelist.values)
-        has_its_values = terms >= {*(in_data or ()), *tested_values(variable)}
         is_allowed = terms <= set(allowed or terms) and codelist.element.get("DataType") == "text"
         fits = max(map(len, terms), default=0) <= (variable.length or 0) or not variable.length
         is_its_own = terms == in_data or _is_for_any(codelist, variable, codes, allowed, in_data)
-        if terms and has_its_values and is_allowed and fits and is_its_own:
+        if terms and terms >= in_use and is_allowed and fits and is_its_own:
             return codelist.oid
     return None
 

@@ -24,10 +24,15 @@ def with_repair(define: Define, hit: Hit) -> Hit:
     if has_answer or isinstance(hit.subject, str):
         return hit
     element = elements_of(hit.subject)[0]
-    if hit.rule in ("DD0009", "DD0062") and element in second_copies(define.metadata):
+    if hit.rule in ("DD0009", "DD0062") and _is_a_second_copy(define, element):
         return hit.repaired_by("second-copies")._replace(suggestion=None)  # It loses something.
     repair = _BY_CHECK.get(hit.rule) or _by_element(define, hit.rule, element)
     return hit.repaired_by(repair) if repair else hit
+
+
+def _is_a_second_copy(define: Define, element: Element) -> bool:
+    is_in_reach = define.metadata in element.iterancestors()
+    return is_in_reach and element in second_copies(n.parent_of(element))
 
 
 def _by_element(define: Define, rule: str, element: Element) -> str | None:

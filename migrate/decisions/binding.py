@@ -15,7 +15,7 @@ from migrate.decisions.things import Thing, Things, own_location, subjects_in
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import content
-from migrate.document.views import Subject
+from migrate.document.views import Subject, Variable
 
 
 class Match(NamedTuple):
@@ -137,6 +137,11 @@ class Decisions:
             return None
         binding = self.bindings[field].get(self.name_of(subject) or "")
         return binding.winner(subject) if binding and not binding.obstacle else None
+
+    def data_type_of(self, variable: Variable) -> str:
+        """The type that it will have, for a rule that runs before its row is applied."""
+        row = self.row_for(variable, "data_type")
+        return row.value if row else variable.data_type
 
     def rows_for(self, subjects: Iterable[S], field: str) -> dict[S, Row]:
         if field not in self.bindings:

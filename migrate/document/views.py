@@ -1,7 +1,7 @@
 """Datasets, variables and codelists as the user knows them, whatever the Define-XML version."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeGuard
 
@@ -205,6 +205,12 @@ def labels_of(element: Element) -> Translations:
     """A label in each of its languages. 1.0 has one, in an attribute."""
     old = element.get(n.LABEL, "").strip()
     return translations(element) or ({None: old} if old else {})
+
+
+def next_order_number(members: Iterable[Element]) -> int | None:
+    """The number for one more at the end of a list. None unless all of the list have one."""
+    numbers = [member.get("OrderNumber", "") for member in members]
+    return max(map(int, numbers), default=0) + 1 if all(map(str.isdecimal, numbers)) else None
 
 
 def by_order_number(variables: list[Variable]) -> list[Variable]:

@@ -53,6 +53,11 @@ def values_tested_by(conditions: Iterable[Sequence[Clause]], column: str) -> lis
     return list(dict.fromkeys(value for check in own for value in check.values if value))
 
 
+def values_in_use(folder: DataFolder | None, variable: Variable) -> set[str]:
+    """Those that any codelist of a variable must have: the data's, and the where clauses'."""
+    return {*(values_in_data(folder, variable) or ()), *tested_values(variable)}
+
+
 def known_values(define: Define, folder: DataFolder | None, variable: Variable | None) -> list[str]:
     """All that its codelist, the where clauses and the data give a variable."""
     if variable is None:

@@ -38,8 +38,3 @@ def categories_of(folder: DataFolder | None, variable: Variable) -> list[RangeCh
 
 def _is_a_measurement(value: str) -> bool:
     return fits_type(value.lstrip("<>= "), "float")
-
-
-def item_at(variable: Variable, check: RangeCheck) -> str:
-    """How a row names the value-level item for one check."""
-    return f"{variable.location}[{check.unmistakable()}]"

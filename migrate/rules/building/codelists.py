@@ -11,7 +11,7 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text, set_alias
-from migrate.document.views import Codelist, Variable
+from migrate.document.views import Codelist, Variable, next_order_number
 from migrate.evidence.terminology import StandardList
 from migrate.rules.base import Ask, Steps, rule
 from migrate.rules.building.decodes import Decodes, standard_lists
@@ -76,8 +76,7 @@ def _copy(define: Define, new: NewCodelist) -> Codelist:
 def _start(
     define: Define, study: Study, new: NewCodelist, user: Variable, known: StandardList | None
 ) -> Codelist:
-    retyping = study.decisions.row_for(user, "data_type")
-    data_type = retyping.value if retyping else user.data_type
+    data_type = study.decisions.data_type_of(user)
     is_numeric = data_type in NUMERIC and all(fits_type(value, data_type) for value in new.values)
     name = (known and (known.title or known.name)) or user.label or user.name
     attributes = {"OID": new.oid, "Name": name, "DataType": data_type if is_numeric else "text"}
@@ -93,10 +92,9 @@ def _add_terms(codelist: Codelist, values: list[str], decodes: Decodes) -> None:
     texts = {value: decodes.of(value) or value for value in values}
     says_more = any(text.upper() != value.upper() for value, text in texts.items())
     has_decodes = others[0].tag == n.CODELIST_ITEM if others else says_more
-    numbers = [term.get("OrderNumber", "") for term in others]
-    last = max(map(int, numbers), default=0) if all(map(str.isdecimal, numbers)) else None
-    for place, value in enumerate(values, 1):
-        number = None if last is None else str(last + place)
+    first = next_order_number(others)
+    for place, value in enumerate(values):
+        number = str(first + place) if first else None
         tag = n.CODELIST_ITEM if has_decodes else n.ENUMERATED_ITEM
         term = edits.add(codelist.element, tag, {"CodedValue": value, "OrderNumber": number})
         if has_decodes:

@@ -15,7 +15,7 @@ from migrate.document.define import Define
 from migrate.document.descriptions import replace_text
 from migrate.document.names import Element, identifier
 from migrate.document.sharing import Splitter
-from migrate.document.views import Variable
+from migrate.document.views import Variable, next_order_number
 from migrate.evidence.qualifiers import Qualifier, read_qualifiers
 from migrate.grouping import grouped
 from migrate.rules.base import Ask, Edit, Steps, rule
@@ -112,11 +112,10 @@ def _list(
     define: Define, study: Study, variable: Variable, holder: Element, item: Element, new: NewItem
 ) -> Element:
     """Put an item at the end of a value list, with its condition."""
-    numbers = [ref.get("OrderNumber", "") for ref in holder.iterchildren(n.ITEM_REF)]
-    is_numbered = all(map(str.isdecimal, numbers))
+    number = next_order_number(holder.iterchildren(n.ITEM_REF))
     attributes = {
         "ItemOID": identifier(item),
-        "OrderNumber": str(max(map(int, numbers), default=0) + 1) if is_numbered else None,
+        "OrderNumber": str(number) if number else None,
         "Mandatory": "No" if new.is_from_data else variable.ref.get("Mandatory", "No"),
         "MethodOID": None if new.is_from_data else variable.ref.get("MethodOID"),
     }

@@ -12,7 +12,7 @@ from migrate.decisions.table import in_natural_order
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import Codelist
+from migrate.document.views import Codelist, next_order_number
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.content.edits import edits_for
 from migrate.rules.grounds import assumed, decided
@@ -56,9 +56,8 @@ def _add_term(define: Define, study: Study, codelist: Codelist, value: str, row:
     if codelist.external is not None:
         raise row.refusal(f"{codelist.oid} is a dictionary, which has no terms")
     others, order = codelist.terms, Watch(define, codelist, TERM_ORDER)
-    numbers = [term.get("OrderNumber", "") for term in others]
-    is_numbered = bool(numbers) and all(map(str.isdecimal, numbers))
-    number = str(max(map(int, numbers)) + 1) if is_numbered else None
+    following = next_order_number(others) if others else None
+    number = str(following) if following else None
     tag = n.tag_of(others[0]) if others else n.ENUMERATED_ITEM
     term = edits.add(codelist.element, tag, {"CodedValue": value, "OrderNumber": number})
     yield added(define, term, decided(row))

@@ -10,15 +10,14 @@ for oncology alone.
 import re
 from collections.abc import Iterator
 
-from migrate.decisions.values import FROM_DATA
+from migrate.decisions.offers import coded_items
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.views import Dataset, Variable
+from migrate.document.views import Dataset
 from migrate.english import listed
 from migrate.evidence.page_finder import PageFinder
 from migrate.evidence.values import known_values
-from migrate.evidence.varying import categories_of, item_at
-from migrate.record import Offer
+from migrate.evidence.varying import categories_of
 from migrate.rules.base import Ask, Steps, rule
 from migrate.rules.study import Study
 from migrate.standards import domains
@@ -87,22 +86,17 @@ def _qualifiers(define: Define, study: Study, supplement: Dataset) -> list[str]:
     return [name.upper() for name in names]
 
 
-def _by_category(study: Study, variable: Variable) -> Iterator[Offer]:
-    for category in categories_of(study.data, variable) if variable.origins else ():
-        at = item_at(variable, category)
-        yield from (Offer(at, "present", "Yes"), Offer(at, "codelist", FROM_DATA))
-
-
 def _several_codelists(study: Study, member: Membership, was: Membership) -> Steps:
     for variable in member.dataset.variables:
         codes = member.codelists(variable)
         if len(codes) > 1 and codes != was.codelists(variable) and not variable.values:
+            categories = categories_of(study.data, variable) if variable.origins else []
             yield Ask(
                 variable,
                 f"{member.claim} gives it several codelists ({listed(codes)}), and a variable can "
                 "cite only one. If the study uses more than one, add a value-level item for each, "
                 f"with rows such as {variable.location}[{member.prefix}CAT=VALUE],present,Yes.",
-                offers=list(_by_category(study, variable)),
+                offers=coded_items(variable, categories),
             )
 
 

@@ -7,8 +7,7 @@ has another value in the data or in a where clause is left.
 from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CODELIST
 from migrate.document.define import Define
-from migrate.document.views import Variable
-from migrate.evidence.values import tested_values, values_in_data
+from migrate.evidence.values import values_in_use
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed
 from migrate.rules.shared.subsets import copy_with_only
@@ -26,7 +25,7 @@ def flag_codelist(define: Define, study: Study) -> Steps:
         flags = [user for user in codelist.users if members[user.dataset].subset(user) == ["Y"]]
         flags = [flag for flag in flags if not study.decisions.row_for(flag, "codelist")]
         is_yes_no = {"Y"} < set(codelist.values) <= {"Y", "N", "U", "NA"}
-        flags = [flag for flag in flags if is_yes_no and _has_only_y(study, flag)]
+        flags = [flag for flag in flags if is_yes_no and values_in_use(study.data, flag) <= {"Y"}]
         if not flags:
             continue
         twins = (c for c in define.codelists if c.values == ["Y"] and c.code == codelist.code)
@@ -38,7 +37,3 @@ def flag_codelist(define: Define, study: Study) -> Steps:
             subset = copy_with_only(define, codelist.element, oid, ["Y"])
             yield added(define, subset, assumed(f"The Y term of {codelist.oid}, for flags."))
         yield [Edit(flag, CODELIST, subset.oid, assumed(_REASON)) for flag in flags]
-
-
-def _has_only_y(study: Study, flag: Variable) -> bool:
-    return {*(values_in_data(study.data, flag) or ()), *tested_values(flag)} <= {"Y"}

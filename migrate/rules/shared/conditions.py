@@ -18,8 +18,7 @@ def check_numbers(
     """For a numeric variable, text such as `1 to 3` or another variable's name is a mistake."""
     for check in (check for clause in condition for check in clause):
         variable = tested_variable(define, item, check.variable)
-        retyping = study.decisions.row_for(variable, "data_type")
-        is_numeric = (retyping.value if retyping else variable.data_type) in NUMERIC
+        is_numeric = study.decisions.data_type_of(variable) in NUMERIC
         texts = [value for value in check.values if value and not re.fullmatch(NUMBER, value)]
         if is_numeric and texts:
             raise row.refusal(f"{variable.location} is numeric, and '{texts[0]}' is no number")
