@@ -14,16 +14,26 @@ if TYPE_CHECKING:
     from migrate.compare.diff import Comparison, Difference, diff
     from migrate.document.schema import SchemaError
     from migrate.proof.reconcile import Unexplained
-    from migrate.record import Accepted, Change, Decision, Doubt, Question, Receipt
-    from migrate.run.pipeline import convert
+    from migrate.record import (
+        Accepted,
+        CellChange,
+        Change,
+        Decision,
+        Doubt,
+        Question,
+        Receipt,
+        WithoutCell,
+    )
+    from migrate.run.operations import convert, validate
     from migrate.run.result import FileInfo, Result
-    from migrate.run.validation import Validation, validate
+    from migrate.run.validation import Validation
 
 # Each name is imported on first use. Importing them all would make `define-migrate --help`
 # take 0.35 s in place of 0.08 s.
 _HOMES = {
     "Accepted": "migrate.record",
     "Doubt": "migrate.record",
+    "CellChange": "migrate.record",
     "Change": "migrate.record",
     "Comparison": "migrate.compare.diff",
     "Decision": "migrate.record",
@@ -36,13 +46,15 @@ _HOMES = {
     "SchemaError": "migrate.document.schema",
     "Unexplained": "migrate.proof.reconcile",
     "Validation": "migrate.run.validation",
-    "convert": "migrate.run.pipeline",
+    "WithoutCell": "migrate.record",
+    "convert": "migrate.run.operations",
     "diff": "migrate.compare.diff",
-    "validate": "migrate.run.validation",
+    "validate": "migrate.run.operations",
 }
 
 __all__ = [
     "Accepted",
+    "CellChange",
     "Change",
     "Comparison",
     "Decision",
@@ -60,6 +72,7 @@ __all__ = [
     "SchemaError",
     "Unexplained",
     "Validation",
+    "WithoutCell",
     "__version__",
     "convert",
     "diff",

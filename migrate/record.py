@@ -15,6 +15,8 @@ ACCEPT = "accept:"
 """What the field of a row that accepts a matter starts with."""
 RENAMING = "OID"
 """The field of a change that gives a definition, or a copy of one, another OID."""
+SPEC_RULES = ("spec-formula", "spec-loss", "spec-row", "spec-where")
+"""What the questions about a spec workbook are put down to."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,32 @@ class Change:
     def settled(self, reason: str) -> "Change":
         """An assumption, once the user has spoken."""
         return replace(self, kind="exact", reason=reason, answer=None)
+
+
+@dataclass(frozen=True, slots=True)
+class CellChange:
+    """One edit to a spec workbook, with the location and the rule of the change that caused it."""
+
+    sheet: str
+    cell: str | None
+    """Its place in the output, such as K12. None if its row was deleted."""
+    source_cell: str | None
+    """None if its row or its column is new."""
+    column: str
+    before: str | None
+    after: str | None
+    location: str
+    rule: str
+
+
+@dataclass(frozen=True, slots=True)
+class WithoutCell:
+    """A value that a migration would give a define, and that a spec workbook cannot hold."""
+
+    what: str
+    location: str
+    value: str | None
+    advice: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ LAYERS = [
     "cli",
     "report",
     "run compare",
-    "review",
+    "review spec",
     "rules checks proof",
     "decisions",
     "evidence",

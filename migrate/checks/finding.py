@@ -42,6 +42,16 @@ class Finding:
     """The rows that settle it together, where one suggestion cannot."""
     pinnacle21_rule: str = ""
     """The id under which Pinnacle 21 reports the same fault, if that is not `rule`."""
+    sheet: str | None = None
+    cell: str | None = None
+    """In a spec workbook, these two take the place of the line."""
+
+    @property
+    def place(self) -> str:
+        """Where it is in its file, if that is known."""
+        if self.cell:
+            return f"{self.sheet}!{self.cell}"
+        return f"line {self.line}" if self.line else ""
 
     @property
     def message(self) -> str:

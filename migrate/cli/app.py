@@ -17,7 +17,10 @@ from migrate.version import VERSION
 
 Command = Callable[..., int]
 Inputs = Annotated[
-    list[Path], typer.Argument(metavar="INPUT...", help="Defines, or folders to search.")
+    list[Path],
+    typer.Argument(
+        metavar="INPUT...", help="Defines, spec workbooks, or folders to search for defines."
+    ),
 ]
 
 _FLAGS: dict[str, Flag] = {f.name: f.metadata["flag"] for f in fields(Arguments) if f.metadata}
@@ -113,7 +116,7 @@ def diff(
     new: Annotated[Path, typer.Argument(metavar="NEW")],
     **given: Any,
 ) -> int:
-    """Compare two defines of any versions by what they say."""
+    """Compare two defines of any versions, or spec workbooks, by what they say."""
     from migrate.cli.inspection import compare
 
     return compare(Arguments(inputs=[old, new], **given))

@@ -19,7 +19,8 @@ from migrate.report.outcome import Outcome
 from migrate.report.records import as_json
 from migrate.report.terminal import labelled, plain
 from migrate.rules.plan import RULES, WHEN
-from migrate.run.validation import Validation, check_define
+from migrate.run.operations import check_file
+from migrate.run.validation import Validation
 
 
 def compare(arguments: Arguments) -> int:
@@ -55,7 +56,7 @@ def check(arguments: Arguments) -> int:
 
 
 def _validated(arguments: Arguments, source: Path) -> Outcome:
-    validation = check_define(source, arguments.options)
+    validation = check_file(source, arguments.options)
     return Outcome(source, int(validation.has_errors), validation)
 
 

@@ -22,9 +22,9 @@ from migrate.report.formats import decisions_bytes
 from migrate.report.matters_text import next_step
 from migrate.report.outcome import Outcome
 from migrate.report.terminal import plain
-from migrate.run import pipeline
+from migrate.run.operations import migrate_file
 from migrate.run.options import Options
-from migrate.run.pipeline import Start
+from migrate.run.pipeline import Start, at_once
 from migrate.run.request import check_options
 from migrate.run.result import Result, files_to_write
 from migrate.standards.claims import Claim
@@ -55,7 +55,7 @@ def migrate(arguments: Arguments, *, lowers: bool) -> int:
         _show(result, arguments)
     written = [f"Wrote {path}" for path, _ in files]
     if not writes_define:
-        written.insert(0, "No define was written.")
+        written.insert(0, f"No {'workbook' if result.workbook else 'define'} was written.")
     elif all(path != result.output.path for path, _ in files):
         written.insert(0, f"{result.output.path} is already up to date.")
     say("\n" + "\n".join(written))
@@ -81,7 +81,7 @@ def _check_target(arguments: Arguments) -> None:
 
 def _run(source: Path, arguments: Arguments, lowers: bool, options: Options) -> Result:
     with _second_core(options) as start, showing_progress():
-        result = pipeline.run(source, options, lowers, start)
+        result = migrate_file(source, options, lowers, start)
     target = arguments.output or result.output.path
     if is_folder(target) or not target.suffix:
         target /= result.output.path.name
@@ -96,7 +96,7 @@ def _at(result: Result, path: Path) -> Result:
 def _second_core(options: Options) -> Iterator[Start]:
     """Validate the source during the migration, and the output during the proof."""
     if options.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
-        yield lambda job: job
+        yield at_once
         return
     with portfolio.workers(1, signal.SIG_DFL) as pool:
         # Started now, before the define is read, the process does not inherit a copy of that.
@@ -131,7 +131,9 @@ def _check_replaceable(path: Path, decisions: Path | None) -> None:
 
 
 def _show(result: Result, arguments: Arguments) -> None:
-    if arguments.xml_diff:
+    if arguments.xml_diff and result.input.is_workbook:
+        say("A workbook has no XML to compare. --verbose lists the cells that have changed.\n")
+    elif arguments.xml_diff:
         from migrate.report.xml_text import xml_diff
 
         source, output = result.input.path, result.output.path
@@ -160,7 +162,7 @@ def _many(arguments: Arguments, lowers: bool) -> int:
 
 
 def _one_of_many(arguments: Arguments, lowers: bool, root: Path, source: Path) -> Outcome:
-    result = pipeline.run(source, arguments.options, lowers)
+    result = migrate_file(source, arguments.options, lowers)
     if arguments.output:
         place = portfolio.absolute(source.parent).relative_to(root)
         result = _at(result, arguments.output / place / result.output.path.name)
@@ -170,5 +172,7 @@ def _one_of_many(arguments: Arguments, lowers: bool, root: Path, source: Path) -
         )
     if not arguments.dry_run:
         result.write(force=arguments.force)
-    kept = replace(result, xml=result.xml if arguments.xml_diff else b"", decisions=())
+    kept = replace(
+        result, xml=result.xml if arguments.xml_diff else b"", decisions=(), workbook=None
+    )
     return Outcome(source, result.verdict.exit_status(strict=arguments.strict), kept)

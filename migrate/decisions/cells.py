@@ -26,6 +26,7 @@ _NUMBER_FORMAT = re.compile(
 )
 _LITERAL = r'"([^"]*)"|\\(.)|[_*].|\[[A-Za-z]+\]|([-+$€£() %])'
 _EXCELS_DIGITS = 15
+UNWORKED = "is a formula that Excel has not worked out"
 
 
 class Unusable(str):
@@ -87,14 +88,18 @@ def shown_cells(workbook: bytes) -> Iterator[tuple[str, int, int, str]]:
     for sheet in formulas.worksheets:
         for (row, column), written in sheet._cells.items():  # Only the cells in use.
             cell = values[sheet.title].cell(row, column)
-            if written.data_type == "f" and cell.value is None and cell.data_type == "n":
-                problem = "is a formula that Excel has not worked out"
-                yield sheet.title, row, column, Unusable.because(problem, written.value)
+            if written.data_type == "f" and is_unworked(cell):
+                yield sheet.title, row, column, Unusable.because(UNWORKED, written.value)
             elif cell.value is not None and cell.data_type != "s":
-                yield sheet.title, row, column, _shown(cell)
+                yield sheet.title, row, column, as_shown(cell)
 
 
-def _shown(cell: Any) -> str:
+def is_unworked(saved: Any) -> bool:
+    """Whether the cell that has a formula's saved value has none, not even a blank text."""
+    return saved.value is None and saved.data_type == "n"
+
+
+def as_shown(cell: Any) -> str:
     if cell.data_type == "e":
         return Unusable.because("is an error of Excel's", cell.value)
     if isinstance(cell.value, bool):

@@ -1,7 +1,7 @@
 """Parse the rows of a decisions table, and refuse those that are wrong for any define."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Container, Hashable, Iterable
 from dataclasses import dataclass, replace
 
 from migrate.decisions.fields import VALUES
@@ -34,6 +34,12 @@ class Table:
     """A question about the file that they came from."""
     withheld: frozenset[Row] = frozenset()
     """The rows that are out of date for all that they name."""
+    aside: tuple[Row, ...] = ()
+    """Further rows, which are for what the source has no place for."""
+
+    def setting_aside(self, fields: Container[str]) -> "Table":
+        rows = tuple(row for row in self.rows if row.field not in fields)
+        return replace(self, rows=rows, aside=tuple(r for r in self.rows if r.field in fields))
 
     @property
     def in_force(self) -> list[Row]:

@@ -108,7 +108,7 @@ def sheets(data: bytes, path: Path, read: Callable[[object], str] = cell_text) -
 
     try:
         if data.startswith(b"PK"):
-            _check_size(data, path)
+            check_size(data, path)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for about in workbook.sheets_metadata:
             rows: list[list[object]] = [["(chart)"]]
@@ -123,12 +123,12 @@ def sheets(data: bytes, path: Path, read: Callable[[object], str] = cell_text) -
         ) from None
 
 
-def _check_size(data: bytes, path: Path) -> None:
+def check_size(data: bytes, path: Path) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > UNPACKED_LIMIT:
             raise InputError(
                 f"{path}: the workbook unpacks to over {UNPACKED_LIMIT // MEGABYTE} MB, "
-                "the most that is read. Save the one sheet as CSV."
+                "the most that is read. Save a copy with only the sheets that are needed."
             )
         for name in archive.namelist():
             _check_extent(archive.read(name), path)

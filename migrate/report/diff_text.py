@@ -30,6 +30,7 @@ def comparison(result: Comparison, *, verbose: bool = False) -> Iterator[Rendera
         [
             *((role, plain(f"{f.path}\n{wording.versions(f)}")) for role, f in files),
             ("Differences", plain(tally)),
+            *(("Note", plain(note)) for note in result.notes),
         ]
     )
     if differences:

@@ -9,7 +9,7 @@ from rich.text import Text
 from migrate.english import listed
 from migrate.grouping import grouped
 from migrate.proof.reconcile import Unexplained
-from migrate.record import Change
+from migrate.record import CellChange, Change
 from migrate.report import wording
 from migrate.report.matters_text import open_matters
 from migrate.report.terminal import STYLES, clipped, labelled, plain, table
@@ -43,10 +43,29 @@ def migration(result: Result, width: int, *, verbose: bool = False) -> Iterator[
             yield from _grouped_changes(shown, width)
         if folded := wording.folded_tally(result):
             yield plain(f"Not shown: {folded}.", "dim")
+    if result.cells:
+        yield from _cells(result.cells, verbose)
     yield from open_matters(result, verbose)
 
 
+def _cells(cells: tuple[CellChange, ...], verbose: bool) -> Iterator[RenderableType]:
+    by_sheet = grouped(cells, lambda cell: cell.sheet)
+    counts = listed(f"{len(same)} on {sheet}" for sheet, same in by_sheet.items())
+    yield plain(f"\nCells changed: {counts}", "bold")
+    if verbose:
+        yield Text("\n").join(map(_cell_line, cells))
+
+
+def _cell_line(cell: CellChange) -> Text:
+    before, after = plain(cell.before or "-", "red"), plain(cell.after or "-", "green")
+    return Text.assemble(
+        plain(f"  {cell.sheet}!{wording.cell_name(cell)}: "), before, " -> ", after
+    )
+
+
 def _file(file: FileInfo) -> Text:
+    if file.is_workbook and not file.schema_errors:
+        return plain(f"{file.path}\n{wording.versions(file)}")
     validity = plain(wording.validity(file), "red" if file.schema_errors else "green")
     return Text.assemble(plain(f"{file.path}\n{wording.versions(file)}: "), validity)
 
@@ -62,7 +81,7 @@ def _schema_errors(result: Result, verbose: bool) -> Iterator[RenderableType]:
             yield plain(f"\nSchema errors in {title}", "bold")
         kinds = list(grouped(errors, lambda error: error.message).values())
         for same in kinds if verbose else kinds[:_KINDS_OF_ERROR]:
-            places = [f"{error.location} (line {error.line})" for error in same]
+            places = [e.location + (f" (line {e.line})" if e.line else "") for e in same]
             where = "\n".join(places) if verbose else listed(places, _PLACES)
             yield labelled([("-", plain(f"{same[0].message} At {where}"))])
         if not verbose and (rest := sum(map(len, kinds[_KINDS_OF_ERROR:]))):

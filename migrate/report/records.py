@@ -27,6 +27,7 @@ def as_json(
     elif isinstance(subject, Comparison):
         differences = [_pick(d, "location field old new category") for d in subject.differences]
         body = {"old": _file(subject.old), "new": _file(subject.new), "differences": differences}
+        body["notes"] = list(subject.notes)
     else:
         body = {"files": list(map(_outcome, subject))}
     record = {"format": FORMAT, "tool_version": VERSION, "options": options, **body}
@@ -41,14 +42,14 @@ def _file(file: FileInfo) -> JsonObject:
     errors = [_pick(error, "location line message inherited") for error in file.schema_errors]
     return {
         "path": str(file.path),
-        **_pick(file, "sha256 define_version standard"),
+        **_pick(file, "sha256 define_version standard is_workbook"),
         "schema_errors": errors,
     }
 
 
 def _findings(findings: tuple[Finding, ...]) -> list[JsonObject]:
     keys = "rule severity location line message answer answer_at suggestion cdisc_rules"
-    return [_pick(f, f"{keys} pinnacle21_rule") | _offers(f) for f in findings]
+    return [_pick(f, f"{keys} pinnacle21_rule sheet cell") | _offers(f) for f in findings]
 
 
 def _offers(matter: Finding | Question) -> JsonObject:
@@ -87,6 +88,11 @@ def _migration(result: Result) -> JsonObject:
         "changes": [
             _pick(c, "rule kind location field before after reason") for c in result.changes
         ],
+        "cells": [
+            _pick(c, "sheet cell source_cell column before after location rule")
+            for c in result.cells
+        ],
+        "without_cell": [_pick(w, "what location value advice") for w in result.without_cell],
         "questions": list(map(_question, result.questions)),
         "doubts": [_pick(doubt, "rule location reason covers") for doubt in result.doubts],
         "accepted": _accepted(result.accepted),

@@ -11,6 +11,7 @@ from migrate.document.reader import read_define
 from migrate.document.stylesheets import stylesheet_for
 from migrate.document.writer import write_define
 from migrate.errors import InputError
+from migrate.evidence.tables import is_workbook
 from migrate.files import read_file
 
 _SCHEME = re.compile(r"([a-z][a-z0-9+.-]+):", re.IGNORECASE)
@@ -18,7 +19,10 @@ _SAFE_SCHEMES = ("http", "https", "ftp", "mailto")
 
 
 def render(path: Path) -> bytes:
-    define = read_define(read_file(path), path)
+    data = read_file(path)
+    if is_workbook(data):
+        raise InputError(f"{path}: this is a workbook. Generate the define, and render that.")
+    define = read_define(data, path)
     if define.version == "1.0":
         raise InputError(
             f"{path}: it is Define-XML 1.0, which CDISC's stylesheet does not show. Upgrade it "

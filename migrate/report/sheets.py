@@ -33,14 +33,6 @@ _CHANGE_COLUMNS = {
     "After": 27,
     "Reason": 38,
 }
-_FINDING_COLUMNS = {
-    "Severity": 11,
-    "Rule": 10,
-    "Dataset": 11,
-    "Location": 32,
-    "Line": 7,
-    "Finding": 85,
-}
 
 
 @dataclass(frozen=True)
@@ -72,7 +64,7 @@ def build_report(subject: Result | Comparison | list[Outcome], options: dict[str
 
 def _about(role: str, file: FileInfo, *, is_validated: bool = True) -> list[tuple[str, str]]:
     state = wording.versions(file)
-    if is_validated:
+    if is_validated and (file.schema_errors or not file.is_workbook):
         state += f"; {wording.validity(file)}"
     return [(role, str(file.path)), (f"{role} version", state), (f"{role} SHA-256", file.sha256)]
 
@@ -114,10 +106,34 @@ def _migration_sheets(result: Result) -> list[Sheet]:
     return [
         Sheet("Questions", _QUESTION_COLUMNS, questions),
         Sheet("Changes", _CHANGE_COLUMNS, changes),
-        Sheet("Validation", {"Status": 11, **_FINDING_COLUMNS}, checks),
+        *_of_a_workbook(result),
+        Sheet("Validation", {"Status": 11, **_finding_columns(result.output)}, checks),
         *_accepted(result.accepted),
         *_receipts(result.receipts),
     ]
+
+
+def _finding_columns(file: FileInfo) -> dict[str, int]:
+    place = {"Cell": 17} if file.is_workbook else {"Line": 7}
+    return {"Severity": 11, "Rule": 10, "Dataset": 11, "Location": 32, **place, "Finding": 85}
+
+
+def _of_a_workbook(result: Result) -> list[Sheet]:
+    cells: list[Row] = [
+        (c.sheet, wording.cell_name(c), c.column, c.before or "", c.after or "", c.location, c.rule)
+        for c in result.cells
+    ]
+    missing: list[Row] = [
+        (w.what, w.location, w.value or "", w.advice) for w in result.without_cell
+    ]
+    columns = {"Sheet": 14, "Cell": 10, "Column": 18, "Before": 34, "After": 34, "Location": 30}
+    sheets = (
+        Sheet("Cells", {**columns, "Rule": 19}, cells),
+        Sheet(
+            "Without a cell", {"What": 30, "Location": 30, "Value": 30, "What to do": 60}, missing
+        ),
+    )
+    return [sheet for sheet in sheets if sheet.rows]
 
 
 def _receipts(receipts: tuple[Receipt, ...]) -> list[Sheet]:
@@ -168,7 +184,8 @@ def _schema_error(e: SchemaError) -> Row:
 def _finding(f: Finding) -> Row:
     cited = cite(f.cdisc_rules, [f.pinnacle21_rule])
     message = f"{f.message} ({cited})" if cited else f.message
-    return f.severity, f.rule, dataset_of(f.location), f.location, str(f.line or ""), message
+    place = f.place.removeprefix("line ")
+    return f.severity, f.rule, dataset_of(f.location), f.location, place, message
 
 
 def _comparison(comparison: Comparison) -> Report:
@@ -181,6 +198,7 @@ def _comparison(comparison: Comparison) -> Report:
         *_about("Old", comparison.old, is_validated=False),
         *_about("New", comparison.new, is_validated=False),
         ("Differences", wording.tally([d.category for d in differences], ("content", "version"))),
+        *(("Note", note) for note in comparison.notes),
     ]
     columns = {"Kind": 11, "Dataset": 11, "Location": 32, "Field": 20, "Before": 45, "After": 45}
     title = f"{comparison.old.path.name} compared with {comparison.new.path.name}"
@@ -190,7 +208,8 @@ def _comparison(comparison: Comparison) -> Report:
 def _validation(validation: Validation) -> Report:
     summary = [*_about("File", validation.file), ("Findings", wording.findings_tally(validation))]
     summary += [("Note", note) for note in validation.notes]
-    sheet = Sheet("Validation", _FINDING_COLUMNS, list(map(_finding, validation.findings)))
+    columns = _finding_columns(validation.file)
+    sheet = Sheet("Validation", columns, list(map(_finding, validation.findings)))
     return Report(
         f"Validation of {validation.file.path.name}",
         summary,

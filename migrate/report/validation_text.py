@@ -40,7 +40,7 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         lines = [
             Text.assemble(
                 plain(wording.spoken(f.location), "bold"),
-                plain(f", line {f.line}" if f.line else ""),
+                plain(f", {f.place}" if f.place else ""),
                 plain(f": {f.cause}"),
             )
             for f in shown

@@ -6,14 +6,19 @@ from typing import get_args
 
 from migrate.checks.base import SEVERITIES
 from migrate.english import counted, listed
-from migrate.record import Change, Receipt, Status
+from migrate.record import CellChange, Change, Receipt, Status
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.standards.mappings import letters
 
 
 def versions(file: FileInfo) -> str:
-    return f"Define-XML {file.define_version}, {file.standard or 'no standard'}"
+    kind = "A spec for Define-XML" if file.is_workbook else "Define-XML"
+    return f"{kind} {file.define_version}, {file.standard or 'no standard'}"
+
+
+def cell_name(change: CellChange) -> str:
+    return change.cell or f"{change.source_cell} of the source, whose row is deleted"
 
 
 def validity(file: FileInfo) -> str:

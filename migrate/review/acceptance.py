@@ -13,7 +13,7 @@ from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
 from migrate.decisions.things import Thing, Things
 from migrate.english import listed, sentence_case
-from migrate.record import ACCEPT, Accepted, Change, Question, Receipt
+from migrate.record import ACCEPT, SPEC_RULES, Accepted, Change, Question, Receipt
 from migrate.review import receipts
 from migrate.review.shown import Shown
 from migrate.rules.plan import REPAIRS, RULES
@@ -24,7 +24,7 @@ def check_rule_names(table: Table) -> None:
         if row.field == "repair" and row.value not in REPAIRS:
             raise row.refusal(f"'{row.value}' is no repair. Use one of {', '.join(REPAIRS)}")
         name = row.field.removeprefix(ACCEPT)
-        if row.is_acceptance and name not in (*RULES, *checks(), receipts.RULE):
+        if row.is_acceptance and name not in (*RULES, *checks(), receipts.RULE, *SPEC_RULES):
             raise row.refusal(
                 f"there is no rule or check '{name}'. `define-migrate rules` lists them"
             )

@@ -1,7 +1,7 @@
 """Migrate one define: read, validate, run the rules, prove the record, validate again."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -18,7 +18,6 @@ from migrate.document.views import STUDY
 from migrate.document.writer import write_define
 from migrate.english import counted, listed
 from migrate.errors import OptionError
-from migrate.files import read_file
 from migrate.proof.reconcile import Unexplained, reconcile
 from migrate.record import Question, Record
 from migrate.review.baseline import Baseline, Snapshot
@@ -35,7 +34,7 @@ from migrate.rules.study import Study
 from migrate.run import request
 from migrate.run.evidence import EvidenceFile, files_used, not_checked
 from migrate.run.history import compare_findings, new_locations
-from migrate.run.options import AnyPath, Options, taking
+from migrate.run.options import Options
 from migrate.run.result import FileInfo, Result, describe_file
 from migrate.run.schema_errors import comparable, faults_in, located_errors, mark_inherited
 
@@ -44,17 +43,24 @@ Start = Callable[[Pending], Pending]
 """Starts a validation, perhaps in another process, and returns the means to wait for it."""
 
 
-@taking(Options)
-def convert(source: AnyPath, options: Options) -> Result:
-    """Migrate a define in memory. The arguments are the command line's options.
-
-    `to` defaults to 2.1, unless `ig` lowers the guide or `profile` is given: then the file keeps
-    its Define-XML version if it can. `data` is a folder, True for that of the source, or False.
-    """
-    return run(Path(source), options)
+def at_once(validation: Pending) -> Pending:
+    """Starts nothing, so that the validation runs in this process when its result is wanted."""
+    return validation
 
 
-class _Migrated(NamedTuple):
+class Job(NamedTuple):
+    path: Path
+    data: bytes
+    """The XML. For a workbook it is that of the define which the workbook stands for."""
+    options: Options
+    lowers: bool | None = None
+    """The direction that a command implies."""
+    fields_set_aside: frozenset[str] = frozenset()
+    """The decision fields that are not to be applied."""
+
+
+@dataclass(frozen=True)
+class Migrated:
     """All that is needed of the tree, which can then leave the memory."""
 
     source: FileInfo
@@ -65,47 +71,56 @@ class _Migrated(NamedTuple):
     settled: Settled
     source_findings: list[Finding]
     findings: list[Finding]
-    source_faults: Pending
     evidence: tuple[EvidenceFile, ...]
     not_checked: tuple[str, ...]
     releases: tuple[tuple[str, str], ...]
     data_folder: Path | None
+    moves: dict[str, str]
+    """The location in the output of each thing that had another in the source."""
+    unexplained: tuple[Unexplained, ...] = ()
+    left_undone: tuple[Unexplained, ...] = ()
 
 
-def run(
-    path: Path, options: Options, lowers: bool | None = None, start: Start = lambda job: job
-) -> Result:
-    """`lowers` is the direction that a command implies."""
-    request.check_options(options)
-    data = read_file(path)
-    done, record = _migrate(path, data, options, lowers, start)
+def migrate_and_prove(job: Job, start: Start) -> Migrated:
+    path, data, options = job.path, job.data, job.options
+    done, record, source_faults = _migrate(job, start)
     reclaim(data)
     schema = None if options.schema is None else Path(options.schema)
     version = done.output.define_version
     output_faults = start(partial(faults_in, done.xml, version, options.validator, schema))
-    unexplained = tuple(reconcile(data, done.xml, record, path))
-    raised = done.raised
-    left_undone: tuple[Unexplained, ...] = ()
-    if unexplained and options.skip and _is_proved_with_every_rule(path, data, options, lowers):
-        left_undone, unexplained = unexplained, ()
-        raised = replace(raised, questions=[*raised.questions, _about_skips(options, left_undone)])
-    moves = new_locations(record)
+    differences = tuple(reconcile(data, done.xml, record, path))
+    if differences and options.skip and _is_proved_with_every_rule(job):
+        questions = [*done.raised.questions, _about_skips(options, differences)]
+        raised = replace(done.raised, questions=questions)
+        done = replace(done, raised=raised, left_undone=differences)
+    else:
+        done = replace(done, unexplained=differences)
     del record
     reclaim(data)
     after = output_faults()
-    before = comparable(done.source_faults(), after, data, path)
+    before = comparable(source_faults(), after, data, path)
     source_errors, of_source_schema = located_errors(data, path, before)
     errors, of_schema = located_errors(done.xml, path, after)
-    findings = in_order([*done.findings, *of_schema])
-    in_source = in_order([*done.source_findings, *of_source_schema])
-    history = compare_findings(in_source, findings, moves, done.source.define_version)
+    return replace(
+        done,
+        source=replace(done.source, schema_errors=source_errors),
+        output=replace(done.output, schema_errors=mark_inherited(errors, source_errors)),
+        source_findings=in_order([*done.source_findings, *of_source_schema]),
+        findings=in_order([*done.findings, *of_schema]),
+    )
 
-    left = conclude(raised, findings, {*history.new, *history.already_lacking}, errors)
+
+def conclude_run(done: Migrated) -> Result:
+    """Work out what is left for the user to settle."""
+    raised, version = done.raised, done.source.define_version
+    history = compare_findings(done.source_findings, done.findings, done.moves, version)
+    fresh = {*history.new, *history.already_lacking}
+    left = conclude(raised, done.findings, fresh, done.output.schema_errors)
     still_open = set(left.findings)
     settled = tuple(stamped(done.settled, raised.baseline, raised.audit.outdated, left.closed_by))
     return Result(
-        input=replace(done.source, schema_errors=source_errors),
-        output=replace(done.output, schema_errors=mark_inherited(errors, source_errors)),
+        input=done.source,
+        output=done.output,
         xml=done.xml,
         changes=left.changes,
         questions=left.questions,
@@ -116,8 +131,8 @@ def run(
         resolved_findings=history.resolved,
         decisions=(*settled, *open_rows(left.matters, settled, left.receipts)),
         earlier_decisions=settled,
-        unexplained=unexplained,
-        left_undone=left_undone,
+        unexplained=done.unexplained,
+        left_undone=done.left_undone,
         doubts=left.doubts,
         accepted=left.accepted,
         receipts=left.receipts,
@@ -131,12 +146,10 @@ def run(
     )
 
 
-def _is_proved_with_every_rule(
-    path: Path, data: bytes, options: Options, lowers: bool | None
-) -> bool:
+def _is_proved_with_every_rule(job: Job) -> bool:
     """Rules rest on each other, so what one leaves undone is no bug in the others."""
-    done, record = _migrate(path, data, replace(options, skip=()), lowers, lambda job: job)
-    return not reconcile(data, done.xml, record, path)
+    done, record, _ = _migrate(job._replace(options=replace(job.options, skip=())), at_once)
+    return not reconcile(job.data, done.xml, record, job.path)
 
 
 def _about_skips(options: Options, differences: Iterable[Unexplained]) -> Question:
@@ -154,12 +167,12 @@ def _about_skips(options: Options, differences: Iterable[Unexplained]) -> Questi
     return Question(skipped[0], STUDY, message, blocking=True)
 
 
-def _migrate(
-    path: Path, data: bytes, options: Options, lowers: bool | None, start: Start
-) -> tuple[_Migrated, Record]:
+def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
+    """The last is the validation of the source."""
+    path, data, options = job.path, job.data, job.options
     define = read_define(data, path)
     try:
-        study = request.plan_study(options, path, define, lowers)
+        study = request.plan_study(options, path, define, job.lowers, job.fields_set_aside)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
     validation = start(partial(find_faults, define.source.text, define.version, options.validator))
@@ -178,7 +191,7 @@ def _migrate(
     scope = _scope(define, study, options)
     findings = run_checks(scope)
     shown = Shown(Identities.of(define).knowing(snapshot.source_identities), names)
-    done = _Migrated(
+    done = Migrated(
         source=source,
         output=describe_file(_default_path(path, study), xml, define),
         xml=xml,
@@ -195,13 +208,13 @@ def _migrate(
         settled=settled_rows(study, ledger.rows_to_save, audited, names),
         source_findings=in_source,
         findings=findings,
-        source_faults=validation,
+        moves=new_locations(record),
         evidence=tuple(files_used(scope, options)),
         not_checked=tuple(not_checked(scope, options, findings)),
         releases=study.terminology.stated_dates,
         data_folder=scope.data.path if scope.data else None,
     )
-    return done, record
+    return done, record, validation
 
 
 def _scope(define: Define, study: Study, options: Options) -> Scope:

@@ -1,7 +1,7 @@
 """What the options mean for a given file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from pathlib import Path
 
 from migrate.decisions.bind import bind_early
@@ -106,12 +106,18 @@ def data_to_check(
     )
 
 
-def plan_study(options: Options, path: Path, define: Define, lowers: bool | None = None) -> Study:
+def plan_study(
+    options: Options,
+    path: Path,
+    define: Define,
+    lowers: bool | None = None,
+    fields_set_aside: Container[str] = (),
+) -> Study:
     """Work out all that the rules may know. `lowers` is the direction that a command implies."""
     profile = None if options.profile is None else load_profile(str(options.profile))
     target = _target(options, define, profile, lowers)
     table, data = decision_table(options, define), data_folder(options, path)
-    decisions = bind_early(table, define)
+    decisions = bind_early(table.setting_aside(fields_set_aside), define)
     lowers = True if profile else lowers
     guide = plan_guide(define, decisions, options.ig, profile, lowers, skipped_rules(options))
     dates, library = release_dates(options), releases(options)

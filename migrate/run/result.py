@@ -11,7 +11,16 @@ from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
 from migrate.files import needs_writing, same_file, write_files
 from migrate.proof.reconcile import Unexplained
-from migrate.record import Accepted, Change, Decision, Doubt, Question, Receipt
+from migrate.record import (
+    Accepted,
+    CellChange,
+    Change,
+    Decision,
+    Doubt,
+    Question,
+    Receipt,
+    WithoutCell,
+)
 from migrate.review.matters import Matter
 from migrate.review.names import Names
 from migrate.review.verdict import Verdict, judge
@@ -22,13 +31,15 @@ from migrate.standards.claims import claim_in_words
 
 @dataclass(frozen=True)
 class FileInfo:
-    """What a report says about one define."""
+    """What a report says about one define, or one spec workbook."""
 
     path: Path
     sha256: str
     define_version: str
     standard: str
     schema_errors: tuple[SchemaError, ...] = ()
+    is_workbook: bool = False
+    """If so, its version and its schema errors are those of the define that it stands for."""
 
 
 def describe_file(path: Path, data: bytes, define: Define) -> FileInfo:
@@ -44,6 +55,7 @@ class Result:
     output: FileInfo
     """Its path is the default place for the output."""
     xml: bytes
+    """For a workbook this is only the define that was judged, and it is not for submission."""
     changes: tuple[Change, ...]
     questions: tuple[Question, ...]
     """The blocking ones come first."""
@@ -80,13 +92,19 @@ class Result:
     """Where the datasets were read."""
     row_names: Names = field(default_factory=Names)
     """How a row names what other rows have renamed. This is no part of the public API."""
+    workbook: bytes | None = None
+    """The output, if the source is a spec workbook."""
+    cells: tuple[CellChange, ...] = ()
+    """Each cell of that workbook which has changed."""
+    without_cell: tuple[WithoutCell, ...] = ()
+    """What the migration would have in a define, and that workbook has no cell for."""
 
     @property
     def verdict(self) -> Verdict:
         return judge(self.matters, self.findings, self.output.schema_errors, self.unexplained)
 
     def write(self, path: AnyPath | None = None, *, force: bool = False) -> Path:
-        """Write the define, and beside it its stylesheet if that is not there.
+        """Write the workbook, or the define with its stylesheet if that is not there.
 
         A different file is replaced only with `force`, and the source never is.
         """
@@ -101,6 +119,14 @@ def files_to_write(result: Result, target: Path, force: bool) -> list[tuple[Path
             f"{target}: this is the source, which is never overwritten. Choose another name "
             "with -o."
         )
+    if result.workbook is not None:
+        if target.suffix.lower() != ".xlsx":
+            raise OutputError(
+                f"{target}: a workbook is written as a workbook, so the name must end in .xlsx. "
+                "Generate the define from it with Pinnacle 21."
+            )
+        is_new = needs_writing(target, result.workbook, force=force)
+        return [(target, result.workbook)] if is_new else []
     files = []
     if needs_writing(target, result.xml, force=force):
         files.append((target, result.xml))

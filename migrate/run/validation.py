@@ -1,5 +1,6 @@
 """Validate one define: its schema, then every check that there is evidence for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -16,13 +17,12 @@ from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.releases import sets_of
-from migrate.files import read_file
 from migrate.record import Accepted
 from migrate.review.acceptance import Acceptance
 from migrate.review.names import Names
 from migrate.review.shown import Shown
 from migrate.run import request
-from migrate.run.options import AnyPath, CheckOptions, taking
+from migrate.run.options import CheckOptions
 from migrate.run.result import FileInfo, describe_file
 from migrate.standards.claims import cited_dates
 from migrate.standards.dates import ANY_SET
@@ -45,21 +45,16 @@ class Validation:
         return bool(self.file.schema_errors) or any(f.severity != "Warning" for f in self.findings)
 
 
-@taking(CheckOptions)
-def validate(source: AnyPath, options: CheckOptions) -> Validation:
-    """Check a define. The arguments are the command line's options.
-
-    `data` is a folder, True for the datasets beside the source if there are any, or False.
-    Of the decisions, only those that accept a finding are used.
-    """
-    return check_define(Path(source), options)
-
-
-def check_define(path: Path, options: CheckOptions) -> Validation:
-    request.check_validator(options)
+def check_xml(
+    path: Path,
+    content: bytes,
+    options: CheckOptions,
+    folder: Path | None,
+    adapt: Callable[[list[Finding]], list[Finding]] = list,
+) -> Validation:
+    """Linked files are looked for in `folder`. `adapt` has the findings before any is accepted."""
     dates = request.release_dates(options)
     crf = request.annotated_crf(options)
-    content = read_file(path)
     text, version = decode(content, path).text, version_of(content, path)
     schema = None if options.schema is None else Path(options.schema)
     faults = find_faults(text, version, options.validator, schema)
@@ -68,7 +63,7 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
     define = read_define(content, path, only_first=True)
     table = request.decision_table(options, define)
     library = request.releases(options).with_dates(dates)
-    scope = Scope(define, folder=path.parent, library=library, crf=crf)
+    scope = Scope(define, folder=folder, library=library, crf=crf)
     notes = _choose_releases(path, scope, dates) + library.notes
     if options.profile is not None:
         scope.profile = load_profile(str(options.profile))
@@ -79,7 +74,7 @@ def check_define(path: Path, options: CheckOptions) -> Validation:
     if unchecked := [name for name, given in evidence.items() if not given]:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
-    found = run_checks(scope)
+    found = adapt(run_checks(scope))
     notes += notes_on(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
     names = Names.of(bind_content(Decisions(define, accepting)))

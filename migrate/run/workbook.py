@@ -1,0 +1,95 @@
+"""Migrate and validate a spec workbook, by way of the define that it stands for."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from migrate.checks.finding import Finding
+from migrate.checks.runner import in_order
+from migrate.decisions.row import Row
+from migrate.document.reader import read_define
+from migrate.document.schema import SchemaError
+from migrate.record import Receipt
+from migrate.run import pipeline
+from migrate.run.options import CheckOptions, Options
+from migrate.run.pipeline import Start
+from migrate.run.result import FileInfo, Result
+from migrate.run.validation import Validation, check_xml
+from migrate.spec import remarks
+from migrate.spec.places import Places, finding_for
+from migrate.spec.rewrite import rewrite
+from migrate.spec.source import SpecSource
+from migrate.spec.tables import Spec
+from migrate.spec.without_cells import fields_set_aside, is_about_cells
+
+
+def migrate_workbook(
+    path: Path, data: bytes, options: Options, lowers: bool | None, start: Start
+) -> Result:
+    source = SpecSource.read(data, path, to_migrate=True)
+    spec = source.spec
+    job = pipeline.Job(path, source.xml, options, lowers, fields_set_aside(spec))
+    proved = pipeline.migrate_and_prove(job, start)
+    raised = proved.raised
+    done = rewrite(
+        source,
+        read_define(proved.xml, path, with_layout=False),
+        raised.changes,
+        former=raised.shown.names.former,
+        confirmed={location for location, field in raised.audit.settled if field == "where"},
+    )
+    asked = [question for question in raised.questions if is_about_cells(question, spec)]
+    result = pipeline.conclude_run(
+        replace(
+            proved,
+            # Those of the source would be errors of a define that nobody has.
+            source=replace(_as_workbook(proved.source, data), schema_errors=()),
+            output=replace(
+                _as_workbook(proved.output, done.data), path=proved.output.path.with_suffix(".xlsx")
+            ),
+            raised=replace(raised, changes=done.changes, questions=[*done.questions, *asked]),
+            notes=[*done.notes, *proved.notes],
+            source_findings=_at_cells(proved.source_findings, spec, done.in_source),
+            findings=_at_cells(proved.findings, spec, done.in_output),
+            unexplained=(*proved.unexplained, *done.unexplained),
+        )
+    )
+    aside = tuple(replace(row.as_decision(), row=None, sheet=None) for row in raised.table.aside)
+    return replace(
+        result,
+        workbook=done.data,
+        cells=tuple(done.cells),
+        without_cell=tuple(done.without_cell),
+        receipts=(*result.receipts, *map(_set_aside, raised.table.aside)),
+        decisions=(*aside, *result.decisions),
+        earlier_decisions=(*aside, *result.earlier_decisions),
+    )
+
+
+def check_workbook(path: Path, data: bytes, options: CheckOptions) -> Validation:
+    source = SpecSource.read(data, path)
+    places = Places.of(source)
+
+    def at_cells(findings: list[Finding]) -> list[Finding]:
+        slips = map(finding_for, source.contents.slips)
+        return in_order([*slips, *_at_cells(findings, source.spec, places)])
+
+    checked = check_xml(path, source.xml, options, folder=None, adapt=at_cells)
+    notes = (*remarks.notes_on(source), *checked.notes)
+    return replace(checked, file=_as_workbook(checked.file, data), notes=notes)
+
+
+def _at_cells(findings: Iterable[Finding], spec: Spec, places: Places) -> list[Finding]:
+    return [places.located(finding) for finding in findings if is_about_cells(finding, spec)]
+
+
+def _as_workbook(file: FileInfo, data: bytes) -> FileInfo:
+    errors: tuple[SchemaError, ...] = tuple(replace(e, line=None) for e in file.schema_errors)
+    digest = hashlib.sha256(data).hexdigest()
+    return replace(file, sha256=digest, schema_errors=errors, is_workbook=True)
+
+
+def _set_aside(row: Row) -> Receipt:
+    reason = "Pinnacle 21 works this out when it generates the define, so no cell holds it."
+    return Receipt(row.as_decision(), "overruled", reason, (row.location,), row.location)

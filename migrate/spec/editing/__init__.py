@@ -1,0 +1,1 @@
+"""Edit the cells of a workbook, and keep all else. Nothing here knows of defines."""

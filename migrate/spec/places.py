@@ -1,0 +1,128 @@
+"""The cell at which a finding is to be corrected."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from migrate.checks.finding import Finding
+from migrate.checks.table import checks
+from migrate.document.views import STUDY
+from migrate.spec import layout as sheets
+from migrate.spec.layout import SheetLayout
+from migrate.spec.listings import Listing, listings_of
+from migrate.spec.source import SpecSource
+from migrate.spec.tables import Place, SheetRow, Slip, Spec
+
+SLIP_RULE = "DM0037"
+_BY_RULE = {
+    **dict.fromkeys(("OD0042", "DD0077"), "Order"),
+    **dict.fromkeys(("OD0046", "DM0019"), "Where Clause"),
+    **dict.fromkeys(("DD0024", "SD0037"), "Codelist"),
+    "DD0015": "Document",
+    "DD0104": "Type",
+    "OD0082": "Decoded Value",
+}
+"""The column, for the checks whose decision field does not show it."""
+_BY_XML_NAME = {
+    "OrderNumber": "Order",
+    "CodedValue": "Term",
+    "Comparator": "Where Clause",
+    "Context": "Expression Context",
+    "Decode": "Decoded Value",
+    "HasNoData": "Has No Data",
+    "Source": "Source",
+    "Type": "Type",
+    "Description": "Description",
+}
+"""The same for a schema error, by the attribute or the element that its message names."""
+_OF_THE_STUDY = {
+    "name": "StudyName",
+    "description": "StudyDescription",
+    "protocol": "ProtocolName",
+    "standard": "StandardName",
+}
+_CITING = ((sheets.DATASETS, "Standard"), (sheets.CODELISTS, "Terminology"))
+
+
+class Places:
+    def __init__(self, spec: Spec, numbers: Mapping[Listing, int]) -> None:
+        """`numbers` has the row of each listing."""
+        self._spec = spec
+        self._rows: dict[str, tuple[SheetLayout, SheetRow]] = {}
+        self._standards: dict[str, Place] = {}
+        for listing, number in numbers.items():
+            row = SheetRow(number, listing.cells)
+            for location in _locations(listing):
+                self._rows.setdefault(location, (listing.layout, row))
+            for layout, column in _CITING:
+                if listing.layout is layout and row[column]:
+                    location = f"standard:{sheets.oid_for('Standard', row[column])}"
+                    self._standards.setdefault(location, self._at(layout, row, column))
+
+    @classmethod
+    def of(cls, source: SpecSource, listings: Iterable[Listing] | None = None) -> "Places":
+        found = listings_of(source.define()) if listings is None else listings
+        rows = source.rows
+        return cls(source.spec, {x: rows[x.handle].number for x in found if x.handle in rows})
+
+    def located(self, finding: Finding) -> Finding:
+        place = self._of(finding)
+        return replace(finding, line=None, sheet=place.sheet, cell=place.cell)
+
+    def _of(self, finding: Finding) -> Place:
+        for location in (*finding.covers[:1], finding.location, *finding.answer_at[:1]):
+            if location in self._standards:
+                return self._standards[location]
+            if location in self._rows:
+                layout, row = self._rows[location]
+                return self._at(layout, row, _column(layout, finding))
+        return self._for_the_study(finding)
+
+    def _at(self, layout: SheetLayout, row: SheetRow | None, column: str = "") -> Place:
+        return self._spec.table(layout).place(row, column)
+
+    def _for_the_study(self, finding: Finding) -> Place:
+        """What has no row of its own is put at the heading under which it is missing."""
+        named = (name for name in sheets.STUDY_TEXTS if name in finding.cause)
+        attribute = next(named, None) or _OF_THE_STUDY.get(finding.answer or "")
+        if finding.rule == "DD0022":
+            attribute = "StandardVersion"
+        if f"{STUDY} {attribute}" in self._rows:
+            return self._at(*self._rows[f"{STUDY} {attribute}"], "Value")
+        if finding.answer == "ct_version":
+            return self._at(sheets.CODELISTS, None, "Terminology")
+        if finding.answer == "annotated_crf":
+            return self._at(sheets.DOCUMENTS, None)
+        if finding.location == STUDY and finding.answer != "present":
+            return self._at(sheets.STUDY_SHEET, None)
+        return self._at(sheets.VARIABLES if "." in finding.location else sheets.DATASETS, None)
+
+
+def _locations(listing: Listing) -> Iterator[str]:
+    if listing.layout is sheets.STUDY_SHEET:
+        yield f"{STUDY} {listing.cells['Attribute']}"
+        return
+    yield listing.location
+    if listing.layout is sheets.CODELISTS:
+        yield f"{listing.location}[{listing.cells['Term']}]"
+
+
+def _column(layout: SheetLayout, finding: Finding) -> str:
+    """A blank stands for the row's key."""
+    names = [column.name for column in layout.columns]
+    by_answer = [column.name for column in layout.columns if finding.answer in column.answers]
+    if any(at.endswith("]") for at in finding.answer_at):
+        by_answer.reverse()  # A term's own code, and not that of its codelist.
+    words = finding.cause.replace(":", " ").replace(".", " ").split()
+    by_name = (name for word, name in _BY_XML_NAME.items() if word in words)
+    fitting = (_BY_RULE.get(finding.rule), *by_answer, *by_name)
+    first = "ID" if layout is sheets.CODELISTS and finding.covers == (finding.location,) else ""
+    return next((name for name in fitting if name and name in names), first)
+
+
+def finding_for(slip: Slip) -> Finding:
+    check, (sheet, cell) = checks()[SLIP_RULE], (slip.place.sheet, slip.place.cell)
+    return Finding(
+        *(SLIP_RULE, check.severity, STUDY, None, f"It {slip.problem}.", check.title, check.remedy),
+        sheet=sheet,
+        cell=cell,
+    )
