@@ -1,4 +1,4 @@
-"""Write the examples' datasets, annotated CRFs and terminology. It needs pandas.
+"""Write the examples' datasets, annotated CRFs, terminology and workbook. It needs pandas.
 
 The labels and lengths come from each define, so run it again after changing one.
 """
@@ -7,10 +7,13 @@ from pathlib import Path
 
 import pandas
 import pyreadstat
+import xlsxwriter
 from pypdf import PdfWriter
 from pypdf.annotations import FreeText
 
 from migrate.document.reader import read_define
+from migrate.spec.layout import SHEETS, VARIABLES, WHERE_CLAUSES
+from migrate.spec.listings import listings_of
 
 HERE = Path(__file__).parent
 
@@ -103,7 +106,38 @@ def write_crf(path: Path, pages: list[list[str]]) -> None:
     writer.write(path)
 
 
+def write_spec(define: Path, path: Path) -> None:
+    """The workbook for a 2.0 define, with a column, a colour and a formula of its author's own."""
+    listings = listings_of(read_define(define.read_bytes(), define))
+    with xlsxwriter.Workbook(path) as workbook:
+        heading = workbook.add_format({"bold": True, "bg_color": "#DDE5F0", "bottom": 1})
+        marked = workbook.add_format({"bg_color": "#FFF2CC"})
+        for layout in (layout for layout in SHEETS if layout is not WHERE_CLAUSES):
+            sheet = workbook.add_worksheet(layout.name)
+            names = [c.name for c in layout.columns if not (c.is_of_21 or c.is_only_in_a)]
+            rows = [listing.cells for listing in listings if listing.layout is layout]
+            if layout is VARIABLES:
+                names.append("Programmer")
+                rows = [{**row, "Programmer": "To do" * (row["Dataset"] == "XS")} for row in rows]
+                undone = sum(bool(row["Programmer"]) for row in rows)
+            sheet.write_row(0, 0, names, heading)
+            for number, row in enumerate(rows, 1):
+                for column, text in enumerate(row.get(name) for name in names):
+                    if text:
+                        sheet.write_string(
+                            number, column, text, marked if text == "To do" else None
+                        )
+            sheet.freeze_panes(1, 0)
+            sheet.autofilter(0, 0, len(rows), len(names) - 1)
+            sheet.autofit(300)
+        progress = workbook.add_worksheet("Progress")
+        progress.write_string("A1", "Still to do")
+        progress.write_formula("B1", '=COUNTIF(Variables!T:T,"To do")', value=undone)
+        progress.autofit()
+
+
 if __name__ == "__main__":
+    write_spec(HERE / "sdtm-2.0" / "define.xml", HERE / "sdtm-2.0" / "spec.xlsx")
     for name, its_records in RECORDS.items():
         write_datasets(HERE / name / "define.xml", its_records, HERE / name)
     legacy = HERE / "sdtm-1.0"

@@ -43,7 +43,7 @@ def convert(saved):
 @pytest.fixture
 def examples(tmp_path, monkeypatch):
     """Work in a copy of examples/."""
-    outputs = shutil.ignore_patterns("define-*.xml", "*.xsl")
+    outputs = shutil.ignore_patterns("define-*.xml", "spec-*.xlsx", "*.xsl")
     shutil.copytree(EXAMPLES, tmp_path / "examples", ignore=outputs)
     monkeypatch.chdir(tmp_path)
     return tmp_path / "examples"

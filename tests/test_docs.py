@@ -38,10 +38,11 @@ def test_the_docs_list_every_decision_field():
 
 
 @pytest.mark.parametrize(
-    "name", ["tutorial.md", "upgrading.md", "pmda.md", "decisions.md", "reviewing.md", "checks.md"]
+    "name", ["tutorial", "upgrading", "pmda", "decisions", "reviewing", "checks", "workbooks"]
 )
 def test_each_walk_through_runs_as_written(cli, examples, name):
-    commands = re.findall(r"^\$ define-migrate (.+?)(?:  # exits (\d))?$", page(name), re.MULTILINE)
+    text = page(f"{name}.md")
+    commands = re.findall(r"^\$ define-migrate (.+?)(?:  # exits (\d))?$", text, re.MULTILINE)
     assert commands
     for command, status in commands:
         assert cli(*shlex.split(command)).exit_code == int(status or 0), command

@@ -36,6 +36,7 @@ def migrate_workbook(
         source,
         read_define(proved.xml, path, with_layout=False),
         raised.changes,
+        moves=proved.moves,
         former=raised.shown.names.former,
         confirmed={location for location, field in raised.audit.settled if field == "where"},
     )

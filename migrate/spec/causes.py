@@ -1,6 +1,6 @@
 """Tie each cell that is to change to a recorded change, and find the changes that have no cell."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from migrate.catalogue.index import DEFINITION
 from migrate.grouping import grouped
@@ -11,7 +11,9 @@ from migrate.spec.listings import Listing
 
 
 class Causes:
-    def __init__(self, changes: Sequence[Change]) -> None:
+    def __init__(self, changes: Sequence[Change], moves: Mapping[str, str]) -> None:
+        """Changes are recorded where things end up, and `moves` leads there from the source."""
+        self._moves = moves
         self._changes = grouped(changes, lambda change: (change.location, change.field))
         self.with_cells: set[Change] = set()
         """The changes that have been given as the cause of some cell."""
@@ -19,7 +21,12 @@ class Causes:
     def text(self, text: str, column: str, *listings: Listing) -> NewText:
         """`listings` are the row after and before. The rule is blank if no change explains it."""
         keys = (key for listing in listings for key in _keys(listing, column))
-        found = [change for key in keys for change in self._changes.get(key, ())]
+        found = [
+            change
+            for location, field in keys
+            for at in dict.fromkeys((location, self._moves.get(location, location)))
+            for change in self._changes.get((at, field), ())
+        ]
         self.with_cells.update(found)
         if not found:
             return NewText(text, listings[0].location, "")

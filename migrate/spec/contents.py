@@ -90,6 +90,7 @@ class _Sorter:
         """Returns the keys of the rows that were taken. Each belongs to a row of `owner`."""
         table = self._spec.table(layout)
         taken: dict[tuple[str, ...], SheetRow] = {}
+        rows = self._found.rows[layout] = []
         # A codelist may lack its terms, and an item its condition. The checks report those.
         required = [name for name in layout.key if name not in ("Term", "Where Clause")]
         for row in table.rows:
@@ -101,12 +102,14 @@ class _Sorter:
                 self._slip(table, row, owner.key[-1], f"{problem}, {_LEFT}")
             elif key not in taken:
                 taken[key] = row
+                rows.append(row)
             elif layout in (sheets.DATASETS, sheets.VARIABLES):
                 raise self._repeated(table, row, taken[key])
+            elif layout is sheets.VALUE_LEVEL:  # A define can hold both, since neither has an id.
+                rows.append(row)
+                self._slip(table, row, "", f"repeats {table.place(taken[key]).cell}")
             else:
-                problem = f"repeats {' '.join(key).strip()} of row {taken[key].number}"
-                self._slip(table, row, "", f"{problem}, {_LEFT}")
-        self._found.rows[layout] = list(taken.values())
+                self._slip(table, row, "", f"repeats {table.place(taken[key]).cell}, {_LEFT}")
         return taken
 
     def _slip(self, table: SpecTable, row: SheetRow, column: str, problem: str) -> None:

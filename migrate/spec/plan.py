@@ -20,6 +20,7 @@ from migrate.spec.tables import SheetRow, Spec
 from migrate.spec.where import is_known_form
 
 OLD_CLAUSES = "Old WhereClauses"
+_CITED_BY_ANALYSES = (sheets.COMMENTS, sheets.DOCUMENTS)
 _NUMBERED_ANEW = (sheets.VARIABLES, sheets.VALUE_LEVEL)
 
 
@@ -32,6 +33,8 @@ class Plan:
     """The items whose where clause stays an id, since it is not known how to write it."""
     unread: set[tuple[Listing, str]] = field(default_factory=set)
     """The cells whose text was no part of the source's define, and stays as it is."""
+    spared: set[Handle] = field(default_factory=set)
+    """The rows that the define no longer has, but that an analysis sheet still names."""
 
 
 class Planner:
@@ -130,6 +133,9 @@ class Planner:
 
     def _remove(self, old: Listing) -> None:
         row = self._source.rows[old.handle]
+        if old.layout in _CITED_BY_ANALYSES and row["ID"] in self._spec.analysis_words:
+            self._plan.spared.add(old.handle)
+            return
         filled = (name for name in row.cells if old.layout.column(name).is_read)
         cells = {name: self._causes.text("", name, old) for name in filled}
         self._plan.orders.rows.append(RowEdit(old.layout, row, cells, is_removal=True))

@@ -68,7 +68,7 @@ def misstatements(
             ):
                 yield Unexplained(wanted.location, f"{table.title} {name}", text, actual)
     for (layout, number), extra in said.items():
-        if layout is not STUDY_SHEET:
+        if layout is not STUDY_SHEET and extra.handle not in plan.spared:
             yield Unexplained(extra.location, f"{layout.name} row {number}", None, "present")
 
 

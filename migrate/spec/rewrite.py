@@ -48,14 +48,15 @@ def rewrite(
     source: SpecSource,
     migrated: Define,
     changes: Sequence[Change],
+    moves: Mapping[str, str],
     former: Mapping[str, str],
     confirmed: Container[str],
 ) -> Rewrite:
-    """`former` has the earlier location of each thing that a decision has renamed.
+    """`moves` has the new locations of the source's things, and `former` the old ones of terms.
 
     `confirmed` are the locations of the items whose condition a decision has given.
     """
-    path, causes = source.spec.path, Causes(changes)
+    path, causes = source.spec.path, Causes(changes, moves)
     before, after = listings_of(source.define()), listings_of(migrated)
     by_handle = dict(_as_in_the_source(after, changes, former))
     plan = Planner(source, before, causes).plan(by_handle, migrated.version, confirmed)

@@ -52,6 +52,7 @@ _KNOWN = {
         "a value-level item's HasNoData",
         _IN_THE_DEFINE.format("a has_no_data row"),
     ),
+    p.ROLE.field: ("a value-level item's role", _IN_THE_DEFINE.format("a role row")),
     p.DOMAIN_LABEL.field: (
         "the label of a dataset's domain",
         "If the generated define lacks it, `upgrade --fix` or a domain_label row adds it there.",
@@ -105,7 +106,7 @@ def _is_worked_out(change: Change) -> bool:
 
 
 def _unknown(change: Change) -> tuple[str, str]:
-    owner = "the study's" if change.location == STUDY else "this"
+    owner = "the study's" if change.location == STUDY else "such a"
     return f"{owner} {change.field}", _IN_THE_DEFINE.format("the same decisions")
 
 
