@@ -15,7 +15,13 @@ ACCEPT = "accept:"
 """What the field of a row that accepts a matter starts with."""
 RENAMING = "OID"
 """The field of a change that gives a definition, or a copy of one, another OID."""
-SPEC_RULES = ("spec-formula", "spec-loss", "spec-row", "spec-where")
+SPEC_FORMULA, SPEC_LOSS, SPEC_ROW, SPEC_WHERE = (
+    "spec-formula",
+    "spec-loss",
+    "spec-row",
+    "spec-where",
+)
+SPEC_RULES = (SPEC_FORMULA, SPEC_LOSS, SPEC_ROW, SPEC_WHERE)
 """What the questions about a spec workbook are put down to."""
 
 

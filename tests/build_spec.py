@@ -3,7 +3,10 @@
 # ruff: noqa: E501 - A header is one line.
 
 import io
+import re
+import zipfile
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import openpyxl
 
@@ -103,3 +106,34 @@ def records(sheet):
     rows = (zip(headings(sheet), row, strict=True) for row in sheet.iter_rows(2, values_only=True))
     found = ({name: value for name, value in row if value is not None} for row in rows)
     return [row for row in found if row]
+
+
+def asked(result, rule):
+    return [question.message for question in result.questions if question.rule == rule]
+
+
+def with_parts(data, change):
+    """A workbook whose parts, a dict of names and bytes, have been altered by a function."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    change(parts)
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return stream.getvalue()
+
+
+def worked_out(book, values):
+    """A workbook as Excel would save it, with a text as the value of each of these formulas."""
+
+    def fill_in(parts):
+        for formula, value in values.items():
+            old = re.compile(
+                rf'<c r="(\w+)"([^>]*)><f>({re.escape(escape(formula[1:]))})</f><v ?/?>(</v>)?'
+            )
+            new = rf'<c r="\1"\2 t="str"><f>\3</f><v>{value}</v>'
+            for name in (name for name in parts if "worksheets/sheet" in name):
+                parts[name] = old.sub(new, parts[name].decode()).encode()
+
+    return with_parts(as_bytes(book), fill_in)

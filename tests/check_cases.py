@@ -400,7 +400,7 @@ FILE_CASES |= {
 OTHER_CASES = {
     *("AD0001", "DD0101", "OD0012", "DD0109", "DD0116", "DM0010"),
     *("DM0021", "DM0022", "DM0023", "DM0024", "DM0025", "DM0026", "DM0027"),
-    *("AD0018", "DM0030", "DM0031", "DM0033", "DM0034"),
+    *("AD0018", "DM0030", "DM0031", "DM0033", "DM0034", "DM0037"),
 }
 MILD = '<EnumeratedItem CodedValue="MILD">'
 TERM = '<EnumeratedItem CodedValue="{}"{}/><EnumeratedItem CodedValue="PULSE">'

@@ -23,6 +23,8 @@ from migrate.spec.source import SpecSource
 from migrate.spec.tables import Spec
 from migrate.spec.without_cells import fields_set_aside, is_about_cells
 
+_NO_SUCH_VARIABLE = "OD0046"
+
 
 def migrate_workbook(
     path: Path, data: bytes, options: Options, lowers: bool | None, start: Start
@@ -41,6 +43,9 @@ def migrate_workbook(
         confirmed={location for location, field in raised.audit.settled if field == "where"},
     )
     asked = [question for question in raised.questions if is_about_cells(question, spec)]
+    found = [
+        f for f in proved.findings if f.rule != _NO_SUCH_VARIABLE or f.location not in done.rehomed
+    ]
     result = pipeline.conclude_run(
         replace(
             proved,
@@ -52,7 +57,7 @@ def migrate_workbook(
             raised=replace(raised, changes=done.changes, questions=[*done.questions, *asked]),
             notes=[*done.notes, *proved.notes],
             source_findings=_at_cells(proved.source_findings, spec, done.in_source),
-            findings=_at_cells(proved.findings, spec, done.in_output),
+            findings=_at_cells(found, spec, done.in_output),
             unexplained=(*proved.unexplained, *done.unexplained),
         )
     )

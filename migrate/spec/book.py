@@ -19,6 +19,8 @@ from migrate.evidence.tables import check_size
 from migrate.spec.tables import Place
 
 Cells = dict[tuple[int, int], Any]
+_HAS_TEXTS = re.compile(r"xl/(sharedStrings|worksheets/)")
+_TEXT = re.compile(rb"<(?:\w+:)?t(?: [^>]*)?>[^<]*")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -68,12 +70,32 @@ def open_book(data: bytes, path: Path) -> Book:
     return Book(data, workbook, {at: values[at.sheet].cell(at.row, at.column) for at in formulas})
 
 
+def _with_escapes_kept(data: bytes) -> io.BytesIO:
+    """openpyxl cuts x005F_ out of each text, and so turns a typed _x000D_ into a line break.
+
+    Exported specs are full of those. So each is given a second x005F_ inside it, to be cut out.
+    """
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    holders = [name for name in parts if _HAS_TEXTS.match(name) and b"x005F_" in parts[name]]
+    if not holders:
+        return io.BytesIO(data)
+    for name in holders:
+        parts[name] = _TEXT.sub(lambda t: t[0].replace(b"x005F_", b"x005x005F_F_"), parts[name])
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return stream
+
+
 def _load(data: bytes, path: Path, *, data_only: bool) -> Workbook:
     try:
         check_size(data, path)
         # It warns of what it will drop, which editing/losses.py puts in the user's terms.
         with warnings.catch_warnings(action="ignore"):
-            return openpyxl.load_workbook(io.BytesIO(data), data_only=data_only, rich_text=True)
+            stream = _with_escapes_kept(data)
+            return openpyxl.load_workbook(stream, data_only=data_only, rich_text=True)
     except InputError:
         raise
     except Exception as error:  # On a damaged file, openpyxl can raise nearly anything.

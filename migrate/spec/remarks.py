@@ -7,7 +7,7 @@ from migrate.document.grammar import condition_in_words
 from migrate.document.views import STUDY
 from migrate.english import counted, listed
 from migrate.grouping import grouped
-from migrate.record import SPEC_RULES, Question, WithoutCell
+from migrate.record import SPEC_FORMULA, SPEC_LOSS, SPEC_ROW, SPEC_WHERE, Question, WithoutCell
 from migrate.spec import layout as sheets
 from migrate.spec.editing.orders import Edited
 from migrate.spec.layout import SheetLayout
@@ -16,7 +16,6 @@ from migrate.spec.source import SpecSource
 from migrate.spec.tables import Place, SheetRow
 from migrate.spec.where import is_known_form, where_text
 
-FORMULA, LOSS, ROW, WHERE = SPEC_RULES
 _FEW = 4
 _NEEDS = {"Source": "Origin", "Expression Context": "Expression Code"}
 _IDS = {
@@ -137,20 +136,20 @@ def questions_on_edits(edited: Edited, written: SpecSource) -> Iterator[Question
             f"{listed(wanted)}, but a formula or a merged cell is never overwritten. Change that "
             "yourself."
         )
-        yield Question(FORMULA, location, message, blocking=False)
+        yield Question(SPEC_FORMULA, location, message, blocking=False)
     for outcome, formulas in edited.obstacles:
         message = (
             f"The formula in {_some(formulas)} finds its cells by counting or by name, and could "
             f"have been led astray. So {outcome}. Arrange that yourself, or accept it."
         )
-        yield Question(FORMULA, STUDY, message, blocking=False)
+        yield Question(SPEC_FORMULA, STUDY, message, blocking=False)
     held_places = {cell.place for cell in edited.held}
     if stale := [at for at in edited.stale if _is_read(written, at) and at not in held_places]:
         message = (
             f"The formula in {_some(stale)} reads a cell that has changed, so Excel may give it "
             "another value than the one that was judged here. Check it."
         )
-        yield Question(FORMULA, STUDY, message, blocking=False, in_full=tuple(map(str, stale)))
+        yield Question(SPEC_FORMULA, STUDY, message, blocking=False, in_full=tuple(map(str, stale)))
 
 
 def question_on_slips(written: SpecSource) -> Iterator[Question]:
@@ -159,7 +158,7 @@ def question_on_slips(written: SpecSource) -> Iterator[Question]:
         if rest := len(slips) - len(shown):
             shown.append(f"`validate` lists {counted(rest, 'other')}.")
         message = f"In the output, {' '.join(shown)} Correct that there or in the source."
-        yield Question(ROW, STUDY, message, blocking=False, in_full=tuple(slips))
+        yield Question(SPEC_ROW, STUDY, message, blocking=False, in_full=tuple(slips))
 
 
 def question_on_losses(lost: list[str]) -> Iterator[Question]:
@@ -168,7 +167,7 @@ def question_on_losses(lost: list[str]) -> Iterator[Question]:
             f"The source has what cannot be carried into a copy: {listed(lost)}. Copy that over "
             "in Excel, or accept the loss. The source itself is never changed."
         )
-        yield Question(LOSS, STUDY, message, blocking=False)
+        yield Question(SPEC_LOSS, STUDY, message, blocking=False)
 
 
 def question_on_clause(item: Listing, place: Place) -> Question:
@@ -178,4 +177,4 @@ def question_on_clause(item: Listing, place: Place) -> Question:
         f"{item.cells['Where Clause']}. Then check it in the generated define."
     )
     suggestion = condition_in_words(item.condition)
-    return Question(WHERE, item.location, message, False, ("where", ""), suggestion=suggestion)
+    return Question(SPEC_WHERE, item.location, message, False, ("where", ""), suggestion=suggestion)

@@ -19,6 +19,7 @@ from migrate.spec.listings import Listing, listings_of
 from migrate.spec.places import Places
 from migrate.spec.plan import Planner
 from migrate.spec.reader import read_spec
+from migrate.spec.rehoming import rehomed
 from migrate.spec.source import SpecSource
 from migrate.spec.tables import SheetRow
 from migrate.spec.without_cells import sort_changes
@@ -40,6 +41,8 @@ class Rewrite:
     questions: list[Question]
     notes: list[str]
     unexplained: list[Unexplained]
+    rehomed: set[str]
+    """The items whose clauses name a variable in the workbook, though not in the define."""
     in_source: Places
     in_output: Places
 
@@ -56,8 +59,11 @@ def rewrite(
 
     `confirmed` are the locations of the items whose condition a decision has given.
     """
-    path, causes = source.spec.path, Causes(changes, moves)
+    path = source.spec.path
     before, after = listings_of(source.define()), listings_of(migrated)
+    after, assumed = rehomed(after, source, migrated) if migrated.version == "2.1" else (after, [])
+    changes = [*changes, *assumed]
+    causes = Causes(changes, moves)
     by_handle = dict(_as_in_the_source(after, changes, former))
     plan = Planner(source, before, causes).plan(by_handle, migrated.version, confirmed)
     edited = edit_book(source.book, source.spec, plan.orders)
@@ -93,6 +99,7 @@ def rewrite(
             *proof.misstatements(written, numbers, plan),
             *proof.unrecorded(source.book.data, edited, path),
         ],
+        rehomed={change.location for change in assumed},
         in_source=Places.of(source, before),
         in_output=Places(written.spec, numbers),
     )
