@@ -1,8 +1,9 @@
 """Read and write whole files, with failures put in the user's terms."""
 
+import errno
 import os
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -23,15 +24,30 @@ def read_file(path: Path) -> bytes:
             )
         with path.open("rb") as stream:
             data = stream.read(SIZE_LIMIT)
-    except FileNotFoundError:
-        raise InputError(f"{path}: the file does not exist. Check the path.") from None
     except OSError as error:
-        raise InputError(
-            f"{path}: the file cannot be read ({error.strerror}). Check its permissions."
-        ) from None
+        raise InputError(f"{path}: {_why_unreadable(path, error)}") from None
     if not data.strip():
         raise InputError(f"{path}: the file is empty. Save or export it again.")
     return data
+
+
+def _why_unreadable(path: Path, error: OSError) -> str:
+    if advice := _about_the_drive(path):
+        return advice
+    if isinstance(error, PermissionError):
+        return (
+            "the file may not be read. Close any program that has locked it, or ask for access to "
+            "it."
+        )
+    if isinstance(error, FileNotFoundError | NotADirectoryError) or error.errno == errno.EINVAL:
+        return "the file does not exist. Check the path."
+    return f"the file cannot be read ({error.strerror}). Check the path."
+
+
+def _about_the_drive(path: Path) -> str:
+    if path.drive and not exists(Path(path.drive + os.sep)):
+        return f"there is no drive {path.drive}. Connect it, or check the path."
+    return ""
 
 
 def is_folder(path: Path) -> bool:
@@ -73,44 +89,92 @@ def write_files(contents: Iterable[tuple[Path, bytes]]) -> None:
 
     Each goes to a temporary file beside its target, and all are renamed at the end.
     """
-    staged: list[tuple[Path, Path]] = []
-    path = Path()
+    staged: dict[Path, Path] = {}
     try:
         for path, data in contents:
             check_writable(path)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            temporary = path.with_name(f".{path.name}.{os.urandom(4).hex()}.tmp")
-            staged.append((temporary, path))
-            with temporary.open("xb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
-        for temporary, path in staged:
-            temporary.replace(path)
-    except OSError as error:
-        raise _unwritable(path, error) from None
+            staged[path] = _beside(path, "tmp")
+            _stage(staged[path], data, path)
+        _put_in_place(staged)
     finally:
-        for temporary, _ in staged:
+        for temporary in staged.values():
             with suppress(OSError):
                 temporary.unlink()
 
 
+def _beside(path: Path, suffix: str) -> Path:
+    """The name is short, since Windows limits the length of a path."""
+    return path.with_name(f".{os.urandom(4).hex()}.{suffix}")
+
+
+def _stage(temporary: Path, data: bytes, target: Path) -> None:
+    try:
+        temporary.parent.mkdir(parents=True, exist_ok=True)
+        with temporary.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+    except OSError as error:
+        advice = _about_the_drive(target) or _about_the_folder(error)
+        raise OutputError(f"{target}: {advice}") from None
+
+
+def _about_the_folder(error: OSError) -> str:
+    if isinstance(error, PermissionError) or error.errno == errno.EROFS:
+        return "you may not write in its folder. Choose another place, as with -o."
+    remedy = "Make room" if error.errno == errno.ENOSPC else "Check the path"
+    return f"the file cannot be written ({error.strerror}). {remedy}, or choose another place."
+
+
+def _put_in_place(staged: dict[Path, Path]) -> None:
+    """Windows will not replace a file that any program is reading, and only trying shows that.
+
+    So each earlier file is kept aside until all are in place. The last needs no way back.
+    """
+    earlier: dict[Path, Path] = {}
+    placed: list[Path] = []
+    last = next(reversed(staged), None)
+    try:
+        for path, temporary in staged.items():
+            with _naming_a_lock(path):
+                if path != last and exists(path):
+                    earlier[path] = path.rename(_beside(path, "old"))
+                placed.append(temporary.replace(path))
+    except BaseException:
+        for path in placed:
+            path.unlink()
+        for path, kept in earlier.items():
+            kept.rename(path)
+        raise
+    for kept in earlier.values():
+        with suppress(OSError):
+            kept.unlink()
+
+
+@contextmanager
+def _naming_a_lock(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except PermissionError:
+        advice = "it is open in Excel or another program. Close it there, and run again."
+        if not exists(path):
+            advice = "you may not write in its folder. Choose another place, as with -o."
+        elif not os.access(path, os.W_OK):
+            advice = "the file is read-only. Make it writable, or choose another name."
+        raise OutputError(f"{path}: {advice}") from None
+    except OSError as error:
+        raise OutputError(f"{path}: {_about_the_drive(path) or _about_the_folder(error)}") from None
+
+
 def check_writable(path: Path) -> None:
     """Refuse early to replace what is not a file, is read-only, or is open in Excel."""
-    try:
+    if advice := _about_the_drive(path):
+        raise OutputError(f"{path}: {advice}")
+    with _naming_a_lock(path):
         if path.is_file():
             path.open("r+b").close()
         elif path.exists():
             raise OutputError(f"{path}: this is a folder or a device. Name a file to write.")
-    except OSError as error:
-        raise _unwritable(path, error) from None
-
-
-def _unwritable(path: Path, error: OSError) -> OutputError:
-    return OutputError(
-        f"{path}: the file cannot be written ({error.strerror}). Close it if it is open in Excel "
-        "or another program, or choose another place."
-    )
 
 
 def own_folder(name: str) -> Path:

@@ -99,7 +99,7 @@ def _against_the_pages(
         return
     found, suggestion = finder.find(item), None
     if found.pages and not found.doubt and not named:  # The author's sound pages stay.
-        sound = (span for span in spans if span[1] <= last and span not in silent)
+        sound = (span for span in set(spans) - set(silent) if span[1] <= last)
         kept = {page for first, end in sound for page in range(first, end + 1)}
         suggestion = found._replace(pages=found.pages | kept).numbers
     if beyond:

@@ -2,6 +2,7 @@
 
 import gc
 import inspect
+import sys
 from collections.abc import Callable, Collection
 from dataclasses import fields
 from functools import wraps
@@ -11,6 +12,8 @@ from typing import Annotated, Any
 import typer
 
 from migrate.cli.arguments import Arguments
+from migrate.cli.paths import one_file, with_home
+from migrate.cli.streams import prepare_streams
 from migrate.errors import MigrateError
 from migrate.run.options import CheckOptions, Flag
 from migrate.version import VERSION
@@ -119,7 +122,7 @@ def diff(
     """Compare two defines of any versions, or spec workbooks, by what they say."""
     from migrate.cli.inspection import compare
 
-    return compare(Arguments(inputs=[old, new], **given))
+    return compare(Arguments(inputs=[one_file(old), one_file(new)], **given))
 
 
 @command([*(field.name for field in fields(CheckOptions)), "no_data", "jobs", *_OF_A_REPORT])
@@ -134,7 +137,7 @@ def validate(inputs: Inputs, **given: Any) -> int:
 def render(
     define: Annotated[Path, typer.Argument(metavar="DEFINE")],
     output: Annotated[
-        Path | None,
+        str | None,
         typer.Option(
             "-o", "--output", metavar="FILE", help="Where to write. Default: beside the define."
         ),
@@ -144,7 +147,7 @@ def render(
     """Write a 2.0 or 2.1 define as one HTML page, through CDISC's stylesheet."""
     from migrate.cli.rendering import write_page
 
-    return write_page(define, output, **given)
+    return write_page(one_file(define), output, **given)
 
 
 @command()
@@ -159,7 +162,9 @@ def main() -> None:
     # A run makes many long-lived objects and few cycles. Not looking for garbage among them, here
     # and at exit, saves a tenth of `upgrade --validator lxml` on CDISC's SDTM example.
     gc.set_threshold(200_000)
+    prepare_streams()
+    words = list(map(with_home, sys.argv[1:]))
     try:
-        app(prog_name="define-migrate")
+        app(words, prog_name="define-migrate", windows_expand_args=False)
     finally:
         gc.freeze()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
+from migrate.cli.paths import is_pattern
 from migrate.errors import OptionError
 from migrate.files import check_writable, is_folder, same_file
 from migrate.run.options import Options, option, switch
@@ -20,11 +21,8 @@ _NOT_IN_REPORTS = ("inputs", "report", "verbose", "xml_diff", "jobs", "format", 
 @dataclass(frozen=True, kw_only=True)
 class Arguments(Options):
     inputs: list[Path]
-    output: Path | None = option(
-        None,
-        "PATH",
-        "Where to write. Default: beside the source, as define-2.1.xml or the like.",
-        Path,
+    output: str | None = option(
+        None, "PATH", "Where to write. Default: beside the source, as define-2.1.xml or the like."
     )
     force: bool = switch("Replace an existing, different output.")
     dry_run: bool = switch("Show the changes and write no define.")
@@ -70,7 +68,11 @@ class Arguments(Options):
 
     @property
     def is_portfolio(self) -> bool:
-        return len(self.inputs) > 1 or is_folder(self.inputs[0])
+        return len(self.inputs) > 1 or is_folder(self.inputs[0]) or is_pattern(self.inputs[0])
+
+    @property
+    def output_path(self) -> Path | None:
+        return Path(self.output) if self.output else None
 
     def report_files(self, subject: "Reportable") -> list[tuple[Path, bytes]]:
         from migrate.report.formats import report_bytes
@@ -90,7 +92,8 @@ class Arguments(Options):
         """No file that is written may be one that is read, or another that is written."""
         evidence = [self.schema, self.acrf, *cast(Sequence[str], self.ct)]
         taken = [*self.inputs, *(Path(path) for path in evidence if path)]
-        for path in filter(None, (self.output, self.save_decisions, *self.report)):
+        output = self.output_path
+        for path in filter(None, (output, self.save_decisions, *self.report)):
             may_refresh = path is self.save_decisions
             kept = [self.decisions_file] if self.decisions_file and not may_refresh else []
             if any(same_file(path, other) for other in (*taken, *kept)) and not is_folder(path):
@@ -98,7 +101,7 @@ class Arguments(Options):
                     f"{path}: this run reads or already writes that file, and a source is never "
                     "overwritten. Choose another name."
                 )
-            if path is not self.output:
+            if path is not output:
                 check_writable(path)
             taken.append(path)
 

@@ -1,36 +1,37 @@
 """The terminal: printing, and showing progress."""
 
-import io
-import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
 from rich.console import Console, RenderableType
 
+from migrate.cli.streams import write_out
 from migrate.progress import watcher
 from migrate.report.terminal import plain
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
 
+_PATIENCE = 0.7
+"""The seconds that pass before progress is shown."""
+
 
 def console(*, stderr: bool = False) -> Console:
-    stream = sys.stderr if stderr else sys.stdout
-    if isinstance(stream, io.TextIOWrapper):
-        stream.reconfigure(errors="backslashreplace")  # A legacy code page lacks most characters.
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
 
 
 def show(things: Iterable[RenderableType], *, wrap: bool = True) -> None:
     out = console()
-    if out.is_terminal or not wrap:
+    if out.is_terminal:
         out.print(*things, sep="\n", soft_wrap=not wrap)
         return
     with out.capture() as captured:
-        out.print(*things, sep="\n")
+        out.print(*things, sep="\n", soft_wrap=not wrap)
+    text = captured.get()
     # Rich pads each line to the full width, which is only clutter in a log file.
-    sys.stdout.writelines(f"{line.rstrip()}\n" for line in captured.get().splitlines())
+    write_out("".join(f"{line.rstrip()}\n" for line in text.splitlines()) if wrap else text)
 
 
 def say(text: str, style: str = "") -> None:
@@ -42,13 +43,16 @@ def show_error(message: str) -> None:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None]]:
-    """A function that shows a name and a share done. It shows nothing without a terminal."""
-    out = console(stderr=True)
+def progress_bar() -> Iterator[Callable[[str, float | None], None]]:
+    """A function that shows a name and a share done, which is None if it cannot be known.
+
+    It shows nothing without a terminal, or for work that is soon done.
+    """
+    out, due = console(stderr=True), time.monotonic() + _PATIENCE
     started: list[tuple[Progress, TaskID]] = []
 
-    def update(name: str, share: float) -> None:
-        if not out.is_terminal:
+    def update(name: str, share: float | None) -> None:
+        if time.monotonic() < due or not out.is_terminal:
             return
         if not started:
             from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
@@ -59,7 +63,7 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
                 TaskProgressColumn(),
             )
             bar = stack.enter_context(Progress(*columns, console=out, transient=True))
-            started.append((bar, bar.add_task("", total=1)))
+            started.append((bar, bar.add_task("", total=None if share is None else 1)))
         bar, task = started[0]
         bar.update(task, description=plain(name).plain, completed=share)
 
@@ -69,7 +73,7 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    """Show how far each dataset, or a ranking of releases, has been read."""
+    """Show how far each slow step has got, such as the rules or the reading of a dataset."""
     with progress_bar() as update:
         token = watcher.set(update)
         try:

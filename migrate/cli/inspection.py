@@ -2,7 +2,6 @@
 
 import inspect
 import re
-import sys
 from functools import partial
 from pathlib import Path
 
@@ -11,6 +10,7 @@ from migrate.checks.table import cdisc_rules, checks
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import say, show, showing_progress
+from migrate.cli.streams import write_out
 from migrate.compare.diff import diff
 from migrate.errors import OptionError
 from migrate.files import write_files
@@ -25,10 +25,11 @@ from migrate.run.validation import Validation
 
 def compare(arguments: Arguments) -> int:
     old, new = arguments.inputs
-    comparison = diff(old, new, content_only=arguments.content_only)
+    with showing_progress():
+        comparison = diff(old, new, content_only=arguments.content_only)
     write_files(arguments.report_files(comparison))
     if arguments.format == "json":
-        sys.stdout.write(as_json(comparison, arguments.for_report(), ascii_only=True))
+        write_out(as_json(comparison, arguments.for_report(), ascii_only=True))
     else:
         show(diff_text.comparison(comparison, verbose=arguments.verbose))
     return int(bool(comparison.differences))
@@ -44,7 +45,7 @@ def check(arguments: Arguments) -> int:
             outcomes = [job(arguments.inputs[0])]
     write_files(arguments.report_files(outcomes))
     if arguments.format == "json":
-        sys.stdout.write(as_json(outcomes, arguments.for_report(), ascii_only=True))
+        write_out(as_json(outcomes, arguments.for_report(), ascii_only=True))
     else:
         shows_each = arguments.verbose or not arguments.is_portfolio
         for outcome in outcomes:

@@ -1,8 +1,8 @@
 """The upgrade and downgrade commands."""
 
 import os
-import signal
 from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -11,12 +11,15 @@ from pathlib import Path
 from migrate.cli import portfolio
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import console, say, show, showing_progress
+from migrate.cli.paths import names_a_folder
+from migrate.cli.processes import result_of, workers
 from migrate.decisions.files import read_decision_file
 from migrate.document.encoding import decode
-from migrate.document.schema import load_xmlschema
+from migrate.document.schema import PlacedFault, load_xmlschema
 from migrate.english import listed
 from migrate.errors import OptionError, OutputError
-from migrate.files import holds, is_folder, read_file, same_file, write_files
+from migrate.files import holds, read_file, same_file, write_files
+from migrate.progress import report_progress
 from migrate.report import migration_text, portfolio_text
 from migrate.report.formats import decisions_bytes
 from migrate.report.matters_text import next_step
@@ -24,7 +27,7 @@ from migrate.report.outcome import Outcome
 from migrate.report.terminal import plain
 from migrate.run.operations import migrate_file
 from migrate.run.options import Options
-from migrate.run.pipeline import Start, at_once
+from migrate.run.pipeline import Pending, Start, at_once
 from migrate.run.request import check_options
 from migrate.run.result import Result, files_to_write
 from migrate.standards.claims import Claim
@@ -82,10 +85,9 @@ def _check_target(arguments: Arguments) -> None:
 def _run(source: Path, arguments: Arguments, lowers: bool, options: Options) -> Result:
     with _second_core(options) as start, showing_progress():
         result = migrate_file(source, options, lowers, start)
-    target = arguments.output or result.output.path
-    if is_folder(target) or not target.suffix:
-        target /= result.output.path.name
-    return _at(result, target)
+    if arguments.output and names_a_folder(arguments.output):
+        return _at(result, Path(arguments.output, result.output.path.name))
+    return _at(result, arguments.output_path or result.output.path)
 
 
 def _at(result: Result, path: Path) -> Result:
@@ -98,10 +100,17 @@ def _second_core(options: Options) -> Iterator[Start]:
     if options.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
         yield at_once
         return
-    with portfolio.workers(1, signal.SIG_DFL) as pool:
+    with workers(1) as submit:
         # Started now, before the define is read, the process does not inherit a copy of that.
-        pool.submit(load_xmlschema)
-        yield lambda job: pool.submit(job).result
+        submit(load_xmlschema)
+        yield lambda job: partial(_validated, submit(job), job)
+
+
+def _validated(future: Future[list[PlacedFault]], job: Pending) -> list[PlacedFault]:
+    try:
+        return result_of(future, partial(report_progress, "Validating", 0.9))
+    except BrokenExecutor:  # Something has ended the second process, so this one does its work.
+        return job()
 
 
 def _files(
@@ -148,9 +157,9 @@ def _many(arguments: Arguments, lowers: bool) -> int:
             raise OptionError(f"--{option} is for one define at a time. Name a single file.")
     check_options(arguments.options)
     is_output = partial(portfolio.is_output, arguments)
-    sources = portfolio.find_defines(arguments.inputs, is_output, outside=arguments.output)
-    job = partial(_one_of_many, arguments, lowers, portfolio.root(arguments.inputs))
-    outcomes = portfolio.run_all(job, sources, arguments.jobs)
+    sources = portfolio.find_defines(arguments.inputs, is_output, outside=arguments.output_path)
+    job = partial(_one_of_many, arguments, lowers)
+    outcomes = portfolio.run_all(job, sources, arguments.jobs, partial(_write_one, arguments))
     shows_each = arguments.verbose or arguments.xml_diff
     for outcome in outcomes:
         if shows_each and isinstance(outcome.result, Result):
@@ -161,18 +170,23 @@ def _many(arguments: Arguments, lowers: bool) -> int:
     return max(outcome.status for outcome in outcomes)
 
 
-def _one_of_many(arguments: Arguments, lowers: bool, root: Path, source: Path) -> Outcome:
-    result = migrate_file(source, arguments.options, lowers)
+def _one_of_many(arguments: Arguments, lowers: bool, source: Path) -> Outcome:
+    result = replace(migrate_file(source, arguments.options, lowers), decisions=())
+    return Outcome(source, result.verdict.exit_status(strict=arguments.strict), result)
+
+
+def _write_one(arguments: Arguments, outcome: Outcome) -> Outcome:
+    """Returns the outcome without the bytes, which would only fill the memory."""
+    result = outcome.result
+    assert isinstance(result, Result)
     if arguments.output:
-        place = portfolio.absolute(source.parent).relative_to(root)
-        result = _at(result, arguments.output / place / result.output.path.name)
+        place = portfolio.place_in_output(outcome.path, arguments.inputs)
+        result = _at(result, Path(arguments.output, place, result.output.path.name))
     if any(same_file(result.output.path, other) for other in arguments.inputs):
         raise OutputError(
             f"{result.output.path}: it is one of the inputs, which are never overwritten. Use -o."
         )
     if not arguments.dry_run:
         result.write(force=arguments.force)
-    kept = replace(
-        result, xml=result.xml if arguments.xml_diff else b"", decisions=(), workbook=None
-    )
-    return Outcome(source, result.verdict.exit_status(strict=arguments.strict), kept)
+    kept = replace(result, xml=result.xml if arguments.xml_diff else b"", workbook=None)
+    return replace(outcome, result=kept)

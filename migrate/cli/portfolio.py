@@ -2,36 +2,48 @@
 
 import os
 import re
-import signal
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from migrate.cli.arguments import Arguments
 from migrate.cli.console import console, progress_bar
+from migrate.cli.paths import is_pattern, matches
+from migrate.cli.processes import result_of, workers
 from migrate.english import counted, listed
-from migrate.errors import InputError, MigrateError, OptionError
+from migrate.errors import InputError, MigrateError
 from migrate.files import is_folder, resolved
 from migrate.report.outcome import Outcome
 from migrate.report.terminal import plain
 
-if TYPE_CHECKING:
-    from concurrent.futures import ProcessPoolExecutor
-
-_OUR_OUTPUT = re.compile(r"(?P<stem>.+)-(?P<to>2\.[01])(-[a-z-]+-(?P<ig>[\d.]+))?\.xml")
+_OUR_OUTPUT = re.compile(
+    r"(?P<stem>.+)-(?P<to>2\.[01])(-[a-z-]+-(?P<ig>[\d.]+))?\.(?P<end>xml|xlsx)"
+)
+Job = Callable[[Path], Outcome]
 
 
 def absolute(path: Path) -> Path:
     return Path(os.path.normpath(path.absolute()))  # Links are kept as the user sees them.
 
 
-def root(inputs: list[Path]) -> Path:
-    """The folder whose tree -o mirrors."""
-    try:
-        return Path(os.path.commonpath([absolute(p if p.is_dir() else p.parent) for p in inputs]))
-    except ValueError:
-        raise OptionError("The inputs are on different drives. Run once for each drive.") from None
+def place_in_output(source: Path, inputs: list[Path]) -> Path:
+    """-o mirrors the tree of the inputs. If they are on several drives, each has a folder there."""
+    home, folders = absolute(source.parent), [absolute(_folder_of(given)) for given in inputs]
+    on_its_drive = [folder for folder in folders if folder.drive.lower() == home.drive.lower()]
+    place = home.relative_to(os.path.commonpath([*on_its_drive, home]))
+    if len(on_its_drive) == len(folders):
+        return place
+    return Path(re.sub(r"\W+", "-", home.drive).strip("-"), place)
+
+
+def _folder_of(given: Path) -> Path:
+    """For a pattern, this is the folder in which it starts."""
+    if is_folder(given):
+        return given
+    return next((folder for folder in given.parents if not is_pattern(folder)), given.parent)
 
 
 def is_output(arguments: Arguments, path: Path) -> bool:
@@ -40,9 +52,8 @@ def is_output(arguments: Arguments, path: Path) -> bool:
     if name is None:
         return False
     is_at_target = name["ig"] == arguments.ig if arguments.ig else name["to"] == arguments.to
-    return is_at_target or any(
-        path.with_name(name["stem"] + end).exists() for end in (".xml", ".XML")
-    )
+    ends = (name["end"], name["end"].upper())
+    return is_at_target or any(path.with_name(f"{name['stem']}.{end}").exists() for end in ends)
 
 
 def find_defines(
@@ -52,8 +63,8 @@ def find_defines(
     skipped = []
     for given in inputs:
         paths = [given]
-        if is_folder(given):
-            paths = [path for path in sorted(given.rglob("*")) if _is_define(path)]
+        if is_folder(given) or is_pattern(given):
+            paths = list(_search(given))
             if outside and not absolute(given).is_relative_to(absolute(outside)):
                 paths = [
                     path for path in paths if not absolute(path).is_relative_to(absolute(outside))
@@ -77,6 +88,16 @@ def find_defines(
     return list(found.values())
 
 
+def _search(given: Path) -> Iterator[Path]:
+    """Only a pattern such as *.xlsx picks up workbooks, and never the lock file of one."""
+    wants_workbooks = given.suffix.lower() in (".xlsx", ".xlsm")
+    for found in matches(given) if is_pattern(given) else [given]:
+        if is_folder(found):
+            yield from filter(_is_define, sorted(found.rglob("*")))
+        elif _is_define(found) or (wants_workbooks and not found.name.startswith("~$")):
+            yield found
+
+
 def _is_define(path: Path) -> bool:
     """Anything named define.xml counts, so that a damaged one is reported and not passed over."""
     if path.suffix.lower() != ".xml" or not path.is_file():
@@ -89,37 +110,37 @@ def _is_define(path: Path) -> bool:
     return path.stem.lower() == "define" or b"cdisc.org/ns/def/v" in start
 
 
-def workers(count: int, on_ctrl_c: signal.Handlers) -> "ProcessPoolExecutor":
-    """Processes that die quietly at Ctrl-C or ignore it. Only the main process reports it."""
-    from concurrent.futures import ProcessPoolExecutor
-
-    return ProcessPoolExecutor(
-        count, initializer=signal.signal, initargs=(signal.SIGINT, on_ctrl_c)
-    )
-
-
-def run_all(job: Callable[[Path], Outcome], sources: list[Path], jobs: int | None) -> list[Outcome]:
-    """Each worker keeps the schemas and terminology that it has loaded, for its next file."""
+def run_all(
+    job: Job,
+    sources: list[Path],
+    jobs: int | None,
+    finish: Callable[[Outcome], Outcome] = lambda outcome: outcome,
+) -> list[Outcome]:
+    """`finish` is given each outcome that has a result, in this process."""
     count = min(jobs or os.cpu_count() or 1, len(sources), 61)  # Windows can wait on no more.
-    pool = workers(count, signal.SIG_IGN) if count > 1 else None  # A file once begun is finished.
-    attempt = partial(_attempt, job)
     outcomes: list[Outcome] = []
-    try:
-        results = pool.map(attempt, sources) if pool else map(attempt, sources)
-        with progress_bar() as progress:
-            for source in sources:
-                progress(str(source), len(outcomes) / len(sources))
-                outcomes.append(next(results))
-    finally:
-        if pool:
-            pool.shutdown(cancel_futures=True)
+    with ExitStack() as stack:
+        # Each worker keeps the schemas and terminology that it has loaded, for its next file.
+        submit = stack.enter_context(workers(count)) if count > 1 else None
+        pending = deque(submit(partial(job, source)) for source in sources if submit)
+        progress = stack.enter_context(progress_bar())
+        for source in sources:
+            show = partial(progress, str(source), len(outcomes) / len(sources))
+            show()
+            work = partial(result_of, pending.popleft(), show) if pending else partial(job, source)
+            outcomes.append(_attempt(source, work, finish))
     return outcomes
 
 
-def _attempt(job: Callable[[Path], Outcome], source: Path) -> Outcome:
+def _attempt(
+    source: Path, work: Callable[[], Outcome], finish: Callable[[Outcome], Outcome]
+) -> Outcome:
     try:
-        return job(source)
+        return finish(work())
     except MigrateError as error:
         return Outcome(source, 2, error=str(error))
+    except BrokenExecutor:
+        problem = "A process was ended from outside, perhaps for want of memory. Try --jobs 1."
+        return Outcome(source, 2, error=problem)
     except Exception as error:  # Our own fault, but the other files should not pay for it.
         return Outcome(source, 2, error=f"A fault in define-migrate: {error!r}. Please report it.")

@@ -9,6 +9,7 @@ from migrate.compare.pairing import paired
 from migrate.compare.sides import read_sides
 from migrate.compare.values import mismatches
 from migrate.document.define import Define
+from migrate.progress import report_progress
 from migrate.run.options import AnyPath
 from migrate.run.result import FileInfo
 
@@ -35,7 +36,9 @@ def diff(old: AnyPath, new: AnyPath, *, content_only: bool = False) -> Compariso
 
     If either is a spec workbook, only what a workbook can say is compared.
     """
+    report_progress("Reading", 0)
     before, after = read_sides(Path(old), Path(new))
+    report_progress("Comparing", 0.3)
     codelists = list(paired(*(Outliner(side.define).codelists() for side in (before, after))))
     # The old file calls each codelist what the new one does, so a renamed OID is no difference.
     names = {

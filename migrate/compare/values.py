@@ -1,6 +1,8 @@
 """Compare the values of paired things, with DeepDiff."""
 
+import sys
 from collections.abc import Iterator
+from contextlib import redirect_stderr, redirect_stdout
 from typing import Any, NamedTuple
 
 from migrate.catalogue import properties
@@ -96,7 +98,9 @@ def _unequal(old: Parts, new: Parts) -> tuple[Parts, Parts]:
 
 
 def _deep_diff(old: Parts, new: Parts) -> list[Mismatch]:
-    from deepdiff import DeepDiff
+    # On Windows its import puts colorama's wrappers around both streams. These take them off.
+    with redirect_stdout(sys.stdout), redirect_stderr(sys.stderr):
+        from deepdiff import DeepDiff
 
     differences = DeepDiff(
         old, new, view="tree", threshold_to_diff_deeper=0, zip_ordered_iterables=True

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from lxml import html
 
@@ -17,12 +17,25 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.errors import InputError
-from migrate.files import read_file
+from migrate.files import MEGABYTE, read_file
 from migrate.progress import report_progress
 
 _MOST_PAGES = 5_000
 _MOST_ANNOTATIONS = 100_000
+_MOST_LINES = 500_000
 _LONGEST_ANNOTATION = 2_000
+_LONGEST_MARKUP = 50_000
+_LARGEST_STREAM = 8 * MEGABYTE
+# A small PDF can unpack to any size, and pypdf's own limits let that reach a gigabyte of memory.
+_LIMITS: dict[str, Any] = {
+    "array_based_stream_maximum_output_length": _LARGEST_STREAM,
+    "brotli_maximum_output_length": _LARGEST_STREAM,
+    "lzw_maximum_output_length": _LARGEST_STREAM,
+    "run_length_maximum_output_length": _LARGEST_STREAM,
+    "zlib_maximum_output_length": _LARGEST_STREAM,
+    "stream_parsing_work_maximum_count": 500_000,
+    "page_tree_maximum_entries": 4 * _MOST_PAGES,
+}
 _WRAPPED = re.compile(r"(?:(?<=when)|(?<=where)|(?<==)) *\n|\n(?= *(?:=|when|where|in SUPP))")
 
 Texts = tuple[tuple[str, ...], ...]
@@ -36,12 +49,22 @@ class AnnotatedCrf:
     destinations: frozenset[str]
     """The names of its named destinations."""
 
+    @property
+    def href(self) -> str:
+        """The link to it from its own folder. Letters of any script may stand in one."""
+        return re.sub(r"""[\s%#?\[\]<>"|\\^`{}:]""", lambda sign: quote(sign[0]), self.path.name)
+
     @cached_property
     def printed(self) -> Texts:
         """The lines of each page itself, which is where a flattened PDF has its annotations."""
+        pages, count = [], 0
         with _opened(self.path) as reader:
-            texts = (page.extract_text() for page in _each_page(reader, self.path))
-            return tuple(_boxes(text) for text in texts)
+            for page in _each_page(reader, self.path):
+                pages.append(_boxes(page.extract_text()))
+                count += len(pages[-1])
+                if count > _MOST_LINES:
+                    raise _too_large(self.path)
+        return tuple(pages)
 
     def document_in(self, define: Define) -> str | None:
         """The ID of the document of this name, or else that of a file's only annotated CRF."""
@@ -72,25 +95,41 @@ def read_annotated_crf(path: Path) -> AnnotatedCrf:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Any]:
-    from pypdf import PdfReader
+    from pypdf import PdfReader, apply_configuration
+    from pypdf.errors import LimitReachedError
 
     data = read_file(path)
     if b"%PDF-" not in data[:1024]:
         raise InputError(f"{path}: this is not a PDF. Check --acrf.")
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # It warns of flaws that it mends.
     try:
-        reader = PdfReader(io.BytesIO(data))
-        if reader.is_encrypted and not reader.decrypt(""):
-            raise InputError(f"{path}: the PDF is encrypted. Save a copy that needs no password.")
-        yield reader
+        with apply_configuration(**_LIMITS):
+            reader = PdfReader(io.BytesIO(data))
+            if reader.is_encrypted and not reader.decrypt(""):
+                raise InputError(
+                    f"{path}: the PDF is encrypted. Save a copy that needs no password."
+                )
+            yield reader
     except InputError:
         raise
+    except LimitReachedError:
+        raise _too_large(path) from None
     except Exception:  # On a damaged file, pypdf can raise nearly anything.
         raise InputError(f"{path}: the PDF is damaged. Save or export it again.") from None
 
 
+def _too_large(path: Path) -> InputError:
+    return InputError(
+        f"{path}: the PDF has more than is read, which is {_MOST_PAGES:,} pages, "
+        f"{_MOST_ANNOTATIONS:,} annotations, and {_LARGEST_STREAM // MEGABYTE} MB of drawing on a "
+        "page. Check that it is the annotated CRF."
+    )
+
+
 def _each_page(reader: Any, path: Path) -> Iterator[Any]:
     count = len(reader.pages)
+    if count > _MOST_PAGES:
+        raise _too_large(path)
     for number, page in enumerate(reader.pages):
         report_progress(path.name, number / count)
         yield page
@@ -101,11 +140,8 @@ def _annotations(reader: Any, path: Path) -> Iterator[tuple[str, ...]]:
     for page in _each_page(reader, path):
         found = _resolved(page.get("/Annots")) or ()
         count += len(found)
-        if len(reader.pages) > _MOST_PAGES or count > _MOST_ANNOTATIONS:
-            raise InputError(
-                f"{path}: the PDF has over {_MOST_PAGES:,} pages or {_MOST_ANNOTATIONS:,} "
-                "annotations, the most that is read. Check that it is the annotated CRF."
-            )
+        if count > _MOST_ANNOTATIONS:
+            raise _too_large(path)
         yield tuple(filter(None, map(_text, found)))
 
 
@@ -135,7 +171,7 @@ def _text(reference: Any) -> str:
 
 def _decoded(value: Any) -> str:
     if hasattr(value, "get_data"):  # A stream.
-        data = value.get_data()
+        data = value.get_data()[:_LONGEST_MARKUP]
         is_wide = data.startswith((b"\xfe\xff", b"\xff\xfe"))
         return str(data.decode("utf-16" if is_wide else "utf-8", "replace"))
     return value.decode("latin-1") if isinstance(value, bytes) else str(value or "")
@@ -143,5 +179,7 @@ def _decoded(value: Any) -> str:
 
 def _rich_text(markup: str) -> str:
     """Some editors write only the XHTML form of an annotation."""
-    lines = re.sub(r"(?i)</p>|<br\b[^>]*>", "\n", re.sub(r"<\?.*?\?>", "", markup))
+    lines = re.sub(
+        r"(?i)</p>|<br\b[^>]*>", "\n", re.sub(r"<\?.*?\?>", "", markup[:_LONGEST_MARKUP])
+    )
     return str(html.fromstring(f"<div>{lines}</div>").text_content()).strip()

@@ -1,6 +1,7 @@
 """Find the pages on which an annotated CRF shows a variable or a value-level item."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -37,20 +38,28 @@ class PageFinder:
     def __init__(self, crf: AnnotatedCrf, define: Define) -> None:
         self._forms = Forms(crf, define)
         self.is_flattened = self._forms.is_flattened
+        self._found: dict[Variable, Found] = {}
+        self._naming: dict[Variable, set[int]] = {}
 
     def find(self, item: Variable) -> Found:
-        found = self._of_value(item) if item.parent else self._of_variable(item)
-        return found._replace(doubt=found.doubt or _FLATTENED) if self.is_flattened else found
+        if item not in self._found:
+            found = self._of_value(item) if item.parent else self._of_variable(item)
+            doubt = found.doubt or (_FLATTENED if self.is_flattened else "")
+            self._found[item] = found._replace(doubt=doubt)
+        return self._found[item]
 
     def names(self, item: Variable, page: int) -> bool:
         """Whether a page mentions an item in any way that its condition allows."""
+        if item not in self._naming:  # An item may cite a great many pages.
+            self._naming[item] = self._pages_naming(item)
+        return page in self._naming[item] or page in self.find(item).pages
+
+    def _pages_naming(self, item: Variable) -> set[int]:
         tests = {value for inner in item.with_values() for value in topic_values(inner)}
         names = {item.column, item.name.upper(), "--" + item.column[2:], *tests}
         mentions = [annotation for name in names for annotation in self._forms.naming(name)]
         mentions += self._forms.selecting(tests)
-        there = (annotation for annotation in mentions if annotation.page == page)
-        is_named = any(_fitting(a, item) or self._is_spelled_otherwise(a) for a in there)
-        return is_named or page in self.find(item).pages
+        return _pages(a for a in mentions if _fitting(a, item) or self._is_spelled_otherwise(a))
 
     def _is_spelled_otherwise(self, annotation: Annotation) -> bool:
         """A value that the define does not know at all may be its word for one that it does."""
@@ -83,7 +92,8 @@ class PageFinder:
         if found.pages & forms or variable.column.startswith(domains.prefix(dataset)):
             return found._replace(pages=found.pages & forms)
         # A visit or a subject is annotated once, on the page that heads several forms.
-        heads = {max((page for page in found.pages if page < form), default=0) for form in forms}
+        in_order = [0, *sorted(found.pages)]
+        heads = {in_order[bisect_left(in_order, form) - 1] for form in forms}
         if heads - {0} and len(found.pages) > 1:
             return Found(heads - {0}, _HEADING)
         return found

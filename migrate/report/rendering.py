@@ -8,11 +8,11 @@ from lxml import etree
 from migrate.document.encoding import decode
 from migrate.document.parser import parse
 from migrate.document.reader import read_define
-from migrate.document.stylesheets import stylesheet_for
 from migrate.document.writer import write_define
 from migrate.errors import InputError
 from migrate.evidence.tables import is_workbook
 from migrate.files import read_file
+from migrate.report.indexed_stylesheet import indexed_stylesheet
 
 _SCHEME = re.compile(r"([a-z][a-z0-9+.-]+):", re.IGNORECASE)
 _SAFE_SCHEMES = ("http", "https", "ftp", "mailto")
@@ -30,7 +30,7 @@ def render(path: Path) -> bytes:
         )
     # Written afresh, it has the namespaces that the stylesheet expects.
     source = parse(decode(write_define(define), path).text, path)
-    stylesheet = etree.fromstring(stylesheet_for(define.version))
+    stylesheet = indexed_stylesheet(define.version)
     transform = etree.XSLT(stylesheet, access_control=etree.XSLTAccessControl.DENY_ALL)
     try:
         page = transform(source)

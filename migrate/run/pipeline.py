@@ -18,6 +18,7 @@ from migrate.document.views import STUDY
 from migrate.document.writer import write_define
 from migrate.english import counted, listed
 from migrate.errors import OptionError
+from migrate.progress import report_progress
 from migrate.proof.reconcile import Unexplained, reconcile
 from migrate.record import Question, Record
 from migrate.review.baseline import Baseline, Snapshot
@@ -88,6 +89,7 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
     schema = None if options.schema is None else Path(options.schema)
     version = done.output.define_version
     output_faults = start(partial(faults_in, done.xml, version, options.validator, schema))
+    report_progress("Proving the record", 0.6)
     differences = tuple(reconcile(data, done.xml, record, path))
     if differences and options.skip and _is_proved_with_every_rule(job):
         questions = [*done.raised.questions, _about_skips(options, differences)]
@@ -97,6 +99,7 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
         done = replace(done, unexplained=differences)
     del record
     reclaim(data)
+    report_progress("Validating", 0.9)
     after = output_faults()
     before = comparable(source_faults(), after, data, path)
     source_errors, of_source_schema = located_errors(data, path, before)
@@ -177,9 +180,11 @@ def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
         raise OptionError(f"{path}: {error}") from None
     validation = start(partial(find_faults, define.source.text, define.version, options.validator))
     source = describe_file(path, data, define)
+    report_progress("Checking the source", 0.1)
     in_source = run_checks(_scope(define, study, options))
     notes = _extensions(define, options)
 
+    report_progress("Migrating", 0.2)
     ledger, snapshot = Ledger(define), Snapshot(define, study.data)
     study = run_rules(ledger, study, request.skipped_rules(options), partial(snapshot.take, define))
     xml = write_define(define)
@@ -188,6 +193,7 @@ def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
     changes = [entry.change for entry in record.entries]
     audited = audit(study, ledger, names)
     doubts = [*find_doubts(define, changes), *ledger.doubts]
+    report_progress("Checking the output", 0.5)
     scope = _scope(define, study, options)
     findings = run_checks(scope)
     shown = Shown(Identities.of(define).knowing(snapshot.source_identities), names)

@@ -17,6 +17,7 @@ from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.releases import sets_of
+from migrate.progress import report_progress
 from migrate.record import Accepted
 from migrate.review.acceptance import Acceptance
 from migrate.review.names import Names
@@ -57,6 +58,7 @@ def check_xml(
     crf = request.annotated_crf(options)
     text, version = decode(content, path).text, version_of(content, path)
     schema = None if options.schema is None else Path(options.schema)
+    report_progress("Validating", 0.1)
     faults = find_faults(text, version, options.validator, schema)
     del text
     reclaim(content)
@@ -74,6 +76,7 @@ def check_xml(
     if unchecked := [name for name, given in evidence.items() if not given]:
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
+    report_progress("Checking", 0.7)
     found = adapt(run_checks(scope))
     notes += notes_on(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))

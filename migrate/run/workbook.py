@@ -10,6 +10,7 @@ from migrate.checks.runner import in_order
 from migrate.decisions.row import Row
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
+from migrate.progress import report_progress
 from migrate.record import Receipt
 from migrate.run import pipeline
 from migrate.run.options import CheckOptions, Options
@@ -34,6 +35,7 @@ def migrate_workbook(
     job = pipeline.Job(path, source.xml, options, lowers, fields_set_aside(spec))
     proved = pipeline.migrate_and_prove(job, start)
     raised = proved.raised
+    report_progress("Editing the workbook", 0.9)
     done = rewrite(
         source,
         read_define(proved.xml, path, with_layout=False),

@@ -205,7 +205,7 @@ def test_a_respelled_term_keeps_its_row(book, migrated):
 
 @pytest.mark.parametrize("text", ["=1+1", "23.0", "#N/A", "TRUE", "a_x000D_b"])
 def test_text_is_written_as_text(book, migrated, saved, text):
-    result, out = migrated(book, decisions=None)
+    result, _ = migrated(book)
     rows = [migrate.Decision("DM.SEX", "display_format", text)]
     result = migrate.convert(saved(result.workbook, "c.xlsx"), decisions=rows, validator="lxml")
     assert migrated(result.workbook, "DM,label,Subjects")[0].cells

@@ -1,6 +1,6 @@
 """The annotated CRF: its declaration, and the pages that its annotations show."""
 
-from pathlib import PurePosixPath
+from urllib.parse import unquote
 
 from migrate.catalogue.origins import crf_references, origin_with_pages
 from migrate.catalogue.properties import ANNOTATED_CRF, FOUND_PAGES, HREF
@@ -9,6 +9,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable, pages
+from migrate.evidence.annotations import file_name
 from migrate.evidence.page_finder import PageFinder
 from migrate.record import Doubt
 from migrate.rules.base import Ask, Edit, Steps, rule
@@ -29,7 +30,7 @@ def annotated_crf(define: Define, study: Study) -> Steps:
         else:
             yield Edit(leaf, HREF, row.value, decided(row))
     elif study.crf and leaf is None:
-        name = study.crf.path.name
+        name = study.crf.href
         if (leaf := _leaf_of(define, name)) is not None:
             yield from _declare(define, name, leaf, exact("It is the file given with --acrf."))
         else:
@@ -40,8 +41,7 @@ def annotated_crf(define: Define, study: Study) -> Steps:
 
 def _leaf_of(define: Define, href: str) -> Element | None:
     for leaf in define.metadata.iterchildren(n.LEAF):
-        written = leaf.get(n.HREF, "")
-        if href.lower() in (written.lower(), PurePosixPath(written).name.lower()):
+        if unquote(href).lower() in (unquote(leaf.get(n.HREF, "")).lower(), file_name(leaf)):
             return leaf
     return None
 

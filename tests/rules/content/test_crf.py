@@ -1,7 +1,19 @@
 import pytest
-from build_define import CRF, Var, codelist, dataset, define, has_list, origin, uses, value_list
-from build_evidence import write_crf
+from build_define import (
+    CRF,
+    EXAMPLES,
+    Var,
+    codelist,
+    dataset,
+    define,
+    has_list,
+    origin,
+    uses,
+    value_list,
+)
+from build_evidence import write_crf, write_flattened_crf
 from pypdf import PdfWriter
+from pypdf.generic import DecodedStreamObject
 
 import migrate
 
@@ -71,3 +83,14 @@ def test_a_pdf_that_cannot_be_used_gets_one_message(convert, tmp_path, spoil, wo
     spoil(tmp_path / "acrf.pdf")
     with pytest.raises(migrate.InputError, match=words):
         convert(define(dataset("DM", "AGE")), acrf=tmp_path / "acrf.pdf")
+
+
+def test_a_small_pdf_that_unpacks_to_a_huge_page_is_refused(tmp_path):
+    path = write_flattened_crf(tmp_path / "acrf.pdf", ["AGE"])
+    writer, drawing = PdfWriter(clone_from=path), DecodedStreamObject()
+    drawing.set_data(b"(A) Tj " * 6_000_000)
+    writer.pages[0].replace_contents(drawing.flate_encode())
+    writer.write(path)
+    assert path.stat().st_size < 100_000
+    with pytest.raises(migrate.InputError, match="has more than is read"):
+        migrate.validate(EXAMPLES / "sdtm-2.0" / "define.xml", acrf=path)
