@@ -76,7 +76,7 @@ def encrypted(path):
         (encrypted, "encrypted"),
         (lambda path: path.write_bytes(write_crf(path, ["AGE"]).read_bytes()[:200]), "damaged"),
         (lambda path: path.write_text("AGE"), "not a PDF"),
-        (lambda path: write_crf(path, *[[]] * 5001), "over 5,000 pages"),
+        (lambda path: write_crf(path, *[[]] * 5001), "which is 5,000 pages"),
     ],
 )
 def test_a_pdf_that_cannot_be_used_gets_one_message(convert, tmp_path, spoil, words):
