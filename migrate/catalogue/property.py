@@ -88,9 +88,8 @@ class Property:
         """Which of its places are in use. Versions differ in that, and may say the same."""
         form = []
         for element in elements_of(subject):
-            form += [f"@{name}" for name, _ in element.items() if name in self.places]
-            if tags := [place for place in self.places if place.startswith("{")]:
-                form += map(tag_of, element.iterchildren(*tags))
+            form += [f"@{name}" for name in element.keys() if name in self.places]  # noqa: SIM118
+            form += [tag for child in element if (tag := tag_of(child)) in self.places]
         return tuple(form)
 
     def holder(self, subject: Subject) -> Element:

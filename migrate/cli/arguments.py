@@ -71,6 +71,11 @@ class Arguments(Options):
         return len(self.inputs) > 1 or is_folder(self.inputs[0]) or is_pattern(self.inputs[0])
 
     @property
+    def takes_answers(self) -> bool:
+        has_page = any(path.suffix.lower() == ".html" for path in self.report)
+        return self.review or has_page or self.save_decisions is not None
+
+    @property
     def output_path(self) -> Path | None:
         return Path(self.output) if self.output else None
 

@@ -84,7 +84,7 @@ def _check_target(arguments: Arguments) -> None:
 
 def _run(source: Path, arguments: Arguments, lowers: bool, options: Options) -> Result:
     with _second_core(options) as start, showing_progress():
-        result = migrate_file(source, options, lowers, start)
+        result = migrate_file(source, options, lowers, start, needs_rows=arguments.takes_answers)
     if arguments.output and names_a_folder(arguments.output):
         return _at(result, Path(arguments.output, result.output.path.name))
     return _at(result, arguments.output_path or result.output.path)
@@ -171,7 +171,7 @@ def _many(arguments: Arguments, lowers: bool) -> int:
 
 
 def _one_of_many(arguments: Arguments, lowers: bool, source: Path) -> Outcome:
-    result = replace(migrate_file(source, arguments.options, lowers), decisions=())
+    result = migrate_file(source, arguments.options, lowers, needs_rows=False)
     return Outcome(source, result.verdict.exit_status(strict=arguments.strict), result)
 
 

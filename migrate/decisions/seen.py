@@ -8,7 +8,7 @@ import base64
 import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from urllib.parse import parse_qs, urlencode
 
@@ -23,6 +23,7 @@ _SETS = {"empty": "empty", "offered": "offered"}
 _TEXTS = {"of": "version", "asked": "stale_value", "place": "place"}
 
 
+@lru_cache(maxsize=10_000)
 def digest(text: str) -> str:
     """Seven letters and digits that stand for a text."""
     hashed = hashlib.sha256(text.encode("utf-8", "replace")).digest()

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from migrate.grouping import grouped
 from migrate.proof import prose
 from migrate.proof.statements import Statement, flattened
 from migrate.record import Entry
@@ -34,9 +35,10 @@ class Account:
         """`stated_at` reads another location of the output, to which text may have moved."""
         claims = self._claims()
         was, now = _by_place(self._source, claims), _by_place(self._output, claims)
+        claiming = grouped(self._entries, lambda entry: _claim_of(entry, claims))
         for place in dict.fromkeys([*was, *now, *claims.values()]):
             before, after = was.get(place, []), now.get(place, [])
-            entries = [e for e in self._entries if _claim_of(e, claims) == place]
+            entries = claiming.get(place, [])
             if before == after and not entries:
                 continue
             went, came = _differences(before, after)
@@ -45,7 +47,7 @@ class Account:
                     yield Gap(place, _shown(went), _shown(came))
             elif gap := self._imbalance(went, came, entries):
                 yield Gap(place, *gap)
-            elif dropped := self._dropped(went, entries, stated_at):
+            elif dropped := self._dropped(went, came, entries, stated_at):
                 yield Gap(place, dropped, [])
             elif disordered := self._disordered(came, entries):
                 yield Gap(place, [], disordered)
@@ -64,17 +66,20 @@ class Account:
     def _imbalance(
         self, went: list[Statement], came: list[Statement], entries: list[Entry]
     ) -> tuple[list[str], list[str]] | None:
-        balance = Counter(self._values(statement.value for statement in came))
-        balance.subtract(self._values(statement.value for statement in went))
+        """What came, with what the record says went, must be what went with what it says came."""
+        gained, lost = [own.value for own in came], [own.value for own in went]
         for entry in entries:
-            balance.update(self._values(entry.old))
-            balance.subtract(self._values(entry.new))
-        missing, surplus = list(-balance), list(+balance)
-        return (missing, surplus) if missing or surplus else None
+            gained += entry.old
+            lost += entry.new
+        gained, lost = self._values(gained), self._values(lost)
+        if sorted(gained) == sorted(lost):
+            return None
+        return list(Counter(lost) - Counter(gained)), list(Counter(gained) - Counter(lost))
 
     def _dropped(
         self,
         went: list[Statement],
+        came: list[Statement],
         entries: list[Entry],
         stated_at: Callable[[str], list[Statement]],
     ) -> list[str]:
@@ -82,25 +87,29 @@ class Account:
         texts = list(filter(prose.is_prose, went))
         if not texts:
             return []
-        survivors = list(self._output)
+        elsewhere: list[Statement] = []
         # Text may move to another property, such as a comment to a method, and be overruled there.
         excused = [text for entry in self._entries for text in entry.overruled]
         for entry in entries:
             if entry.change.kind == "lost":
                 excused += entry.old
             for location in entry.moved_to:
-                survivors += stated_at(location)
-        return prose.dropped(texts, [*excused, *(own.value for own in flattened(survivors))])
+                elsewhere += stated_at(location)
+        # Most text is found at once in what came, so the rest of the thing is seldom read.
+        if not prose.dropped(texts, [*excused, *(own.value for own in came)]):
+            return []
+        survivors = flattened([*self._output, *elsewhere])
+        return prose.dropped(texts, [*excused, *(own.value for own in survivors)])
 
     def _disordered(self, came: list[Statement], entries: list[Entry]) -> list[str]:
         """New values must come in the order in which the record gives them."""
         if len(entries) > 1 or entries[0].places is None:
             return []
-        by_place: dict[str, list[str]] = {}
-        for statement in came:
-            by_place.setdefault(statement.place, []).extend(self._values([statement.value]))
-        recorded = self._values(entries[0].new)
-        for values in by_place.values():
+        for same_place in grouped(came, lambda statement: statement.place).values():
+            if len(same_place) == 1:
+                continue
+            values = self._values(statement.value for statement in same_place)
+            recorded = self._values(entries[0].new)
             remaining = iter(recorded)
             is_all_recorded = Counter(values) <= Counter(recorded)
             if is_all_recorded and not all(value in remaining for value in values):
@@ -129,6 +138,8 @@ def _differences(
 
 
 def _without(statements: list[Statement], others: list[Statement]) -> list[Statement]:
+    if not (statements and others):
+        return statements
     left = Counter(other[:2] for other in others)
     kept = []
     for statement in statements:

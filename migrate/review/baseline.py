@@ -64,11 +64,10 @@ class Baseline:
         """For a row that is yet to be filled in, which may come to name any codelist."""
         target = parse_location(self._names.when_bound(location))
         things = [thing for thing, _ in things_at(self._things, target, field)]
-        named = [str(target.owner)]
-        if field == "codelist":
-            named += (codelist.location for codelist in self._states.define.codelists)
+        seen = self._seen(things, field, [str(target.owner)])
+        others = self._codelists if field == "codelist" else frozenset()
         values = frozenset(digest(legal_value(field, value)) for value in offered if value)
-        return replace(self._seen(things, field, named), offered=values)
+        return replace(seen, identities=seen.identities | others, offered=values)
 
     def for_row(self, row: Row) -> Seen:
         things = [thing for thing, _ in things_at(self._things, row.target, row.field)]
@@ -95,6 +94,11 @@ class Baseline:
     @cached_property
     def _states(self) -> States:
         return self._snapshot.read()
+
+    @cached_property
+    def _codelists(self) -> frozenset[Pair]:
+        locations = (codelist.location for codelist in self._states.define.codelists)
+        return frozenset(pair for at in locations if ANY not in at for pair in self._pairs(at))
 
     @cached_property
     def _things(self) -> Things:

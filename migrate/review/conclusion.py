@@ -35,7 +35,8 @@ class Raised:
     table: Table
     audit: Audit
     shown: Shown
-    baseline: Baseline
+    baseline: Baseline | None
+    """None if no row will be written. That saves a tenth of `upgrade --validator lxml`."""
 
 
 @dataclass(frozen=True)
@@ -201,16 +202,23 @@ def _with_assumptions(
 
 
 def _for_rows(matter: Matter, raised: Raised) -> Matter:
-    names, offered = raised.shown.names, (matter.value, matter.suggestion)
-    places = matter.answer_at if matter.field else ()
+    names, baseline = raised.shown.names, raised.baseline
+    if baseline:
+        offered, places = (
+            (matter.value, matter.suggestion),
+            matter.answer_at if matter.field else (),
+        )
+        matter = replace(
+            matter,
+            asked=tuple(baseline.for_answer(at, matter.field, *offered) for at in places),
+            offered_for=tuple(baseline.for_answer(*offer) for offer in matter.offers),
+        )
     return replace(
         matter,
         accept_at=tuple(names.in_a_row(at, None) for at in matter.accept_at),
         answer_at=tuple(names.in_a_row(at, matter.field) for at in matter.answer_at),
-        asked=tuple(raised.baseline.for_answer(at, matter.field, *offered) for at in places),
         offers=tuple(
             offer._replace(location=names.in_a_row(offer.location, offer.field))
             for offer in matter.offers
         ),
-        offered_for=tuple(raised.baseline.for_answer(*offer) for offer in matter.offers),
     )

@@ -32,16 +32,20 @@ def validate(source: AnyPath, options: CheckOptions) -> Validation:
 
 
 def migrate_file(
-    path: Path, options: Options, lowers: bool | None = None, start: Start = pipeline.at_once
+    path: Path,
+    options: Options,
+    lowers: bool | None = None,
+    start: Start = pipeline.at_once,
+    *,
+    needs_rows: bool = True,
 ) -> Result:
-    """`lowers` is the direction that a command implies."""
+    """The arguments are those of a `Job`, with the means to start a validation."""
     request.check_options(options)
-    data = read_file(path)
-    if is_workbook(data):
+    job = pipeline.Job(path, read_file(path), options, lowers, needs_rows=needs_rows)
+    if is_workbook(job.data):
         from migrate.run.workbook import migrate_workbook
 
-        return migrate_workbook(path, data, options, lowers, start)
-    job = pipeline.Job(path, data, options, lowers)
+        return migrate_workbook(job, start)
     return pipeline.conclude_run(pipeline.migrate_and_prove(job, start))
 
 

@@ -20,7 +20,7 @@ from migrate.english import counted, listed
 from migrate.errors import OptionError
 from migrate.progress import report_progress
 from migrate.proof.reconcile import Unexplained, reconcile
-from migrate.record import Question, Record
+from migrate.record import Decision, Question, Record
 from migrate.review.baseline import Baseline, Snapshot
 from migrate.review.conclusion import Raised, conclude
 from migrate.review.doubts import find_doubts
@@ -52,12 +52,13 @@ def at_once(validation: Pending) -> Pending:
 class Job(NamedTuple):
     path: Path
     data: bytes
-    """The XML. For a workbook it is that of the define which the workbook stands for."""
     options: Options
     lowers: bool | None = None
     """The direction that a command implies."""
     fields_set_aside: frozenset[str] = frozenset()
     """The decision fields that are not to be applied."""
+    needs_rows: bool = True
+    """Whether anything will be answered or saved. If not, the result has no `decisions`."""
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,12 @@ def conclude_run(done: Migrated) -> Result:
     fresh = {*history.new, *history.already_lacking}
     left = conclude(raised, done.findings, fresh, done.output.schema_errors)
     still_open = set(left.findings)
-    settled = tuple(stamped(done.settled, raised.baseline, raised.audit.outdated, left.closed_by))
+    settled: tuple[Decision, ...] = ()
+    rows = settled
+    if raised.baseline:
+        outdated = raised.audit.outdated
+        settled = tuple(stamped(done.settled, raised.baseline, outdated, left.closed_by))
+        rows = (*settled, *open_rows(left.matters, settled, left.receipts))
     return Result(
         input=done.source,
         output=done.output,
@@ -132,7 +138,7 @@ def conclude_run(done: Migrated) -> Result:
         new_findings=tuple(finding for finding in history.new if finding in still_open),
         already_lacking=tuple(f for f in history.already_lacking if f in still_open),
         resolved_findings=history.resolved,
-        decisions=(*settled, *open_rows(left.matters, settled, left.receipts)),
+        decisions=rows,
         earlier_decisions=settled,
         unexplained=done.unexplained,
         left_undone=done.left_undone,
@@ -208,7 +214,7 @@ def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
             table=study.decisions.table,
             audit=audited,
             shown=shown,
-            baseline=Baseline(snapshot, names),
+            baseline=Baseline(snapshot, names) if job.needs_rows else None,
         ),
         notes=[*notes, *study.terminology.overrides, *ledger.notes, *notes_on(scope)],
         settled=settled_rows(study, ledger.rows_to_save, audited, names),

@@ -13,8 +13,8 @@ from migrate.document.schema import SchemaError
 from migrate.progress import report_progress
 from migrate.record import Receipt
 from migrate.run import pipeline
-from migrate.run.options import CheckOptions, Options
-from migrate.run.pipeline import Start
+from migrate.run.options import CheckOptions
+from migrate.run.pipeline import Job, Start
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation, check_xml
 from migrate.spec import remarks
@@ -27,13 +27,12 @@ from migrate.spec.without_cells import fields_set_aside, is_about_cells
 _NO_SUCH_VARIABLE = "OD0046"
 
 
-def migrate_workbook(
-    path: Path, data: bytes, options: Options, lowers: bool | None, start: Start
-) -> Result:
+def migrate_workbook(job: Job, start: Start) -> Result:
+    path, data = job.path, job.data
     source = SpecSource.read(data, path, to_migrate=True)
     spec = source.spec
-    job = pipeline.Job(path, source.xml, options, lowers, fields_set_aside(spec))
-    proved = pipeline.migrate_and_prove(job, start)
+    of_its_define = job._replace(data=source.xml, fields_set_aside=fields_set_aside(spec))
+    proved = pipeline.migrate_and_prove(of_its_define, start)
     raised = proved.raised
     report_progress("Editing the workbook", 0.9)
     done = rewrite(
