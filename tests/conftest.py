@@ -1,3 +1,4 @@
+import gc
 import shutil
 
 import pytest
@@ -10,6 +11,12 @@ import migrate
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.register_profile("long", deadline=None, max_examples=2000)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Collect garbage as seldom as the command line does, and never among the tests themselves."""
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 @pytest.fixture

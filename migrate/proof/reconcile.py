@@ -36,7 +36,11 @@ class Unexplained:
 def reconcile(source: bytes, output: bytes, record: Record, path: Path) -> list[Unexplained]:
     # Reading takes memory that is free again afterwards, so the larger file goes first.
     new, old = (read_define(data, path, with_layout=False) for data in (output, source))
-    return list(_Reconciliation(old, new, record).unexplained())
+    return list(unexplained(old, new, record))
+
+
+def unexplained(old: Define, new: Define, record: Record) -> Iterator[Unexplained]:
+    return _Reconciliation(old, new, record).unexplained()
 
 
 class _Reconciliation:

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import pytest
 from build_define import example
+from lxml import etree
 from sabotage import every_sabotage, neighbour
 
 from migrate.document import names as n
 from migrate.document.reader import read_define
 from migrate.document.writer import write_define
-from migrate.proof.reconcile import reconcile
+from migrate.proof.reconcile import reconcile, unexplained
 from migrate.rules import plan
 from migrate.rules.base import Rule
 from migrate.rules.ledger import Ledger
@@ -19,7 +20,7 @@ from migrate.run.request import plan_study
 
 PATH = Path("define.xml")
 ROUTES = [("sdtm-1.0", "2.1"), ("sdtm-2.0", "2.1"), ("adam-2.1", "2.0")]
-SHARES = 4
+SHARES = 2
 
 
 def saboteur(edit):
@@ -31,13 +32,19 @@ def saboteur(edit):
     return Rule("saboteur", apply)
 
 
-def migrated(source, to, first=lambda root: None, last=lambda root: None):
+def migrated(source, to, edit=lambda root: None):
     define = read_define(source, PATH)
     study = plan_study(Options(to=to, ct_version="2020-12-18", data=False), PATH, define)
     ledger = Ledger(define)
-    ledger.run([saboteur(first)], study)
-    ledger.run([saboteur(last)], plan.run_rules(ledger, study))
+    ledger.run([saboteur(edit)], study)
+    plan.run_rules(ledger, study)
     return write_define(define), ledger.record()
+
+
+def edited_afterwards(output, edit):
+    root = etree.fromstring(output)
+    edit(root)
+    return etree.tostring(root.getroottree())
 
 
 def says_nothing(sabotage, root, source):
@@ -51,7 +58,7 @@ def says_nothing(sabotage, root, source):
     other = neighbour(element)
     if not sabotage.name.startswith("reorder") or other.tag != element.tag:
         return False
-    is_flattened = b"odm/v1.2" in source and element.find(n.WHERE_CLAUSE_REF) is not None
+    is_flattened = b"odm/v1.2" in source and element.find("{*}WhereClauseRef") is not None
     return is_new(element, source) or is_new(other, source) or is_flattened
 
 
@@ -66,14 +73,20 @@ def test_every_silent_edit_is_caught(name, to, when, share):
     source = example(name).encode()
     honest, record = migrated(source, to)
     assert reconcile(source, honest, record, PATH) == []
-    victim = read_define(source if when == "first" else honest, PATH).root
+    victim = read_define(source, PATH).root if when == "first" else etree.fromstring(honest)
     sabotages = [s for s in every_sabotage(victim) if not says_nothing(s, victim, source)]
     sabotages = sabotages[share::SHARES]
-    missed = []
+    old, missed = read_define(source, PATH, with_layout=False), []
+    if when == "last":
+        honest = edited_afterwards(honest, lambda root: None)
+        assert reconcile(source, honest, record, PATH) == []
     for sabotage in sabotages:
-        output, record = migrated(source, to, **{when: sabotage.make})
-        has_done_harm = output.split() != honest.split()
-        if has_done_harm and not reconcile(source, output, record, PATH):
+        if when == "first":
+            output, record = migrated(source, to, sabotage.make)
+        else:
+            output = edited_afterwards(honest, sabotage.make)
+        found = unexplained(old, read_define(output, PATH, with_layout=False), record)
+        if output.split() != honest.split() and next(found, None) is None:
             missed.append(sabotage.name)
     assert len(sabotages) > 50
     assert missed == []

@@ -24,24 +24,28 @@ HOSTILE = """'"></script></textarea><img src=x onerror="document.title='run'">{{
 pytestmark = pytest.mark.usefixtures("examples")
 
 
-@pytest.fixture
-def opened():
-    """Open a file in Chromium. It must ask for nothing else, and raise no error."""
+@pytest.fixture(scope="module")
+def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         pytest.skip("Chromium is not installed")
     with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
-        page, events = browser.new_page(), []
-        page.on("request", lambda request: events.append(request.url))
-        page.on("pageerror", events.append)
+        yield playwright.chromium.launch(executable_path=chromium)
 
-        def open_file(name):
-            page.goto(Path(name).resolve().as_uri())
-            return page
 
-        yield open_file
-        browser.close()
+@pytest.fixture
+def opened(browser):
+    """Open a file in Chromium. It must ask for nothing else, and raise no error."""
+    page, events = browser.new_page(), []
+    page.on("request", lambda request: events.append(request.url))
+    page.on("pageerror", events.append)
+
+    def open_file(name):
+        page.goto(Path(name).resolve().as_uri())
+        return page
+
+    yield open_file
+    page.close()
     assert [event for event in events if not str(event).endswith(".html")] == []
 
 
