@@ -61,9 +61,17 @@ class Planner:
         numbered = (new for new in after.values() if new.layout in _NUMBERED_ANEW)
         for members in grouped(numbered, lambda new: new.group).values():
             self._number(members)
+        first_rows = {
+            old.group: self._source.rows[old.handle]
+            for old in reversed(self._before.values())
+            if old.layout is sheets.CODELISTS
+        }
         for handle, old in self._before.items():
             if handle not in after:
                 self._remove(old)
+        terms = (new for new in after.values() if new.layout is sheets.CODELISTS)
+        for members in grouped(terms, lambda new: new.group).values():
+            self._carry_down(members[0], first_rows.get(members[0].group))
         needs_text = any(
             edit.layout is sheets.VALUE_LEVEL
             and "Where Clause" in edit.cells
@@ -139,6 +147,15 @@ class Planner:
         filled = (name for name in row.cells if old.layout.column(name).is_read)
         cells = {name: self._causes.text("", name, old) for name in filled}
         self._plan.orders.rows.append(RowEdit(old.layout, row, cells, is_removal=True))
+
+    def _carry_down(self, first: Listing, was_first: SheetRow | None) -> None:
+        """People fill in a codelist's own cells only in its first row, which may now have gone."""
+        row = self._plan.rows[first]
+        if isinstance(row, SheetRow) and row is not was_first:
+            for name in (column.name for column in sheets.OF_A_CODELIST):
+                if first.cells[name] and not row[name]:
+                    text = NewText(first.cells[name], first.location, LAYOUT_RULE)
+                    self._edit(first.layout, row).cells.setdefault(name, text)
 
     def _to_layout_c(self, confirmed: Container[str]) -> None:
         spec, orders = self._spec, self._plan.orders

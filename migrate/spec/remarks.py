@@ -103,6 +103,11 @@ def note_on_ids(source: SpecSource) -> Iterator[str]:
 def notes_on_edits(edited: Edited, written: SpecSource) -> Iterator[str]:
     if own := [place for place in edited.stale if not _is_read(written, place)]:
         yield f"These formulas of yours read cells that have changed. Check them: {_some(own)}."
+    if edited.rows_at_the_end:
+        yield (
+            "A formula counts the rows of their sheet, so these new rows are at its end: "
+            f"{_some(edited.rows_at_the_end)}."
+        )
     if edited.off_list:
         yield f"The drop-down lists of these cells lack their new values: {_some(edited.off_list)}."
 
@@ -127,15 +132,16 @@ def _is_read(source: SpecSource, place: Place) -> bool:
 
 
 def questions_on_edits(edited: Edited, written: SpecSource) -> Iterator[Question]:
+    stale_places = set(edited.stale)
     for location, held in grouped(edited.held, lambda cell: cell.wanted.location).items():
         wanted = (
             f"{cell.place} should be " + (f"'{cell.wanted.text}'" if cell.wanted.text else "blank")
             for cell in held
         )
-        message = (
-            f"{listed(wanted)}, but a formula or a merged cell is never overwritten. Change that "
-            "yourself."
-        )
+        remedy = "Change that yourself."
+        if all(cell.place in stale_places for cell in held):
+            remedy = "It reads a cell that has changed, so open the workbook and see what it gives."
+        message = f"{listed(wanted)}, but a formula or a merged cell is never overwritten. {remedy}"
         yield Question(SPEC_FORMULA, location, message, blocking=False)
     for outcome, formulas in edited.obstacles:
         message = (

@@ -26,6 +26,10 @@ from migrate.spec.without_cells import sort_changes
 
 _FORMS = {
     "Where Clause": "Pinnacle 21's present layout has the condition in the cell itself.",
+    **{
+        column.name: "The row that said this of the whole codelist has gone."
+        for column in sheets.OF_A_CODELIST
+    },
     "Order": "The rows keep their order, now that one of them has gone.",
 }
 """Why a cell is written anew though it means the same."""

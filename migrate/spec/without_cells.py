@@ -91,7 +91,9 @@ def sort_changes(
         if change.rule == "fold-descriptions" and change.after is None:
             reason = "Define-XML 2.0 has no comments on codelists, and no other cell can take it."
             kept.append(replace(change, kind="lost", reason=reason))
-        elif change in with_cells or (is_link and change.location not in variables):
+        elif change in with_cells or change.field == p.TERM_ORDER.field:
+            kept.append(change)
+        elif is_link and change.location not in variables:
             kept.append(change)  # A blank cell is a link too: it says non-standard.
         elif not (_is_worked_out(change) or change.is_notation):
             what, advice = _KNOWN.get(change.field) or _unknown(change)

@@ -55,7 +55,7 @@ def test_a_different_output_needs_force_and_the_source_is_never_replaced(cli):
     assert "already up to date" in cli("upgrade", SOURCE, *QUICK).stdout
     assert "--force" in cli("upgrade", SOURCE, *QUICK, "--ct-version", "2020-12-18").stderr
     assert cli("upgrade", SOURCE, *QUICK, "--ct-version", "2020-12-18", "--force").exit_code == 0
-    Path("link.xml").symlink_to(SOURCE)
+    Path("link.xml").hardlink_to(SOURCE)  # Windows lets few users make a symbolic one.
     for target in (SOURCE, "link.xml"):
         assert cli("upgrade", SOURCE, *QUICK, "--force", "-o", target).exit_code == 2
     with pytest.raises(migrate.OutputError, match="never overwritten"):
@@ -260,7 +260,7 @@ def test_a_portfolio(cli, saved, jobs):
             {"adam-2.1": 0, "broken": 2, "sdtm-1.0": 0, "sdtm-2.0": 0},
         )
     assert "Skipped 1 file" in done.stderr
-    assert "examples/broken/define.xml" in done.stdout
+    assert str(Path("examples/broken/define.xml")) in done.stdout
     assert (
         Path("examples/out/sdtm-2.0/define-2.1.xml").read_bytes()
         == migrate.convert(SOURCE, validator="lxml").xml

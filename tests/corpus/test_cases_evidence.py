@@ -68,5 +68,5 @@ def test_a_users_sheets_are_not_dropped(cli, tmp_path):
 
 def test_a_list_of_changes_is_passed_over(tmp_path):
     for path in (ct("SDTM 2015-09-25"), *(SHARED / "cases" / "tables").glob("*Changes*")):
-        (tmp_path / path.name).symlink_to(path)
+        (tmp_path / path.name).write_bytes(path.read_bytes())
     assert case("tables/define", ct=tmp_path, ct_version=()).standards[1:] == ["SDTM 2015-09-25"]

@@ -15,7 +15,7 @@ def test_every_release_is_read_by_its_content(tmp_path):
     for number, path in enumerate(files):
         # NCI's text files alone do not say which release they are.
         link = tmp_path / (path.name if path.suffix == ".txt" else f"{number}{path.suffix}")
-        link.symlink_to(path)
+        link.write_bytes(path.read_bytes())
     releases = load_library([tmp_path]).releases
     assert sorted(f"{r.publishing_set} Terminology {r.date}" for r in releases) == [
         path.name.partition(".")[0] for path in files

@@ -92,6 +92,7 @@ def json_keys(folder):
     for name, arguments in {
         "migration": ("upgrade", source, "--dry-run", *quick),
         "migrations": ("upgrade", source.parent, "--dry-run", *quick),
+        "workbook": ("upgrade", EXAMPLES / "sdtm-2.0" / "spec.xlsx", "--dry-run", *quick[:2]),
         "validation": ("validate", source, *quick),
         "diff": ("diff", source, EXAMPLES / "sdtm-1.0" / "define.xml"),
     }.items():

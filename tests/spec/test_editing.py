@@ -38,6 +38,8 @@ SHIFT = Shift("My data", "Data", rows=Axis((5,), (8,)), columns=Axis((3,)))
         ("=[1]Sheet!C5+T[[#This Row],[C5]]", "=[1]Sheet!C5+T[[#This Row],[C5]]"),
         ("=C1:XFD1048576", "=D1:XFD1048576"),
         ("=A8", "=#REF!"),
+        ('=HYPERLINK("#C5","C5")&INDIRECT("C5")', '=HYPERLINK("#D6","C5")&INDIRECT("D6")'),
+        ("=SUM(A1:A4)", "=SUM(A1:A4)"),
     ],
 )
 def test_a_formula_follows_its_cells(before, after):
@@ -54,7 +56,10 @@ def test_a_formula_follows_its_cells(before, after):
         ("=COUNTA(A1:D9)", False, False),
         ("=OFFSET(A1,1,1)", True, True),
         ("=ROW()-1", False, True),
-        ('=INDIRECT("Other!A1")', True, True),
+        ('=INDIRECT("Other!A1")', False, False),
+        ('=INDIRECT("Other!A"&B1)', True, True),
+        ('=HYPERLINK("#Other!C"&B1)', True, True),
+        ('=HYPERLINK("#"&B1&"!A1")', False, False),
         ("=SUM(First:Last!A1)", True, True),
         ("=SUM(A1:INDEX(A:A,3))", True, True),
         ("=A8", False, True),
@@ -193,10 +198,40 @@ def test_new_columns_go_to_the_right_of_a_lookup(book, migrated, area):
 
 
 def test_no_sheet_is_renamed_under_an_indirect_reference(book, migrated):
-    book.create_sheet("Mine")["A1"] = '=INDIRECT("Study!B2")'
+    book.create_sheet("Mine")["A1"] = '=INDIRECT("Study!B"&2)'
     result, out = migrated(book)
     assert out.sheetnames[0] == "Study"
     assert any("Study was not renamed Define" in text for text in asked(result, "spec-formula"))
+
+
+def test_a_heading_that_a_formula_looks_for_is_kept(book, migrated):
+    book.create_sheet("Mine")["A1"] = '=MATCH("description",Datasets!1:1,0)'
+    result, out = migrated(book)
+    assert (out["Datasets"]["B1"].value, out["ValueLevel"]["E1"].value) == ("Description", "Label")
+    assert "Description on Datasets was not changed to Label" in asked(result, "spec-formula")[0]
+
+
+def test_a_new_row_stays_beside_its_kind_unless_a_formula_counts_rows(book, migrated):
+    mine, rows = book.create_sheet("Mine"), "DM.SEX,present,No\nDM.AGE,present,Yes"
+    mine["A1"] = "=Variables!C4"
+    assert column(migrated(book, rows)[1]["Variables"], "Variable")[2:4] == ["AGE", None]
+    mine["A1"] = "=INDEX(Variables!C2:C7,5)"
+    result, out = migrated(book, rows)
+    assert column(out["Variables"], "Variable")[-1] == "AGE"
+    assert any(note.endswith("at its end: Variables!A8.") for note in result.notes)
+
+
+def test_a_list_on_another_sheet_grows_and_one_that_lacks_a_value_is_noted(book, migrated):
+    book["Methods"].append(["OTHER", "Other", "Computation", "Unused"])
+    book["Variables"].add_data_validation(
+        DataValidation("list", "Methods!$A$2:$A$3", sqref="M2:M7")
+    )
+    book["ValueLevel"].add_data_validation(DataValidation("list", "WhereClauses!A2:A3", sqref="D2"))
+    result, out = migrated(book, "DM.SEX,method,Asked.")
+    assert out["Variables"].data_validations.dataValidation[0].formula1 == "Methods!$A$2:$A$4"
+    assert (
+        "The drop-down lists of these cells lack their new values: ValueLevel!D2." in result.notes
+    )
 
 
 def test_a_spec_formula_that_reads_a_changed_cell_is_asked_about(book, migrated):

@@ -193,9 +193,17 @@ def test_a_comment_that_an_analysis_names_is_neither_removed_nor_unused(book, mi
     assert "DD0079" not in {finding.rule for finding in validated(out).findings}
 
 
+def test_what_only_the_first_term_said_of_its_codelist_outlives_that_term(book, migrated):
+    for cell in ("B3", "C3", "D3"):
+        book["Codelists"][cell] = None
+    first = records(migrated(book, "codelist:CL.SEX[F],present,No")[1]["Codelists"])[0]
+    assert (first["Term"], first["Name"], first["NCI Codelist Code"]) == ("M", "Sex", "C66731")
+
+
 def test_a_respelled_term_keeps_its_row(book, migrated):
     book["Codelists"]["I1"], book["Codelists"]["I5"] = "Checked", "Yes"
-    _, out = migrated(book, "codelist:CL.TESTS[PULSE],value,HR")
+    result, out = migrated(book, "codelist:CL.TESTS[PULSE],value,HR")
+    assert result.without_cell == ()
     assert [(row["Term"], row.get("Checked")) for row in records(out["Codelists"])][3] == (
         "HR",
         "Yes",

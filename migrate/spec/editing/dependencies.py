@@ -10,7 +10,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from migrate.spec.book import Book, cells_of
 from migrate.spec.editing.formulas import Formula, Target
-from migrate.spec.editing.shifts import Area
+from migrate.spec.editing.shifts import Area, Shift
 from migrate.spec.tables import Place
 
 
@@ -32,6 +32,12 @@ class Dependencies:
 
     def that(self, minds: Callable[[Formula], bool]) -> list[Place]:
         return [place for place, formula in self._formulas.items() if minds(formula)]
+
+    def minding_rows(self, shift: Shift) -> list[Place]:
+        return self.that(lambda formula: formula.minds_rows(shift)) if shift.rows else []
+
+    def looking_for(self, heading: str, shift: Shift) -> list[Place]:
+        return self.that(lambda formula: formula.looks_for(heading, shift))
 
     def reading(self, changed: Iterable[Place]) -> list[Place]:
         """The formulas whose values depend on these cells, directly or through other formulas."""

@@ -15,6 +15,7 @@ from migrate.record import CellChange
 from migrate.spec.book import Book, cells_of
 from migrate.spec.editing import moving, package
 from migrate.spec.editing.dependencies import Dependencies
+from migrate.spec.editing.drop_downs import off_their_lists
 from migrate.spec.editing.orders import (
     LAYOUT_RULE,
     Edited,
@@ -49,6 +50,7 @@ def edit_book(book: Book, spec: Spec, orders: Orders) -> Edited:
         change = CellChange(now.sheet, now.cell, at.cell, "", old, new, STUDY, LAYOUT_RULE)
         done.formulas.append(change)
     changed = [place for editor in editors for place in editor.edit()]
+    done.off_list = list(off_their_lists(book, [p for editor in editors for p in editor.written]))
     done.stale = list(map(done.place_now, dependencies.reading(changed)))
     for editor in editors:
         for outcome, formulas in editor.room.obstacles:
@@ -70,7 +72,9 @@ class _SheetEditor:
         done: Edited,
     ) -> None:
         self.table, self._book, self._orders, self._done = table, book, orders, done
-        self._locked = dependencies.locked
+        self._dependencies, self._locked = dependencies, dependencies.locked
+        self.written: list[Place] = []
+        """The cells that have been given a text."""
         self._new_columns = orders.columns.get(table.layout, [])
         if taken := [name for name in self._new_columns if name in table.namesakes]:
             raise InputError(
@@ -91,7 +95,12 @@ class _SheetEditor:
         for name, number in table.columns.items():
             written = self._book.text(self._sheet, table.header, number)
             is_free = Place(table.title, table.header, number) not in self._locked
-            if letters(written) != letters(name) and is_free:
+            if letters(written) == letters(name) or not is_free:
+                continue
+            if seeking := self._dependencies.looking_for(written, self.room.shift):
+                outcome = f"the heading {written} on {table.title} was not changed to {name}"
+                self.room.obstacles.append(Obstacle(outcome, seeking))
+            else:
                 yield name, written
 
     def table_columns(self) -> Iterator[tuple[str, str]]:
@@ -129,6 +138,8 @@ class _SheetEditor:
         if row is None:
             number = self.room.new_rows[edit]
             self._dress_row(number)
+            if self.room.are_rows_displaced:
+                self._done.rows_at_the_end.append(Place(self._sheet.title, number, 1))
             for name, wanted in edit.cells.items():
                 self._write(number, name, None, "", wanted)
             return
@@ -172,16 +183,7 @@ class _SheetEditor:
         cell.data_type = "s"
         if guarded(text) != text:
             cell.number_format = "@"
-        if not all(text in choices for choices in self._choices_at(place)):
-            self._done.off_list.append(place)
-
-    def _choices_at(self, place: Place) -> Iterator[list[str]]:
-        """Those of each validation that lists them itself."""
-        for validation in self._sheet.data_validations.dataValidation:
-            listing = validation.formula1 or ""
-            is_list = validation.type == "list" and listing.startswith('"')
-            if is_list and place.cell in validation.sqref:
-                yield [choice.strip() for choice in listing.strip('"').split(",")]
+        self.written.append(place)
 
     def _dress_column(self, column: int, header: int) -> None:
         """New cells look like their neighbours, but for a colour, which may mean something."""

@@ -16,6 +16,7 @@ Target = tuple[str, Area]
 
 _OF_A_SHEET = re.compile(r"(?:'(?P<quoted>(?:[^']|'')+)'|(?P<plain>[^'!\[\]]+))!(?P<rest>.+)")
 _ANOTHER_FILE = re.compile(r"'?\[\d+\]")
+_PART_OF_A_LINK = re.compile(r'"#.*!(?!\$?A\$?1")')
 # These find a cell by counting from the start of a range.
 _COUNT_COLUMNS = {"VLOOKUP", "INDEX", "COLUMNS", "CHOOSECOLS", "TAKE", "DROP", "SORT"}
 _COUNT_ROWS = {"HLOOKUP", "INDEX", "CHOOSEROWS", "TAKE", "DROP"}
@@ -32,6 +33,8 @@ class Formula:
     names: list[str] = field(default_factory=list)
     """The named ranges and the tables that it uses, in small letters."""
     functions: set[str] = field(default_factory=set)
+    texts: set[str] = field(default_factory=set)
+    """What it has between quotation marks, in small letters."""
     is_opaque: bool = False
     """Whether it could refer to anything."""
 
@@ -40,13 +43,17 @@ class Formula:
         formula = cls(home.lower())
         tokens = _tokens(text)
         formula.is_opaque = tokens is None
-        for token in tokens or ():
+        for at, token in enumerate(tokens or ()):
             if token.type == Token.FUNC and token.subtype == Token.OPEN:
-                formula.functions.add(token.value.removesuffix("(").rpartition(".")[2].upper())
-                formula.is_opaque |= ":" in token.value  # As in A1:INDEX(...).
-            elif _is_reference(token):
-                formula._take(token.value)
-        formula.is_opaque |= "INDIRECT" in formula.functions
+                name = token.value.removesuffix("(").rpartition(".")[2].upper()
+                formula.functions.add(name)
+                is_unknown = name == "INDIRECT" and not _quoted_reference(tokens or [], at + 1)
+                formula.is_opaque |= is_unknown or ":" in token.value  # As in A1:INDEX(...).
+            elif reference := _reference_at(tokens or [], at):
+                formula._take(reference)
+            elif token.subtype == Token.TEXT:
+                formula.texts.add(token.value[1:-1].lower())
+                formula.is_opaque |= bool(_PART_OF_A_LINK.match(token.value))
         return formula
 
     def _take(self, reference: str) -> None:
@@ -72,6 +79,9 @@ class Formula:
         counts = any(shift.rows.disturbs(area.rows) for area in areas)
         return self._strays(shift, _STRAY_ROWS) or (counts and self._calls(_COUNT_ROWS))
 
+    def looks_for(self, heading: str, shift: Shift) -> bool:
+        return heading.lower() in self.texts and any(self._areas_on(shift))
+
     def _areas_on(self, shift: Shift) -> Iterator[Area]:
         return (area for title, area in self.targets if title == shift.title.lower())
 
@@ -88,10 +98,11 @@ def rewritten(
 ) -> str:
     """A formula, with or without its sign. `columns` renames those of tables, by `table[Old]`."""
     tokens = _tokens(text) or []
-    values = [
-        _moved(token.value, home, shifts, columns or {}) if _is_reference(token) else token.value
-        for token in tokens
-    ]
+    values = []
+    for at, token in enumerate(tokens):
+        old = _reference_at(tokens, at)
+        new = old and _moved(old, home, shifts, columns or {})
+        values.append(token.value.replace(old, new))
     if values == [token.value for token in tokens]:
         return text
     return ("=" if text.startswith("=") else "") + "".join(values)
@@ -108,7 +119,11 @@ def _moved(reference: str, home: str, shifts: Shifts, columns: Mapping[str, str]
     prefix = reference.removesuffix(rest)
     if title and shift.new_title != shift.title:
         prefix = f"{quote_sheetname(shift.new_title)}!"
-    return prefix + (rest if area is None else shift.area(area) or "#REF!")
+    if area is None:
+        return prefix + rest
+    # A list that is kept on one sheet and used on another takes in the rows that are added to it.
+    is_a_list = area.rows[0] < area.rows[1] and shift.title.lower() != home.lower()
+    return prefix + (shift.area(area, grows_down=is_a_list) or "#REF!")
 
 
 def _tokens(text: str) -> list[Token] | None:
@@ -118,9 +133,22 @@ def _tokens(text: str) -> list[Token] | None:
         return None
 
 
-def _is_reference(token: Token) -> bool:
-    is_range = token.type == Token.OPERAND and token.subtype == Token.RANGE
-    return is_range and not _ANOTHER_FILE.match(token.value)
+def _reference_at(tokens: list[Token], at: int) -> str:
+    """A blank if the token is none, or if it leads to another file."""
+    is_range = tokens[at].type == Token.OPERAND and tokens[at].subtype == Token.RANGE
+    reference: str = tokens[at].value if is_range else _quoted_reference(tokens, at)
+    return "" if _ANOTHER_FILE.match(reference) else reference
+
+
+def _quoted_reference(tokens: list[Token], at: int) -> str:
+    """That of INDIRECT("Sheet!A1") or HYPERLINK("#Sheet!A1", ...), where it is all one text."""
+    if not 0 < at < len(tokens) - 1 or tokens[at].subtype != Token.TEXT:
+        return ""
+    function, text, following = tokens[at - 1].value.upper(), tokens[at].value[1:-1], tokens[at + 1]
+    if function == "INDIRECT(" and following.value == ")":
+        return str(text)
+    is_link = function == "HYPERLINK(" and text.startswith("#") and following.value in (",", ")")
+    return str(text[1:]) if is_link else ""
 
 
 def _split(reference: str) -> tuple[str, str]:

@@ -69,6 +69,8 @@ class Edited:
     new_rows: dict[RowEdit, int] = field(default_factory=dict)
     held: list[Held] = field(default_factory=list)
     obstacles: list[Obstacle] = field(default_factory=list)
+    rows_at_the_end: list[Place] = field(default_factory=list)
+    """The new rows that a formula kept from going beside their kind."""
     stale: list[Place] = field(default_factory=list)
     """The formulas that read a cell which has changed."""
     off_list: list[Place] = field(default_factory=list)

@@ -20,6 +20,7 @@ class Room:
     """The number that each column of the layout will have, old or new."""
     new_rows: dict[RowEdit, int]
     obstacles: list[Obstacle]
+    are_rows_displaced: bool
 
 
 def make_room(
@@ -50,11 +51,15 @@ def make_room(
     edits = [edit for edit in orders.rows if edit.layout is table.layout]
     added = sorted((edit for edit in edits if edit.row is None), key=lambda edit: edit.follows)
     removed = _wholly_ours(sheet, table, edits, in_use, dependencies.locked)
-    trial = replace(shift, rows=Axis(tuple(edit.follows + 1 for edit in added), removed))
-    if trial.rows and dependencies.that(lambda formula: formula.minds_rows(trial)):
-        end = max((row for row, _ in in_use), default=table.header) + 1
-        trial = replace(shift, rows=Axis((end,) * len(added)))
-    return Room(trial, columns, dict(zip(added, trial.rows.new_lines(), strict=True)), obstacles)
+    beside = tuple(edit.follows + 1 for edit in added)
+    at_the_end = (max((row for row, _ in in_use), default=table.header) + 1,) * len(added)
+    rows = Axis(at_the_end)
+    for wanted in (Axis(beside, removed), Axis(beside)):
+        if not dependencies.minding_rows(replace(shift, rows=wanted)):
+            rows = wanted
+            break
+    new_rows = dict(zip(added, rows.new_lines(), strict=True))
+    return Room(replace(shift, rows=rows), columns, new_rows, obstacles, rows.inserted != beside)
 
 
 def _in_front_of(table: SpecTable, name: str) -> int:

@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 import pytest
 from build_define import Var, comment, dataset, define, edited, has_list, value_list
 from build_evidence import write_dataset
@@ -95,7 +97,8 @@ def test_a_file_is_found_by_its_leaf_but_never_outside_the_folder(convert, tmp_p
     folder, empty = tmp_path / "data", {"VSSEQ": [1], "VSPOS": [""], "VSSTRESN": [1]}
     outside = write_dataset(tmp_path / "elsewhere.xpt", **empty)
     write_dataset(folder / "vitals.xpt", **empty)
-    (folder / "link.xpt").symlink_to(outside)
+    with suppress(OSError):  # Windows lets few users make one.
+        (folder / "link.xpt").symlink_to(outside)
     hrefs = ("VITALS.xpt", "../elsewhere.xpt", str(outside), "link.xpt")
     found = [
         convert(edited(VS, "vs.xpt", href), data=folder).flagged("HasNoData") for href in hrefs
