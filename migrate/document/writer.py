@@ -32,7 +32,7 @@ def write_define(define: Define) -> bytes:
     """Write a define, once. Afterwards it has the lines, encoding and namespaces of these bytes."""
     declare_utf8(define)
     xml = _Writer(define).document()
-    define.layout.spellings.clear()  # The checks that follow can use the memory.
+    define.layout.spellings.clear()  # They are those of the source, and no longer hold.
     define.namespaces = {ODM_URIS[define.version], DEF_URIS[define.version]}
     define.reindex()
     return xml

@@ -36,7 +36,7 @@ class Raised:
     audit: Audit
     shown: Shown
     baseline: Baseline | None
-    """None if no row will be written. That saves a tenth of `upgrade --validator lxml`."""
+    """None if no row will be written. That saves 12% of the migration of CDISC's SDTM example."""
 
 
 @dataclass(frozen=True)

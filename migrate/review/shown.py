@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from migrate.checks.finding import Finding
 from migrate.decisions.identities import Identities
@@ -17,8 +17,6 @@ _ABOUT_THE_TABLE = re.compile(r"(?i)\brow \d+( on sheet '[^']*')? of the decisio
 class Shown:
     identities: Identities
     names: Names
-    _meanings: dict[tuple[str, str], list[str]] = field(default_factory=dict)
-    """By the values before and after. Hundreds of assumptions have the same few."""
 
     def finding(self, finding: Finding) -> Seen:
         keys = self._keys(finding.covers or [finding.location], "finding")
@@ -36,10 +34,8 @@ class Shown:
         """Where the source's value is kept, that is what is accepted, whatever the value."""
         keys = self._keys([change.location], f"assumption {change.field}")
         before, after = change.before or "nothing", change.after or "nothing"
-        if (before, after) not in self._meanings:
-            pairs = zip(self._readings(before), self._readings(after), strict=True)
-            self._meanings[before, after] = [f"{_parts(a)} > {_parts(b)}" for a, b in pairs]
-        meanings = [""] if change.is_notation else self._meanings[before, after]
+        pairs = zip(self._readings(before), self._readings(after), strict=True)
+        meanings = [""] if change.is_notation else [f"{_parts(a)} > {_parts(b)}" for a, b in pairs]
         return Seen.of(keys, f"{before} becomes {after}", meanings)
 
     def _readings(self, text: str) -> list[str]:
