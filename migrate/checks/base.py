@@ -9,12 +9,13 @@ from typing import Literal, NamedTuple
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
-from migrate.document.views import STUDY, Dataset, Subject, Variable
+from migrate.document.views import STUDY, Codelist, Dataset, Subject, Variable
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.lengths import Lengths
 from migrate.evidence.library import Library
 from migrate.evidence.page_finder import PageFinder
+from migrate.evidence.releases import candidate_codes
 from migrate.evidence.terminology import Release
 from migrate.record import Offer
 from migrate.standards.claims import Claim, main_claim
@@ -80,6 +81,12 @@ class Scope:
     @cached_property
     def memberships(self) -> dict[Dataset, Membership]:
         return memberships(self.define, self.claim)
+
+    @cached_property
+    def cdisc_codes(self) -> dict[Codelist, set[str]]:
+        """The CDISC codelists that each of the file's may be."""
+        codelists = self.define.codelists
+        return {own: set(candidate_codes(own, self.memberships)) for own in codelists}
 
     @cached_property
     def page_finder(self) -> PageFinder | None:

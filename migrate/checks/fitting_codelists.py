@@ -2,7 +2,6 @@
 
 from migrate.checks.base import Scope
 from migrate.document.views import Codelist, Variable
-from migrate.evidence.releases import candidate_codes
 from migrate.evidence.values import values_in_data, values_in_use
 from migrate.standards import domains
 
@@ -11,10 +10,10 @@ _YES_OR_NO = "C66742"
 
 def fitting_codelist(scope: Scope, variable: Variable, codes: tuple[str, ...]) -> str | None:
     """The fullest that is for the same CDISC codelist, and that nothing contradicts."""
-    fullest_first = sorted(scope.define.codelists, key=lambda c: (not c.code, -len(c.terms)))
-    same = [c for c in fullest_first if {*candidate_codes(c, scope.memberships)} & {*codes}]
+    same = [codelist for codelist, own in scope.cdisc_codes.items() if not own.isdisjoint(codes)]
     if not same:
         return None
+    same.sort(key=lambda codelist: (not codelist.code, -len(codelist.terms)))
     in_data = values_in_data(scope.data, variable)
     in_use = values_in_use(scope.data, variable)
     allowed = scope.memberships[variable.dataset].subset(variable)

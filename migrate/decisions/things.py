@@ -42,7 +42,6 @@ class Thing:
         return cls(name, replace(_as_its_own(name), condition=condition))
 
 
-@lru_cache(maxsize=4096)
 def _as_its_own(name: str) -> Location:
     """What stands in a thing's own brackets needs no quotation marks."""
     return parse_location(name, known=[name.partition("[")[2].removesuffix("]")])

@@ -1,6 +1,7 @@
 """Turn a file into a Define, or say why it is not one."""
 
 import gc
+from dataclasses import replace
 from pathlib import Path
 
 from migrate.document import layout
@@ -26,7 +27,8 @@ def read_define(
 ) -> Define:
     """With `only_first`, a file with several MetaDataVersions is read for the first of them.
 
-    Without its layout a define has no line numbers and cannot be written, and is a third the size.
+    Without its layout a define keeps neither its text nor its line numbers, and cannot be written.
+    It is then a third the size.
     """
     source = decode(data, path)
     version = _version(parse(source.text, path, keeps_indentation=False), path)
@@ -48,9 +50,10 @@ def read_define(
             f"{path}: a define.xml has one Study with one MetaDataVersion, and this file has "
             f"{len(versions)}. Use a file that describes one set of datasets."
         )
-    spelled = layout.Layout(declaration, "\n")
     if with_layout:
         spelled = layout.record(root, parts, declaration)
+    else:
+        spelled, source = layout.Layout(declaration, "\n"), replace(source, text="")
     define = Define(root, versions[0], version, namespaces, source, spelled)
     try:
         define.datasets  # noqa: B018 - Built now, while a refusal can still name the file.

@@ -1,6 +1,5 @@
 """Run rules, and keep the account of what they did."""
 
-import sys
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -125,7 +124,7 @@ class Ledger:
                 location,
                 field,
                 *words,
-                sys.intern(grounds.reason),
+                grounds.reason,
                 grounds.answer,
                 grounds.is_restorable,
             )

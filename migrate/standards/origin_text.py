@@ -34,7 +34,7 @@ def _phrase() -> re.Pattern[str]:
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096)  # This saves 5% of the upgrade of CDISC's 1.0 pilot.
 def read_origin_text(text: str) -> OriginText:
     found = OriginText()
     for match in _phrase().finditer(text):
