@@ -32,19 +32,21 @@ def read_file(path: Path) -> bytes:
 
 
 def _why_unreadable(path: Path, error: OSError) -> str:
-    if advice := _about_the_drive(path):
+    if advice := about_the_drive(path):
         return advice
     if isinstance(error, PermissionError):
         return (
             "the file may not be read. Close any program that has locked it, or ask for access to "
             "it."
         )
+    if "*" in path.name:
+        return "a pattern is not taken here. Name the file, or for --ct its folder."
     if isinstance(error, FileNotFoundError | NotADirectoryError) or error.errno == errno.EINVAL:
         return "the file does not exist. Check the path."
     return f"the file cannot be read ({error.strerror}). Check the path."
 
 
-def _about_the_drive(path: Path) -> str:
+def about_the_drive(path: Path) -> str:
     if path.drive and not exists(Path(path.drive + os.sep)):
         return f"there is no drive {path.drive}. Connect it, or check the path."
     return ""
@@ -115,7 +117,7 @@ def _stage(temporary: Path, data: bytes, target: Path) -> None:
             stream.flush()
             os.fsync(stream.fileno())
     except OSError as error:
-        advice = _about_the_drive(target) or _about_the_folder(error)
+        advice = about_the_drive(target) or _about_the_folder(error)
         raise OutputError(f"{target}: {advice}") from None
 
 
@@ -163,12 +165,12 @@ def _naming_a_lock(path: Path) -> Iterator[None]:
             advice = "the file is read-only. Make it writable, or choose another name."
         raise OutputError(f"{path}: {advice}") from None
     except OSError as error:
-        raise OutputError(f"{path}: {_about_the_drive(path) or _about_the_folder(error)}") from None
+        raise OutputError(f"{path}: {about_the_drive(path) or _about_the_folder(error)}") from None
 
 
 def check_writable(path: Path) -> None:
     """Refuse early to replace what is not a file, is read-only, or is open in Excel."""
-    if advice := _about_the_drive(path):
+    if advice := about_the_drive(path):
         raise OutputError(f"{path}: {advice}")
     with _naming_a_lock(path):
         if path.is_file():

@@ -4,6 +4,7 @@ import gc
 import inspect
 import sys
 from collections.abc import Callable, Collection
+from contextlib import nullcontext
 from dataclasses import fields
 from functools import wraps
 from pathlib import Path
@@ -13,7 +14,7 @@ import typer
 
 from migrate.cli.arguments import Arguments
 from migrate.cli.paths import one_file, with_home
-from migrate.cli.streams import prepare_streams
+from migrate.cli.streams import ignoring_a_closed_pipe, prepare_streams
 from migrate.errors import MigrateError
 from migrate.run.options import CheckOptions, Flag
 from migrate.version import VERSION
@@ -165,6 +166,8 @@ def main() -> None:
     prepare_streams()
     words = list(map(with_home, sys.argv[1:]))
     try:
-        app(words, prog_name="define-migrate", windows_expand_args=False)
+        # Typer prints the help itself, and knows a closed pipe only as other systems report it.
+        with ignoring_a_closed_pipe() if "--help" in words else nullcontext():
+            app(words, prog_name="define-migrate", windows_expand_args=False)
     finally:
         gc.freeze()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from migrate.english import counted
 from migrate.errors import InputError
-from migrate.files import exists, is_folder
+from migrate.files import about_the_drive, exists, is_folder
 
 
 def is_pattern(path: Path) -> bool:
@@ -21,7 +21,8 @@ def matches(pattern: Path) -> list[Path]:
     )
     found = sorted(map(Path, glob.glob(escaped, recursive=True)))  # noqa: PTH207
     if not found:
-        raise InputError(f"{pattern}: no file matches. Check the path.")
+        advice = about_the_drive(pattern) or "no file matches. Check the path."
+        raise InputError(f"{pattern}: {advice}")
     return found
 
 

@@ -140,7 +140,8 @@ def _attempt(
     except MigrateError as error:
         return Outcome(source, 2, error=str(error))
     except BrokenExecutor:
-        problem = "A process was ended from outside, perhaps for want of memory. Try --jobs 1."
-        return Outcome(source, 2, error=problem)
+        problem = "a process was ended from outside, perhaps for want of memory. Try --jobs 1."
+        return Outcome(source, 2, error=f"{source}: {problem}")
     except Exception as error:  # Our own fault, but the other files should not pay for it.
-        return Outcome(source, 2, error=f"A fault in define-migrate: {error!r}. Please report it.")
+        problem = f"define-migrate has a fault: {error!r}. Please report it."
+        return Outcome(source, 2, error=f"{source}: {problem}")

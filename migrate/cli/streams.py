@@ -4,6 +4,8 @@ import errno
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -21,9 +23,15 @@ def prepare_streams() -> None:
 
 def write_out(text: str) -> None:
     """Once a reader such as `head` has gone, the run goes on to its end and its true status."""
-    try:
+    with ignoring_a_closed_pipe():
         sys.stdout.write(text)
         sys.stdout.flush()
+
+
+@contextmanager
+def ignoring_a_closed_pipe() -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second.
             raise

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
 from migrate.decisions.locations import ANY, EVERYTHING, Location, fits, parse_location
@@ -216,7 +216,6 @@ class _Check(NamedTuple):
         return each_fits and (self.variable, self.comparator) == pattern[:2]
 
 
-@lru_cache(maxsize=4096)
 def _checks(clause: Clause, in_capitals: bool) -> frozenset[_Check]:
     return frozenset(
         _Check(

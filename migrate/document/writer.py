@@ -24,7 +24,7 @@ Scope = dict[str, str]
 
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
-_PIECES_AT_ONCE = 1000
+_PIECES_AT_ONCE = 1000  # A file of 1.8 MB then takes 3 MB to write, and not 9.5 MB.
 _TAG_NAME = re.compile(r"<([^\s/>]+)")
 
 

@@ -26,6 +26,8 @@ _MOST_LINES = 500_000
 _LONGEST_ANNOTATION = 2_000
 _LONGEST_MARKUP = 50_000
 _LARGEST_STREAM = 8 * MEGABYTE
+_MOST_STEPS = 500_000
+_MOST_FORMS = 5_000
 # A small PDF can unpack to any size, and pypdf's own limits let that reach a gigabyte of memory.
 _LIMITS: dict[str, Any] = {
     "array_based_stream_maximum_output_length": _LARGEST_STREAM,
@@ -33,7 +35,8 @@ _LIMITS: dict[str, Any] = {
     "lzw_maximum_output_length": _LARGEST_STREAM,
     "run_length_maximum_output_length": _LARGEST_STREAM,
     "zlib_maximum_output_length": _LARGEST_STREAM,
-    "stream_parsing_work_maximum_count": 500_000,
+    "stream_parsing_work_maximum_count": _MOST_STEPS,
+    "xform_maximum_invocations_per_extraction": _MOST_FORMS,
     "page_tree_maximum_entries": 4 * _MOST_PAGES,
 }
 _WRAPPED = re.compile(r"(?:(?<=when)|(?<=where)|(?<==)) *\n|\n(?= *(?:=|when|where|in SUPP))")
@@ -58,7 +61,7 @@ class AnnotatedCrf:
     def printed(self) -> Texts:
         """The lines of each page itself, which is where a flattened PDF has its annotations."""
         pages, count = [], 0
-        with _opened(self.path) as reader:
+        with _opened(self.path) as reader, _skipping_no_form():
             for page in _each_page(reader, self.path):
                 pages.append(_boxes(page.extract_text()))
                 count += len(pages[-1])
@@ -118,11 +121,33 @@ def _opened(path: Path) -> Iterator[Any]:
         raise InputError(f"{path}: the PDF is damaged. Save or export it again.") from None
 
 
+@contextmanager
+def _skipping_no_form() -> Iterator[None]:
+    """Where a form on a page meets a limit, pypdf leaves its text out, and only logs that."""
+    from pypdf.errors import LimitReachedError
+
+    def raise_at_a_limit(record: logging.LogRecord) -> bool:
+        values = record.args if isinstance(record.args, dict) else {}
+        if "limit" in values or isinstance(values.get("exception"), LimitReachedError):
+            raise LimitReachedError
+        return False
+
+    logger = logging.getLogger("pypdf._page")
+    logger.setLevel(logging.WARNING)
+    logger.addFilter(raise_at_a_limit)
+    try:
+        yield
+    finally:
+        logger.removeFilter(raise_at_a_limit)
+        logger.setLevel(logging.NOTSET)
+
+
 def _too_large(path: Path) -> InputError:
     return InputError(
-        f"{path}: the PDF has more than is read, which is {_MOST_PAGES:,} pages, "
-        f"{_MOST_ANNOTATIONS:,} annotations, and {_LARGEST_STREAM // MEGABYTE} MB of drawing on a "
-        "page. Check that it is the annotated CRF."
+        f"{path}: the PDF has more than is read, which is {_MOST_PAGES:,} pages and "
+        f"{_MOST_ANNOTATIONS:,} annotations, and on one page {_LARGEST_STREAM // MEGABYTE} MB of "
+        f"drawing, {_MOST_STEPS:,} drawing steps or {_MOST_FORMS:,} forms. Check that it is the "
+        "annotated CRF."
     )
 
 

@@ -12,7 +12,7 @@ from migrate.evidence.datafile import DataFile, UnreadableError
 from migrate.evidence.dataset_json import DatasetJson
 from migrate.evidence.samples import Samples
 from migrate.evidence.xpt import Transport
-from migrate.files import is_folder, resolved
+from migrate.files import about_the_drive, is_folder, resolved
 
 SUFFIXES = (".xpt", ".json", ".ndjson", ".dsjc")
 _NOT_READ = (".sas7bdat", ".cpt", ".cport")
@@ -21,7 +21,8 @@ _NOT_READ = (".sas7bdat", ".cpt", ".cport")
 class DataFolder:
     def __init__(self, path: Path) -> None:
         if not is_folder(path):
-            raise InputError(f"{path}: the data folder does not exist. Check --data.")
+            advice = about_the_drive(path) or "the data folder does not exist. Check --data."
+            raise InputError(f"{path}: {advice}")
         self.path = path
         self.samples = Samples()
         self._root = resolved(path)
@@ -104,7 +105,7 @@ def open_dataset(path: Path, dataset: Dataset | None = None) -> DataFile:
         names = {dataset.own_name, dataset.name, dataset.location} if dataset else {path.stem}
         return Transport(path, {name.upper() for name in names}, _texts(dataset))
     except OSError as error:
-        raise UnreadableError(error.strerror) from None
+        raise UnreadableError.of(error) from None
 
 
 def _texts(dataset: Dataset | None) -> Iterator[str]:

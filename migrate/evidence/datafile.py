@@ -13,6 +13,12 @@ Chunk = dict[str, list[Cell]]
 class UnreadableError(Exception):
     """A dataset file is damaged. That is a question for the user, never an empty dataset."""
 
+    @classmethod
+    def of(cls, error: OSError) -> "UnreadableError":
+        if isinstance(error, PermissionError):
+            return cls("another program has locked it, or you have no access to it")
+        return cls(error.strerror)
+
 
 class Uncertain(str):
     """The best reading of text whose encoding could not be told."""

@@ -16,7 +16,7 @@ def chunks(data: DataFile, wanted: Callable[[], set[str]]) -> Iterator[Chunk]:
             report_progress(data.path.name, share)
             yield chunk
     except OSError as error:
-        raise UnreadableError(error.strerror) from None
+        raise UnreadableError.of(error) from None
 
 
 def _records(chunk: Chunk, group: Columns) -> Iterator[DataRow]:

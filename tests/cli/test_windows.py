@@ -190,11 +190,27 @@ def test_a_read_only_file_is_not_taken_for_a_locked_one(monkeypatch):
         files.check_writable(Path("define.xml"))
 
 
+def test_a_locked_dataset_is_not_called_damaged(monkeypatch):
+    data = SOURCE.with_name("data")
+    dataset = min(data.iterdir())
+    refusing(monkeypatch, "open", str(dataset), PermissionError(errno.EACCES, "Denied"))
+    findings = migrate.validate(SOURCE, data=data, validator="lxml").findings
+    (locked,) = (finding for finding in findings if finding.rule == "DM0005")
+    assert "another program has locked it" in locked.cause
+    assert locked.remedy.startswith("Close any program")
+
+
+def test_a_pattern_where_none_is_taken_is_not_called_a_missing_file(cli):
+    assert "or for --ct its folder" in cli("upgrade", SOURCE, "--ct", "examples/*.txt").stderr
+
+
 @only_on_windows
 def test_a_missing_drive_is_named(cli):
     drive = next(f"{letter}:" for letter in "QRSTUV" if not Path(f"{letter}:/").exists())
     for words in (
         [f"{drive}/define.xml"],
+        [f"{drive}/*.xml"],
+        [SOURCE, "--data", f"{drive}/data"],
         [SOURCE, "-o", f"{drive}/out"],
         [SOURCE, "--report", f"{drive}/r.json"],
     ):
@@ -237,6 +253,13 @@ def test_a_closed_pipe_is_no_fault(words):
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+def test_help_into_a_closed_pipe_is_silent():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*COMMAND, "--help"], **pipes) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
 def test_the_work_of_a_second_process_that_was_ended_is_done_by_the_first(cli, monkeypatch):
     monkeypatch.setattr(migration, "load_xmlschema", partial(os._exit, 1))
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
@@ -248,6 +271,7 @@ def test_the_work_of_a_second_process_that_was_ended_is_done_by_the_first(cli, m
 def test_a_worker_that_was_ended_is_reported_for_its_files():
     outcomes = portfolio.run_all(os._exit, [1, 1], jobs=2)
     assert [(o.status, "Try --jobs 1" in o.error) for o in outcomes] == [(2, True)] * 2
+    assert all(outcome.error.startswith(f"{outcome.path}: ") for outcome in outcomes)
 
 
 def test_ctrl_c_ends_the_workers_and_does_not_wait_for_them():

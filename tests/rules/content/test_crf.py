@@ -13,9 +13,10 @@ from build_define import (
 )
 from build_evidence import write_crf, write_flattened_crf
 from pypdf import PdfWriter
-from pypdf.generic import DecodedStreamObject
+from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
 import migrate
+from migrate.evidence.annotations import read_annotated_crf
 
 COLLECTED = origin("CRF")
 
@@ -83,6 +84,31 @@ def test_a_pdf_that_cannot_be_used_gets_one_message(convert, tmp_path, spoil, wo
     spoil(tmp_path / "acrf.pdf")
     with pytest.raises(migrate.InputError, match=words):
         convert(define(dataset("DM", "AGE")), acrf=tmp_path / "acrf.pdf")
+
+
+def crf_with_a_form(path, padding=0, uses=1):
+    """Its page has AGE, and then SEX in a form."""
+    writer = PdfWriter(clone_from=write_flattened_crf(path, ["AGE"]))
+    page, form, drawing = writer.pages[0], DecodedStreamObject(), DecodedStreamObject()
+    form.set_data(b"BT /F 10 Tf (SEX) Tj ET" + b" " * padding)
+    form[NameObject("/Subtype")] = NameObject("/Form")
+    form[NameObject("/Resources")] = DictionaryObject(page["/Resources"])
+    forms = {NameObject("/X"): writer._add_object(form.flate_encode())}
+    page["/Resources"][NameObject("/XObject")] = DictionaryObject(forms)
+    drawing.set_data(page.get_contents().get_data() + b" /X Do" * uses)
+    page.replace_contents(drawing)
+    writer.write(path)
+    return path
+
+
+def test_the_text_in_a_form_is_read(tmp_path):
+    assert read_annotated_crf(crf_with_a_form(tmp_path / "acrf.pdf")).printed == (("AGE", "SEX"),)
+
+
+@pytest.mark.parametrize("excess", [{"padding": 9_000_000}, {"uses": 5_001}])
+def test_a_form_beyond_the_limits_is_refused_and_not_passed_over(tmp_path, excess):
+    with pytest.raises(migrate.InputError, match="has more than is read"):
+        read_annotated_crf(crf_with_a_form(tmp_path / "acrf.pdf", **excess))
 
 
 def test_a_small_pdf_that_unpacks_to_a_huge_page_is_refused(tmp_path):
