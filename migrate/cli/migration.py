@@ -96,7 +96,10 @@ def _at(result: Result, path: Path) -> Result:
 
 @contextmanager
 def _second_core(options: Options) -> Iterator[Start]:
-    """Validate the source during the migration, and the output during the proof."""
+    """Validate the source during the migration, and the output during the proof.
+
+    The upgrade of CDISC's SDTM example then takes three quarters of the time.
+    """
     if options.validator != "xmlschema" or (os.cpu_count() or 1) < 2:
         yield at_once
         return

@@ -85,8 +85,6 @@ class _Reconciliation:
         before = [own for thing in self._was.get(location, ()) for own in self._source.of(thing)]
         after = self._stated_at(location)
         entries = self._entries.get(location, [])
-        if before == after and not entries:
-            return
         for gap in Account(before, after, entries, self._output.original).gaps(self._stated_at):
             if not self._is_displaced(gap, before, after):
                 yield gap
