@@ -1,5 +1,6 @@
 """Run rules, and keep the account of what they did."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -124,7 +125,7 @@ class Ledger:
                 location,
                 field,
                 *words,
-                grounds.reason,
+                sys.intern(grounds.reason),
                 grounds.answer,
                 grounds.is_restorable,
             )
