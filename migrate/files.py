@@ -11,6 +11,7 @@ from migrate.errors import InputError, MigrateError, OutputError
 
 MEGABYTE = 1024 * 1024
 SIZE_LIMIT = 100 * MEGABYTE
+_FOLDER_IS_CLOSED = "you may not write in its folder. Choose another place, as with -o."
 
 
 def read_file(path: Path) -> bytes:
@@ -123,7 +124,7 @@ def _stage(temporary: Path, data: bytes, target: Path) -> None:
 
 def _about_the_folder(error: OSError) -> str:
     if isinstance(error, PermissionError) or error.errno == errno.EROFS:
-        return "you may not write in its folder. Choose another place, as with -o."
+        return _FOLDER_IS_CLOSED
     remedy = "Make room" if error.errno == errno.ENOSPC else "Check the path"
     return f"the file cannot be written ({error.strerror}). {remedy}, or choose another place."
 
@@ -160,7 +161,7 @@ def _naming_a_lock(path: Path) -> Iterator[None]:
     except PermissionError:
         advice = "it is open in Excel or another program. Close it there, and run again."
         if not exists(path):
-            advice = "you may not write in its folder. Choose another place, as with -o."
+            advice = _FOLDER_IS_CLOSED
         elif not os.access(path, os.W_OK):
             advice = "the file is read-only. Make it writable, or choose another name."
         raise OutputError(f"{path}: {advice}") from None

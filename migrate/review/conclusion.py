@@ -204,10 +204,8 @@ def _with_assumptions(
 def _for_rows(matter: Matter, raised: Raised) -> Matter:
     names, baseline = raised.shown.names, raised.baseline
     if baseline:
-        offered, places = (
-            (matter.value, matter.suggestion),
-            matter.answer_at if matter.field else (),
-        )
+        offered = matter.value, matter.suggestion
+        places = matter.answer_at if matter.field else ()
         matter = replace(
             matter,
             asked=tuple(baseline.for_answer(at, matter.field, *offered) for at in places),

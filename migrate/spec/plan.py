@@ -166,8 +166,7 @@ class Planner:
             lacking = [column.name for column in wanted if column.name not in table.columns]
             if lacking and layout is not sheets.WHERE_CLAUSES:
                 orders.columns[layout] = lacking
-        study = spec.table(sheets.STUDY_SHEET)
-        if study.title.strip().lower() == "study":
+        if _has_old_title(spec):
             orders.titles[sheets.STUDY_SHEET] = sheets.STUDY_SHEET.name
         if sheets.WHERE_CLAUSES in spec.tables:
             self._write_out_conditions(confirmed)
@@ -213,8 +212,11 @@ class Planner:
 
 def _is_layout_a(spec: Spec) -> bool:
     """Any one of these marks it, since people delete the sheets that they do not use."""
-    is_old_title = spec.table(sheets.STUDY_SHEET).title.strip().lower() == "study"
-    return is_old_title or sheets.WHERE_CLAUSES in spec.tables
+    return _has_old_title(spec) or sheets.WHERE_CLAUSES in spec.tables
+
+
+def _has_old_title(spec: Spec) -> bool:
+    return spec.table(sheets.STUDY_SHEET).title.strip().lower() == "study"
 
 
 def _names_the_guide(listing: Listing) -> bool:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from openpyxl.utils import get_column_letter
+
 from migrate.spec.layout import SheetLayout
 
 
@@ -20,8 +22,6 @@ class Place(NamedTuple):
 
     @property
     def cell(self) -> str:
-        from openpyxl.utils import get_column_letter
-
         return f"{get_column_letter(self.column)}{self.row}"
 
 
