@@ -10,7 +10,6 @@ from migrate.errors import InputError, MigrateError, OptionError, OutputError
 from migrate.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from migrate.checks.finding import Finding
     from migrate.compare.diff import Comparison, Difference, diff
     from migrate.document.schema import SchemaError
     from migrate.proof.reconcile import Unexplained
@@ -20,6 +19,7 @@ if TYPE_CHECKING:
         Change,
         Decision,
         Doubt,
+        Finding,
         Question,
         Receipt,
         WithoutCell,
@@ -39,7 +39,7 @@ _HOMES = {
     "Decision": "migrate.record",
     "Difference": "migrate.compare.diff",
     "FileInfo": "migrate.run.result",
-    "Finding": "migrate.checks.finding",
+    "Finding": "migrate.record",
     "Question": "migrate.record",
     "Receipt": "migrate.record",
     "Result": "migrate.run.result",

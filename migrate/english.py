@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 
 
-def listed(names: Iterable[str], most: int | None = None) -> str:
+def listed(names: Iterable[str], most: int | None = None, last_word: str = "and") -> str:
     """A, B and C. Past `most` names, the rest are counted."""
     items = [name for name in dict.fromkeys(names) if name]
     if most is not None and len(items) > most + 1:
         items[most:] = [f"{len(items) - most} more"]
     if len(items) < 2:
         return "".join(items)
-    return f"{', '.join(items[:-1])} and {items[-1]}"
+    return f"{', '.join(items[:-1])} {last_word} {items[-1]}"
 
 
 def counted(number: int, noun: str) -> str:

@@ -5,9 +5,13 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from migrate.facts import Facts
+
 ChangeKind = Literal["exact", "assumed", "lost"]
 KINDS: tuple[ChangeKind, ...] = ("exact", "assumed", "lost")
 """From the least grave to the most."""
+Severity = Literal["Reject", "Error", "Warning"]
+SEVERITIES: tuple[Severity, ...] = ("Reject", "Error", "Warning")
 Answer = tuple[str, str]
 """A field of the decisions table and a value for it, which may be blank."""
 Status = Literal["applied", "already so", "overruled", "unmatched", "out of date"]
@@ -94,6 +98,8 @@ class Change:
     """The field and value of the decision that would confirm an assumption."""
     is_restorable: bool = False
     """Whether what was lost is only what an upgrade would assume again, such as a usual source."""
+    why: tuple[Facts, ...] = dataclasses.field(default=(), compare=False, repr=False)
+    """The facts behind an assumption or a loss. This is no part of the public API."""
 
     @property
     def is_notation(self) -> bool:
@@ -102,7 +108,7 @@ class Change:
 
     def settled(self, reason: str) -> "Change":
         """An assumption, once the user has spoken."""
-        return replace(self, kind="exact", reason=reason, answer=None)
+        return replace(self, kind="exact", reason=reason, answer=None, why=())
 
 
 @dataclass(frozen=True, slots=True)
@@ -170,6 +176,47 @@ class Question:
 def answer_field(matter: Change | Question) -> str:
     """The decision field that settles it, or a blank if none does."""
     return matter.answer[0] if matter.answer else ""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One breach of a validation rule."""
+
+    rule: str
+    severity: Severity
+    location: str
+    line: int | None
+    cause: str
+    title: str
+    remedy: str
+    answer: str | None = None
+    """The decision field that would settle it, if there is one."""
+    answer_at: tuple[str, ...] = ()
+    """The locations for that decision. There are several where a definition is shared."""
+    suggestion: str = ""
+    covers: tuple[str, ...] = ()
+    """Each location that has the fault. A term has one of its own here."""
+    cdisc_rules: tuple[int, ...] = ()
+    in_full: tuple[str, ...] = dataclasses.field(default=(), compare=False, repr=False)
+    """All of a list that the cause may cut short."""
+    offers: tuple[Offer, ...] = ()
+    """The rows that settle it together, where one suggestion cannot."""
+    pinnacle21_rule: str = ""
+    """The id under which Pinnacle 21 reports the same fault, if that is not `rule`."""
+    sheet: str | None = None
+    cell: str | None = None
+    """In a spec workbook, these two take the place of the line."""
+
+    @property
+    def place(self) -> str:
+        """Where it is in its file, if that is known."""
+        if self.cell:
+            return f"{self.sheet}!{self.cell}"
+        return f"line {self.line}" if self.line else ""
+
+    @property
+    def message(self) -> str:
+        return f"{self.cause} {self.remedy}"
 
 
 @dataclass(frozen=True, slots=True)

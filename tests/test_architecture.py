@@ -16,8 +16,9 @@ LAYERS = [
     "evidence",
     "catalogue",
     "standards",
+    "matter",
     "document",
-    "errors files version english grouping progress record",
+    "errors facts files version english grouping progress record",
 ]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from migrate.document import names as n
 from migrate.document.define import Define
@@ -17,13 +17,11 @@ from migrate.evidence.library import Library
 from migrate.evidence.page_finder import PageFinder
 from migrate.evidence.releases import candidate_codes
 from migrate.evidence.terminology import Release
-from migrate.record import Offer
+from migrate.record import Offer, Severity
 from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
 from migrate.standards.profiles import Profile
 
-Severity = Literal["Reject", "Error", "Warning"]
-SEVERITIES: tuple[Severity, ...] = ("Reject", "Error", "Warning")
 NO_ANSWER = ""
 
 

@@ -1,15 +1,17 @@
 """A finding, and how a hit becomes one."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 
-from migrate.checks.base import Hit, Severity
+from migrate.checks.base import Hit
 from migrate.checks.table import checks
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.locations import Location
 from migrate.document.views import Dataset, Subject, Variable, elements_of
 from migrate.english import listed
-from migrate.record import Offer
+from migrate.facts import Aside, Facts, Shared
+from migrate.matter import Breach, Matter, Need, rows_for
+from migrate.record import Severity
 
 # What these fields set in a dataset's own def:leaf, the dataset's `file` sets.
 _OF_A_DOCUMENT = ("href", "title")
@@ -17,45 +19,15 @@ _OF_A_DOCUMENT = ("href", "title")
 _UNUSED = ("item:", "valuelist:", "whereclause:")
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
-    """One breach of a validation rule."""
+NEEDS: dict[Severity, Need] = {"Reject": "blocking", "Error": "error", "Warning": "warning"}
 
-    rule: str
-    severity: Severity
-    location: str
-    line: int | None
+
+class UnconvertedHit(Facts):
+    says = "{cause}"
+    advice = "{remedy}"
     cause: str
-    title: str
-    remedy: str
-    answer: str | None = None
-    """The decision field that would settle it, if there is one."""
-    answer_at: tuple[str, ...] = ()
-    """The locations for that decision. There are several where a definition is shared."""
-    suggestion: str = ""
-    covers: tuple[str, ...] = ()
-    """Each location that has the fault. A term has one of its own here."""
-    cdisc_rules: tuple[int, ...] = ()
-    in_full: tuple[str, ...] = field(default=(), compare=False, repr=False)
-    """All of a list that the cause may cut short."""
-    offers: tuple[Offer, ...] = ()
-    """The rows that settle it together, where one suggestion cannot."""
-    pinnacle21_rule: str = ""
-    """The id under which Pinnacle 21 reports the same fault, if that is not `rule`."""
-    sheet: str | None = None
-    cell: str | None = None
-    """In a spec workbook, these two take the place of the line."""
-
-    @property
-    def place(self) -> str:
-        """Where it is in its file, if that is known."""
-        if self.cell:
-            return f"{self.sheet}!{self.cell}"
-        return f"line {self.line}" if self.line else ""
-
-    @property
-    def message(self) -> str:
-        return f"{self.cause} {self.remedy}"
+    remedy: Aside[Shared[str]]
+    rest: tuple[str, ...] = ()
 
 
 def cite(numbers: Sequence[int], pinnacle21: Iterable[str] = ()) -> str:
@@ -67,7 +39,7 @@ def cite(numbers: Sequence[int], pinnacle21: Iterable[str] = ()) -> str:
     return "; ".join(cited)
 
 
-def finding_of(define: Define, hit: Hit) -> Finding:
+def finding_of(define: Define, hit: Hit) -> Matter:
     check, subject = checks()[hit.rule], hit.subject
     element = None if isinstance(subject, str) else elements_of(subject)[0]
     covers = _places(define, subject)
@@ -75,28 +47,29 @@ def finding_of(define: Define, hit: Hit) -> Finding:
     answer_at = covers if hit.answer_for is None else _places(define, hit.answer_for)
     if answer in _OF_A_DOCUMENT and not answer_at[0].startswith("document:"):
         answer = "file"
-    suggestion, offers = hit.suggestion or "", tuple(hit.offers)
-    if [offer[:2] for offer in offers] == [(answer_at[0], answer)] and len(answer_at) == 1:
-        suggestion, offers = offers[0].value, ()
+    suggested = rows_for(hit.suggestion or hit.offers, answer or "", answer_at)
     if answer and answer != "present" and answer_at[0].startswith(_UNUSED):
-        answer, suggestion, offers = "present", "", ()
+        answer, suggested = "present", ()
         answer_at = answer_at if element is None else _holders(define, element) or answer_at
-    return Finding(
+    severity = hit.severity or check.severity
+    reported_at = subject if isinstance(subject, str) else define.location(subject)
+    return Matter(
         rule=hit.rule,
-        severity=hit.severity or check.severity,
-        location=subject if isinstance(subject, str) else define.location(subject),
-        line=None if element is None else define.layout.lines.get(element),
-        cause=hit.cause,
-        title=check.title,
-        remedy=check.remedy,
-        answer=answer,
+        at=Location.of(covers[0]),
+        found=UnconvertedHit(hit.cause, check.remedy, tuple(sorted(hit.in_full))),
+        need=NEEDS[severity],
+        suggested=suggested,
+        field=answer or "",
         answer_at=answer_at if answer else (),
-        suggestion=suggestion,
         covers=covers,
-        cdisc_rules=hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
-        in_full=tuple(sorted(hit.in_full)),
-        offers=offers,
-        pinnacle21_rule=check.pinnacle21.get(_level(subject), ""),
+        within="" if reported_at in covers else reported_at,
+        breach=Breach(
+            severity,
+            check.title,
+            hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
+            check.pinnacle21.get(_level(subject), ""),
+            line=None if element is None else define.layout.lines.get(element),
+        ),
     )
 
 

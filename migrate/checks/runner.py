@@ -21,11 +21,13 @@ from migrate.checks import (
     variables,
     where_clauses,
 )
-from migrate.checks.base import SEVERITIES, Hit, Scope
-from migrate.checks.finding import Finding, finding_of
+from migrate.checks.base import Hit, Scope
+from migrate.checks.finding import finding_of
 from migrate.checks.repairs import with_repair
 from migrate.checks.schema_errors import not_yet_found
 from migrate.checks.table import applicable, checks
+from migrate.matter import Matter
+from migrate.record import SEVERITIES
 
 _MODULES = (
     file,
@@ -48,7 +50,7 @@ _MODULES = (
 )
 
 
-def run_checks(scope: Scope) -> list[Finding]:
+def run_checks(scope: Scope) -> list[Matter]:
     """The findings, the most severe first."""
     hits = _hits(scope)
     found = (finding_of(scope.define, hit) for hit in hits)
@@ -60,14 +62,17 @@ def notes_on(scope: Scope) -> list[str]:
     return [*labels.notes(scope), *crf.notes(scope)]
 
 
-def schema_findings(scope: Scope) -> list[Finding]:
+def schema_findings(scope: Scope) -> list[Matter]:
     """Only the findings that it takes the schema to find."""
     return _from_the_schema(scope, _hits(scope)) if scope.schema_errors else []
 
 
-def in_order(findings: Iterable[Finding]) -> list[Finding]:
-    distinct = dict.fromkeys(findings)
-    return sorted(distinct, key=lambda f: (SEVERITIES.index(f.severity), f.rule, f.line or 0))
+def in_order(findings: Iterable[Matter]) -> list[Matter]:
+    def turn(finding: Matter) -> tuple[int, str, int]:
+        assert finding.breach is not None
+        return SEVERITIES.index(finding.breach.severity), finding.rule, finding.breach.line or 0
+
+    return sorted(dict.fromkeys(findings), key=turn)
 
 
 def _hits(scope: Scope) -> list[Hit]:
@@ -78,6 +83,6 @@ def _hits(scope: Scope) -> list[Hit]:
     return [with_repair(scope.define, hit) for hit in hits if hit.rule in rules]
 
 
-def _from_the_schema(scope: Scope, hits: list[Hit]) -> list[Finding]:
+def _from_the_schema(scope: Scope, hits: list[Hit]) -> list[Matter]:
     found = (with_repair(scope.define, hit) for hit in not_yet_found(scope, hits))
     return [finding_of(scope.define, hit) for hit in found]

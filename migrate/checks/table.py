@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from migrate.checks.base import Severity
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.record import Severity
 from migrate.standards.mappings import load
 
 _SENTENCES = {

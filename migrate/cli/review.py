@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from migrate.cli.console import say, show, show_error
 from migrate.decisions.fields import VALUES
-from migrate.decisions.locations import fits
+from migrate.document.locations import fits
 from migrate.english import counted
 from migrate.errors import InputError, MigrateError, OptionError
 from migrate.record import Decision

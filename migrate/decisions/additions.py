@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from migrate.decisions.locations import ANY, Kind, Location
 from migrate.decisions.row import Row
 from migrate.decisions.things import Thing
 from migrate.document.conditions import Condition, in_words, unqualified
 from migrate.document.definitions import readable_oid
+from migrate.document.locations import ANY, Kind, Location
 
 
 class NewDataset(NamedTuple):

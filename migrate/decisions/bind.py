@@ -19,7 +19,6 @@ from migrate.decisions.built_additions import (
 )
 from migrate.decisions.field import Field
 from migrate.decisions.fields import FIELDS
-from migrate.decisions.locations import Kind, Location
 from migrate.decisions.memory import Outdated, what_changed, with_new_oids
 from migrate.decisions.named_additions import plan_items, plan_named
 from migrate.decisions.row import Row
@@ -29,6 +28,7 @@ from migrate.decisions.things import Found, Thing, Things, own_location, subject
 from migrate.decisions.values import FROM_DATA, FROM_VALUES
 from migrate.document.conditions import in_words, unqualified
 from migrate.document.define import Define
+from migrate.document.locations import Kind, Location
 from migrate.document.views import Dataset, Variable, is_term
 from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder

@@ -6,12 +6,12 @@ from dataclasses import replace
 from migrate.decisions.additions import Additions, NewCodelist, NewItem, built_oid, names_one
 from migrate.decisions.binding import Binding, Decisions
 from migrate.decisions.effects import chosen_terms
-from migrate.decisions.locations import Kind, Location
 from migrate.decisions.row import Row
 from migrate.decisions.things import Thing
 from migrate.decisions.values import FROM_DATA, parts
 from migrate.document import names as n
 from migrate.document.conditions import Condition, RangeCheck
+from migrate.document.locations import Kind, Location
 from migrate.document.views import Codelist, Dataset, Subject, Variable
 from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder

@@ -4,12 +4,12 @@ from migrate.catalogue import origins
 from migrate.catalogue import properties as p
 from migrate.catalogue.comments import Line
 from migrate.catalogue.links import Link
-from migrate.decisions.locations import Kind
 from migrate.decisions.row import Row
 from migrate.decisions.values import NONE, dates_by_set, parts, standard_attributes
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import has_lines, translations
+from migrate.document.locations import Kind
 from migrate.document.names import Element
 from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
 from migrate.standards import classes

@@ -12,11 +12,11 @@ from migrate.catalogue.writers import method_of
 from migrate.decisions import effects as e
 from migrate.decisions import values as v
 from migrate.decisions.field import Field, sets
-from migrate.decisions.locations import Kind
 from migrate.decisions.values import NONE, Values, one_of
 from migrate.document import names as n
 from migrate.document.comments import comment_of
 from migrate.document.define import Define
+from migrate.document.locations import Kind
 from migrate.document.names import Element
 from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
 from migrate.standards.analysis_results import PURPOSES

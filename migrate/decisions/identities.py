@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from migrate.decisions.locations import Location
 from migrate.decisions.seen import Pair, digest
 from migrate.decisions.things import Thing
 from migrate.document import names as n
 from migrate.document.conditions import Clause
 from migrate.document.define import Define
 from migrate.document.descriptions import content, description
+from migrate.document.locations import Location
 from migrate.document.names import Element, identifier, tag_of
 from migrate.document.views import Codelist, standard_in_words
 from migrate.grouping import grouped

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from migrate.decisions.additions import built_oid
 from migrate.decisions.field import Field
-from migrate.decisions.locations import ANY, Kind
 from migrate.decisions.precedence import Reach
 from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, digest, quotable
 from migrate.decisions.states import States
 from migrate.decisions.table import Table
 from migrate.decisions.things import Thing
+from migrate.document.locations import ANY, Kind
 
 _NEW = "It was not there when the row was saved."
 _SAYS_IT_HAS_DATA = (("has_no_data", "No"), ("present", "Yes"))

@@ -11,11 +11,11 @@ from migrate.decisions.additions import (
     names_one,
     says_present,
 )
-from migrate.decisions.locations import ANY, Kind, Location
 from migrate.decisions.row import Row
 from migrate.decisions.things import Thing, Things
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.locations import ANY, Kind, Location
 from migrate.document.views import Dataset
 from migrate.evidence.data_folder import DataFolder
 from migrate.standards.claims import Claim

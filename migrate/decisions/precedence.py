@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
-from migrate.decisions.locations import ANY, fits
+from migrate.document.locations import ANY, fits
 
 
 class Way(IntEnum):

@@ -3,9 +3,9 @@
 import dataclasses
 from dataclasses import dataclass
 
-from migrate.decisions.locations import Location
 from migrate.decisions.seen import Seen, digest
 from migrate.document.conditions import Condition
+from migrate.document.locations import Location
 from migrate.english import sentence_case
 from migrate.errors import InputError
 from migrate.record import Decision

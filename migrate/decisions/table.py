@@ -5,14 +5,6 @@ from collections.abc import Collection, Container, Hashable, Iterable
 from dataclasses import dataclass, replace
 
 from migrate.decisions.fields import VALUES
-from migrate.decisions.locations import (
-    EVERYTHING,
-    THE_STUDY,
-    Kind,
-    Location,
-    parse_location,
-    unquoted,
-)
 from migrate.decisions.row import Row, refusal
 from migrate.decisions.seen import Seen, read_seen
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
@@ -20,6 +12,14 @@ from migrate.document import names as n
 from migrate.document.conditions import Condition
 from migrate.document.define import Define
 from migrate.document.grammar import condition_in_words, parse_condition
+from migrate.document.locations import (
+    EVERYTHING,
+    THE_STUDY,
+    Kind,
+    Location,
+    parse_location,
+    unquoted,
+)
 from migrate.document.views import STUDY
 from migrate.record import ACCEPT, Decision
 from migrate.standards.mappings import letters

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from migrate.decisions.locations import ANY, EVERYTHING, Location, fits, parse_location
 from migrate.decisions.precedence import ITSELF, UNNAMED, Naming, Reach, Way
 from migrate.document import names as n
 from migrate.document.conditions import Clause, Condition
 from migrate.document.define import Define
+from migrate.document.locations import ANY, EVERYTHING, Location, fits, parse_location
 from migrate.document.views import Subject, Variable, is_term
 from migrate.grouping import grouped
 

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from migrate.checks.base import SEVERITIES
 from migrate.document import names as n
 from migrate.document.comments import comment_text
 from migrate.document.define import Define
 from migrate.english import listed, sentence_case
 from migrate.grouping import grouped
-from migrate.record import Change
+from migrate.record import SEVERITIES, Change
 from migrate.report import wording
 from migrate.report.tables import Row, Sheet, dataset_of
 from migrate.run.result import Result

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from migrate.checks.base import SEVERITIES
+from migrate.record import SEVERITIES
 from migrate.run.result import Result
 from migrate.run.validation import Validation
 

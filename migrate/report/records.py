@@ -3,9 +3,8 @@
 import json
 from typing import Any
 
-from migrate.checks.finding import Finding
 from migrate.compare.diff import Comparison
-from migrate.record import Accepted, Question, Receipt, answer_field
+from migrate.record import Accepted, Finding, Question, Receipt, answer_field
 from migrate.report.outcome import Outcome
 from migrate.review.verdict import Verdict
 from migrate.run.result import FileInfo, Result

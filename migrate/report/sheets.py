@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from migrate.checks.finding import Finding, cite
+from migrate.checks.finding import cite
 from migrate.compare.diff import Comparison
 from migrate.document.define import Define
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
 from migrate.english import listed
 from migrate.proof.reconcile import Unexplained
-from migrate.record import KINDS, Accepted, Change, Receipt
+from migrate.record import KINDS, Accepted, Change, Finding, Receipt
 from migrate.report import wording
 from migrate.report.guide_tables import guide_tables
 from migrate.report.outcome import VERDICTS, Outcome

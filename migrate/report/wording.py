@@ -4,9 +4,8 @@ import re
 from collections import Counter
 from typing import get_args
 
-from migrate.checks.base import SEVERITIES
 from migrate.english import counted, listed
-from migrate.record import CellChange, Change, Receipt, Status
+from migrate.record import SEVERITIES, CellChange, Change, Receipt, Status
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.standards.mappings import letters

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from migrate.checks.finding import Finding
 from migrate.checks.table import checks
 from migrate.decisions.bind import reached
 from migrate.decisions.binding import Match, closest
@@ -13,7 +12,7 @@ from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
 from migrate.decisions.things import Thing, Things
 from migrate.english import listed, sentence_case
-from migrate.record import ACCEPT, SPEC_RULES, Accepted, Change, Question, Receipt
+from migrate.record import ACCEPT, SPEC_RULES, Accepted, Change, Finding, Question, Receipt
 from migrate.review import receipts
 from migrate.review.shown import Shown
 from migrate.rules.plan import REPAIRS, RULES

@@ -12,7 +12,6 @@ from lxml import etree
 
 from migrate.decisions.bind import things_at
 from migrate.decisions.fields import FIELDS, legal_value
-from migrate.decisions.locations import ANY, Kind, parse_location
 from migrate.decisions.memory import named_by_oid
 from migrate.decisions.row import Row
 from migrate.decisions.seen import Pair, Seen, digest, together
@@ -22,6 +21,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.encoding import Decoded
 from migrate.document.layout import Layout
+from migrate.document.locations import ANY, Kind, parse_location
 from migrate.document.parser import parse
 from migrate.evidence.data_folder import DataFolder
 from migrate.review.names import Names

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from migrate.checks.finding import Finding
 from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
@@ -11,7 +10,7 @@ from migrate.document.schema import SchemaError
 from migrate.document.views import STUDY
 from migrate.english import counted, listed
 from migrate.grouping import grouped
-from migrate.record import Accepted, Change, Doubt, Question, Receipt, answer_field
+from migrate.record import Accepted, Change, Doubt, Finding, Question, Receipt, answer_field
 from migrate.review import matters
 from migrate.review.acceptance import Acceptance
 from migrate.review.baseline import Baseline

@@ -8,12 +8,11 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Literal, get_args
 
-from migrate.checks.finding import Finding
-from migrate.decisions.locations import ANY
 from migrate.decisions.seen import Seen, together
+from migrate.document.locations import ANY
 from migrate.english import counted
 from migrate.grouping import grouped
-from migrate.record import ACCEPT, Change, Decision, Doubt, Offer, Question
+from migrate.record import ACCEPT, Change, Decision, Doubt, Finding, Offer, Question
 from migrate.review.shown import Shown
 
 Need = Literal["blocking", "doubt", "question", "error", "warning", "routine"]

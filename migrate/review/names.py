@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from migrate.decisions.binding import Decisions
-from migrate.decisions.locations import parse_location
 from migrate.decisions.things import Thing, own_location
+from migrate.document.locations import parse_location
 
 
 @dataclass(frozen=True)

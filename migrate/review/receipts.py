@@ -7,12 +7,12 @@ from typing import NamedTuple
 from migrate.decisions.additions import says_present
 from migrate.decisions.binding import Binding, wording_of
 from migrate.decisions.fields import FIELDS
-from migrate.decisions.locations import THE_STUDY, Kind
 from migrate.decisions.memory import Outdated
 from migrate.decisions.row import Row
 from migrate.decisions.things import own_location
 from migrate.decisions.values import dates_by_set, names_release
 from migrate.document import names as n
+from migrate.document.locations import THE_STUDY, Kind
 from migrate.document.views import STUDY, Subject, is_term
 from migrate.english import listed, sentence_case
 from migrate.grouping import grouped

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from migrate.catalogue.origins import kinds_of, source_suits
 from migrate.decisions.fields import legal_value
-from migrate.decisions.locations import ANY
 from migrate.decisions.row import Row
 from migrate.decisions.seen import together
 from migrate.decisions.values import NONE
+from migrate.document.locations import ANY
 from migrate.document.views import Dataset
 from migrate.english import counted
 from migrate.record import Decision, Receipt

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from migrate.checks.finding import Finding
 from migrate.decisions.identities import Identities
 from migrate.decisions.seen import Seen, digest
-from migrate.record import Change, Question, answer_field
+from migrate.record import Change, Finding, Question, answer_field
 from migrate.review.names import Names
 
 _ABOUT_THE_TABLE = re.compile(r"(?i)\brow \d+( on sheet '[^']*')? of the decisions|your decision")

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from migrate.checks.links import ONLY_IN_VALIDATE
-from migrate.decisions.locations import Kind
 from migrate.decisions.memory import Outdated, named_by_oid
 from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, digest, together
+from migrate.document.locations import Kind
 from migrate.grouping import grouped
 from migrate.record import ACCEPT, Decision
 from migrate.review.baseline import Baseline

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import get_args
 
-from migrate.checks.finding import Finding
+from migrate.record import Finding
 from migrate.review.matters import Matter, Need
 
 

@@ -9,6 +9,7 @@ from migrate.catalogue.property import S, V, Writable
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import Subject
+from migrate.matter import Matter
 from migrate.record import Answer, Decision, Doubt, Offer
 from migrate.rules.grounds import Grounds
 from migrate.rules.study import Study
@@ -47,7 +48,7 @@ class Note(NamedTuple):
 
 
 Recorded = Rewritten | Moved | Removed | Renamed | Copy
-Step = Edit | list[Edit] | Recorded | Ask | Doubt | Note | Decision
+Step = Edit | list[Edit] | Recorded | Matter | Ask | Doubt | Note | Decision
 """Edits in a list are made together, so that variables which want the same go on sharing.
 A Decision is a row for --save-decisions."""
 Steps = Iterator[Step]

@@ -1,8 +1,10 @@
 """The grounds for a change: its kind and its reason."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from migrate.decisions.row import Row
+from migrate.facts import Facts, Unconverted, say
 from migrate.record import Answer, ChangeKind
 
 
@@ -22,6 +24,8 @@ class Grounds:
     """Whether what is lost is only what an upgrade would assume again."""
     row: Row | None = None
     """The decision that asks for it."""
+    why: Facts | None = None
+    """For an assumption or a loss, the facts that its reason was made from."""
 
 
 def exact(reason: str) -> Grounds:
@@ -29,14 +33,21 @@ def exact(reason: str) -> Grounds:
     return Grounds("exact", reason)
 
 
-def assumed(reason: str, answer: Answer | None = None) -> Grounds:
+def assumed(why: Facts | str, answer: Answer | None = None) -> Grounds:
     """The new value is a reasoned default."""
-    return Grounds("assumed", reason, answer)
+    why = Unconverted(why) if isinstance(why, str) else why
+    return Grounds("assumed", _reason(why), answer, why=why)
 
 
-def lost(reason: str, *, is_restorable: bool = False) -> Grounds:
+def lost(why: Facts | str, *, is_restorable: bool = False) -> Grounds:
     """The target cannot hold the old value."""
-    return Grounds("lost", reason, is_restorable=is_restorable)
+    why = Unconverted(why) if isinstance(why, str) else why
+    return Grounds("lost", _reason(why), is_restorable=is_restorable, why=why)
+
+
+@lru_cache(maxsize=1000)  # Thousands of changes have the same few reasons.
+def _reason(why: Facts) -> str:
+    return say(why.says, why)
 
 
 def moved(reason: str, to: str) -> Grounds:

@@ -10,6 +10,8 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of, is_term
+from migrate.facts import Facts, Unconverted
+from migrate.matter import Matter, ask
 from migrate.record import (
     KINDS,
     RENAMING,
@@ -18,7 +20,6 @@ from migrate.record import (
     Decision,
     Doubt,
     Entry,
-    Question,
     Record,
 )
 from migrate.rules.base import Ask, Edit, Note, Rule, Step
@@ -31,8 +32,7 @@ from migrate.rules.watch import Moved, Removed, Renamed, Rewritten
 class Ledger:
     def __init__(self, define: Define) -> None:
         self.notes: list[str] = []
-        self.questions: dict[Question, None] = {}
-        self.doubts: list[Doubt] = []
+        self.matters: dict[Matter, None] = {}
         self.rows_to_save: list[Decision] = []
         self.cited: set[Decision] = set()
         """The rows that have changed something."""
@@ -83,28 +83,40 @@ class Ledger:
                 self._rename(rule, step)
             case Moved(new_locations):
                 self._move(new_locations)
+            case Matter():
+                self.matters[replace(step, rule=rule)] = None
             case Ask():
                 self._ask(rule, step)
             case Doubt():
-                self.doubts.append(step)
+                for matter in ask(
+                    step.location,
+                    Unconverted(step.reason),
+                    need="doubt",
+                    answer=step.answer,
+                    rule=rule,
+                ):
+                    self.matters[matter] = None
             case Note(text):
                 self.notes.append(text)
             case Decision():
                 self.rows_to_save.append(step)
 
-    def _ask(self, rule: str, ask: Ask) -> None:
-        subject = ask.subject
+    def _ask(self, rule: str, old: Ask) -> None:
+        subject = old.subject
         locations = [subject] if isinstance(subject, str) else self._define.locations(subject)
         for at in locations:
-            question = Question(
-                *(rule, at, ask.message, ask.blocking, ask.answer),
-                covers=tuple(ask.covers),
-                suggestion=ask.suggestion,
-                publishing_sets=ask.publishing_sets,
-                in_full=tuple(sorted(ask.in_full)),
-                offers=tuple(ask.offers),
-            )
-            self.questions[question] = None
+            for its_set in old.publishing_sets or ("",):
+                asked = ask(
+                    old.covers or at,
+                    Unconverted(old.message, tuple(sorted(old.in_full))),
+                    need="blocking" if old.blocking else "question",
+                    answer=old.answer,
+                    suggest=old.suggestion or old.offers,
+                    within=at if old.covers else "",
+                    publishing_set=its_set,
+                    rule=rule,
+                )
+                self.matters |= dict.fromkeys(asked)
 
     def _enter(self, rule: str, edit: Rewritten) -> None:
         before, after, grounds = edit.before, edit.after, edit.grounds
@@ -128,6 +140,7 @@ class Ledger:
                 sys.intern(grounds.reason),
                 grounds.answer,
                 grounds.is_restorable,
+                (grounds.why,) if grounds.why else (),
             )
             overruled = before.texts if grounds.overrules else ()
             entry = Entry(change, places, before.texts, after.texts, overruled, grounds.moved_to)
@@ -164,6 +177,7 @@ class Ledger:
         locations, old_oid, new_oid, grounds = step
         for at in locations:
             change = Change(rule, grounds.kind, at, RENAMING, old_oid, new_oid, grounds.reason)
+            change = replace(change, why=(grounds.why,) if grounds.why else ())
             self._entries.append(Entry(change, (), (), ()))
 
     def _move(self, new_locations: dict[str, str]) -> None:
@@ -180,10 +194,7 @@ class Ledger:
                 moved_to = tuple(map(now, entry.moved_to))
                 self._entries[at] = replace(entry, change=change, moved_to=moved_to)
         self._latest = {(now(at), field): index for (at, field), index in self._latest.items()}
-        self.questions = {
-            replace(q, location=now(q.location), covers=tuple(map(now, q.covers))): None
-            for q in self.questions
-        }
+        self.matters = {matter.moved(now): None for matter in self.matters}
         moved_before = set(self._moves.values())
         self._moves = {old: now(new) for old, new in self._moves.items()} | {
             old: new for old, new in new_locations.items() if old not in moved_before
@@ -191,8 +202,7 @@ class Ledger:
 
     def _forget(self, removed: set[str]) -> None:
         """Nothing is asked or assumed any more of what a decision has removed."""
-        still_open = (question.without(removed) for question in self.questions)
-        self.questions = dict.fromkeys(filter(None, still_open))
+        self.matters = {m: None for m in self.matters if m.location not in removed}
         for at, entry in enumerate(self._entries):
             if entry.change.kind == "assumed" and entry.change.location in removed:
                 change = entry.change.settled("A decision has since removed it.")
@@ -234,6 +244,7 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
             kind=last.kind if is_graver else first.kind,
             reason=first.reason if last.reason in first.reason else f"{first.reason} {last.reason}",
             answer=last.answer if is_graver else last.answer or first.answer,
+            why=_gravest_why(first, last),
         )
     overruled = earlier.overruled
     if later.overruled:
@@ -247,3 +258,8 @@ def _joined(earlier: Entry, later: Entry) -> Entry:
         moved_to=moved_to,
         is_decided=earlier.is_decided or later.is_decided,
     )
+
+
+def _gravest_why(*steps: Change) -> tuple[Facts, ...]:
+    gravest = max((step.kind for step in steps), key=KINDS.index)
+    return tuple(dict.fromkeys(why for step in steps if step.kind == gravest for why in step.why))

@@ -8,10 +8,10 @@ from functools import cached_property
 from pathlib import Path
 
 from migrate.checks.base import Scope
-from migrate.checks.finding import Finding
 from migrate.document import names as n
 from migrate.english import listed
 from migrate.evidence.releases import sets_of
+from migrate.matter import Matter
 from migrate.rules.plan import RULES
 from migrate.run.options import Options
 from migrate.run.request import skipped_rules
@@ -51,7 +51,7 @@ def files_used(scope: Scope, options: Options) -> Iterator[EvidenceFile]:
             yield EvidenceFile("Dataset", path)
 
 
-def not_checked(scope: Scope, options: Options, findings: Iterable[Finding]) -> Iterator[str]:
+def not_checked(scope: Scope, options: Options, findings: Iterable[Matter]) -> Iterator[str]:
     yield from _data(scope, {found.location for found in findings if found.rule == _UNREADABLE})
     yield from _terminology(scope)
     has_crf = scope.claim.family == "SDTM" or bool(scope.define.annotated_crf())

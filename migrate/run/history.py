@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from migrate.checks.finding import Finding
 from migrate.checks.table import checks_of, listed_as
 from migrate.document.views import STUDY
-from migrate.record import RENAMING, Record
+from migrate.record import RENAMING, Finding, Record
 
 
 class History(NamedTuple):

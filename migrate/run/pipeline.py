@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from migrate.checks.base import Scope
-from migrate.checks.finding import Finding
 from migrate.checks.runner import in_order, notes_on, run_checks
 from migrate.decisions.identities import Identities
 from migrate.document import names as n
@@ -18,6 +17,7 @@ from migrate.document.views import STUDY
 from migrate.document.writer import write_define
 from migrate.english import counted, listed
 from migrate.errors import OptionError
+from migrate.matter import Matter
 from migrate.progress import report_progress
 from migrate.proof.reconcile import Unexplained, reconcile
 from migrate.record import Decision, Question, Record
@@ -29,6 +29,7 @@ from migrate.review.receipts import audit
 from migrate.review.saved_table import Settled, open_rows, settled_rows
 from migrate.review.shown import Shown
 from migrate.review.stamping import stamped
+from migrate.review.views import as_doubt, as_finding, as_questions
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import run_rules
 from migrate.rules.study import Study
@@ -71,8 +72,8 @@ class Migrated:
     raised: Raised
     notes: list[str]
     settled: Settled
-    source_findings: list[Finding]
-    findings: list[Finding]
+    source_findings: list[Matter]
+    findings: list[Matter]
     evidence: tuple[EvidenceFile, ...]
     not_checked: tuple[str, ...]
     releases: tuple[tuple[str, str], ...]
@@ -117,9 +118,12 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
 def conclude_run(done: Migrated) -> Result:
     """Work out what is left for the user to settle."""
     raised, version = done.raised, done.source.define_version
-    history = compare_findings(done.source_findings, done.findings, done.moves, version)
+    before, after = (
+        list(map(as_finding, found)) for found in (done.source_findings, done.findings)
+    )
+    history = compare_findings(before, after, done.moves, version)
     fresh = {*history.new, *history.already_lacking}
-    left = conclude(raised, done.findings, fresh, done.output.schema_errors)
+    left = conclude(raised, after, fresh, done.output.schema_errors)
     still_open = set(left.findings)
     settled: tuple[Decision, ...] = ()
     rows = settled
@@ -198,7 +202,10 @@ def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
     record, names = ledger.record(), Names.of(study.decisions)
     changes = [entry.change for entry in record.entries]
     audited = audit(study, ledger, names)
-    doubts = [*find_doubts(define, changes), *ledger.doubts]
+    doubts = [
+        *find_doubts(define, changes),
+        *(as_doubt(m) for m in ledger.matters if m.need == "doubt"),
+    ]
     report_progress("Checking the output", 0.5)
     scope = _scope(define, study, options)
     findings = run_checks(scope)
@@ -209,7 +216,7 @@ def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
         xml=xml,
         raised=Raised(
             changes=changes,
-            questions=list(ledger.questions),
+            questions=as_questions(m for m in ledger.matters if m.need != "doubt"),
             doubts=doubts,
             table=study.decisions.table,
             audit=audited,

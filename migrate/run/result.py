@@ -4,7 +4,6 @@ import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from migrate.checks.finding import Finding
 from migrate.document import stylesheets
 from migrate.document.define import Define
 from migrate.document.schema import SchemaError
@@ -17,6 +16,7 @@ from migrate.record import (
     Change,
     Decision,
     Doubt,
+    Finding,
     Question,
     Receipt,
     WithoutCell,

@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from migrate.checks.base import Scope
-from migrate.checks.finding import Finding
 from migrate.checks.runner import schema_findings
 from migrate.document.encoding import decode
 from migrate.document.reader import read_define, version_of
 from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
 from migrate.document.schema_faults import FaultKind
+from migrate.matter import Matter
 
 
 def faults_in(xml: bytes, version: str, validator: str, schema: Path | None) -> list[PlacedFault]:
@@ -30,7 +30,7 @@ def comparable(
 
 def located_errors(
     data: bytes, path: Path, faults: list[PlacedFault]
-) -> tuple[tuple[SchemaError, ...], list[Finding]]:
+) -> tuple[tuple[SchemaError, ...], list[Matter]]:
     """The errors, and the findings that it takes the schema to find."""
     if not faults:
         return (), []

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from migrate.checks.base import Scope
-from migrate.checks.finding import Finding
 from migrate.checks.runner import notes_on, run_checks
 from migrate.decisions.bind import bind_content
 from migrate.decisions.binding import Decisions
@@ -17,11 +16,13 @@ from migrate.document.schema import find_faults, locate
 from migrate.english import listed
 from migrate.errors import OptionError
 from migrate.evidence.releases import sets_of
+from migrate.matter import Matter
 from migrate.progress import report_progress
-from migrate.record import Accepted
+from migrate.record import Accepted, Finding
 from migrate.review.acceptance import Acceptance
 from migrate.review.names import Names
 from migrate.review.shown import Shown
+from migrate.review.views import as_finding
 from migrate.run import request
 from migrate.run.options import CheckOptions
 from migrate.run.result import FileInfo, describe_file
@@ -51,7 +52,7 @@ def check_xml(
     content: bytes,
     options: CheckOptions,
     folder: Path | None,
-    adapt: Callable[[list[Finding]], list[Finding]] = list,
+    adapt: Callable[[list[Matter]], list[Matter]] = list,
 ) -> Validation:
     """Linked files are looked for in `folder`. `adapt` has the findings before any is accepted."""
     dates = request.release_dates(options)
@@ -77,7 +78,7 @@ def check_xml(
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
     report_progress("Checking", 0.7)
-    found = adapt(run_checks(scope))
+    found = list(map(as_finding, adapt(run_checks(scope))))
     notes += notes_on(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
     names = Names.of(bind_content(Decisions(define, accepting)))

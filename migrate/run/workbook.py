@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from migrate.checks.finding import Finding
 from migrate.checks.runner import in_order
 from migrate.decisions.row import Row
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
+from migrate.matter import Matter
 from migrate.progress import report_progress
 from migrate.record import Receipt
 from migrate.run import pipeline
@@ -78,7 +78,7 @@ def check_workbook(path: Path, data: bytes, options: CheckOptions) -> Validation
     source = SpecSource.read(data, path)
     places = Places.of(source)
 
-    def at_cells(findings: list[Finding]) -> list[Finding]:
+    def at_cells(findings: list[Matter]) -> list[Matter]:
         slips = map(finding_for, source.contents.slips)
         return in_order([*slips, *_at_cells(findings, source.spec, places)])
 
@@ -87,7 +87,7 @@ def check_workbook(path: Path, data: bytes, options: CheckOptions) -> Validation
     return replace(checked, file=_as_workbook(checked.file, data), notes=notes)
 
 
-def _at_cells(findings: Iterable[Finding], spec: Spec, places: Places) -> list[Finding]:
+def _at_cells(findings: Iterable[Matter], spec: Spec, places: Places) -> list[Matter]:
     return [places.located(finding) for finding in findings if is_about_cells(finding, spec)]
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from migrate.checks.finding import Finding
+from migrate.checks.finding import NEEDS, UnconvertedHit
 from migrate.checks.table import checks
+from migrate.document.locations import THE_STUDY
 from migrate.document.views import STUDY
+from migrate.matter import Breach, Matter
 from migrate.spec import layout as sheets
 from migrate.spec.layout import SheetLayout
 from migrate.spec.listings import Listing, listings_of
@@ -64,12 +66,14 @@ class Places:
         rows = source.rows
         return cls(source.spec, {x: rows[x.handle].number for x in found if x.handle in rows})
 
-    def located(self, finding: Finding) -> Finding:
+    def located(self, finding: Matter) -> Matter:
         place = self._of(finding)
-        return replace(finding, line=None, sheet=place.sheet, cell=place.cell)
+        assert finding.breach is not None
+        breach = finding.breach._replace(line=None, sheet=place.sheet, cell=place.cell)
+        return replace(finding, breach=breach)
 
-    def _of(self, finding: Finding) -> Place:
-        for location in (*finding.covers[:1], finding.location, *finding.answer_at[:1]):
+    def _of(self, finding: Matter) -> Place:
+        for location in (*finding.covers[:1], finding.reported_at, *finding.answer_at[:1]):
             if location in self._standards:
                 return self._standards[location]
             if location in self._rows:
@@ -80,21 +84,21 @@ class Places:
     def _at(self, layout: SheetLayout, row: SheetRow | None, column: str = "") -> Place:
         return self._spec.table(layout).place(row, column)
 
-    def _for_the_study(self, finding: Finding) -> Place:
+    def _for_the_study(self, finding: Matter) -> Place:
         """What has no row of its own is put at the heading under which it is missing."""
         named = (name for name in sheets.STUDY_TEXTS if name in finding.cause)
-        attribute = next(named, None) or _OF_THE_STUDY.get(finding.answer or "")
+        attribute = next(named, None) or _OF_THE_STUDY.get(finding.field)
         if finding.rule == "DD0022":
             attribute = "StandardVersion"
         if f"{STUDY} {attribute}" in self._rows:
             return self._at(*self._rows[f"{STUDY} {attribute}"], "Value")
-        if finding.answer == "ct_version":
+        if finding.field == "ct_version":
             return self._at(sheets.CODELISTS, None, "Terminology")
-        if finding.answer == "annotated_crf":
+        if finding.field == "annotated_crf":
             return self._at(sheets.DOCUMENTS, None)
-        if finding.location == STUDY and finding.answer != "present":
+        if finding.reported_at == STUDY and finding.field != "present":
             return self._at(sheets.STUDY_SHEET, None)
-        return self._at(sheets.VARIABLES if "." in finding.location else sheets.DATASETS, None)
+        return self._at(sheets.VARIABLES if "." in finding.reported_at else sheets.DATASETS, None)
 
 
 def _locations(listing: Listing) -> Iterator[str]:
@@ -106,23 +110,26 @@ def _locations(listing: Listing) -> Iterator[str]:
         yield f"{listing.location}[{listing.cells['Term']}]"
 
 
-def _column(layout: SheetLayout, finding: Finding) -> str:
+def _column(layout: SheetLayout, finding: Matter) -> str:
     """A blank stands for the row's key."""
     names = [column.name for column in layout.columns]
-    by_answer = [column.name for column in layout.columns if finding.answer in column.answers]
+    by_answer = [column.name for column in layout.columns if finding.field in column.answers]
     if any(at.endswith("]") for at in finding.answer_at):
         by_answer.reverse()  # A term's own code, and not that of its codelist.
     words = finding.cause.replace(":", " ").replace(".", " ").split()
     by_name = (name for word, name in _BY_XML_NAME.items() if word in words)
     fitting = (_BY_RULE.get(finding.rule), *by_answer, *by_name)
-    first = "ID" if layout is sheets.CODELISTS and finding.covers == (finding.location,) else ""
+    first = "ID" if layout is sheets.CODELISTS and finding.covers == (finding.reported_at,) else ""
     return next((name for name in fitting if name and name in names), first)
 
 
-def finding_for(slip: Slip) -> Finding:
+def finding_for(slip: Slip) -> Matter:
     check, (sheet, cell) = checks()[SLIP_RULE], (slip.place.sheet, slip.place.cell)
-    return Finding(
-        *(SLIP_RULE, check.severity, STUDY, None, f"It {slip.problem}.", check.title, check.remedy),
-        sheet=sheet,
-        cell=cell,
+    return Matter(
+        rule=SLIP_RULE,
+        at=THE_STUDY,
+        found=UnconvertedHit(f"It {slip.problem}.", check.remedy),
+        need=NEEDS[check.severity],
+        covers=(STUDY,),
+        breach=Breach(check.severity, check.title, sheet=sheet, cell=cell),
     )

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from migrate.catalogue import properties as p
 from migrate.catalogue.origins import origin_with_pages
-from migrate.checks.finding import Finding
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import description, translations
 from migrate.document.views import STUDY, origin_in_words, standard_in_words
+from migrate.matter import Matter
 from migrate.record import RENAMING, Change, Question, WithoutCell, answer_field
 from migrate.spec import layout as sheets
 from migrate.spec.tables import Spec
@@ -67,9 +67,9 @@ def fields_set_aside(spec: Spec) -> frozenset[str]:
     return frozenset(_FIELDS_SET_ASIDE if has_purpose else (*_FIELDS_SET_ASIDE, "purpose"))
 
 
-def is_about_cells(matter: Finding | Question, spec: Spec) -> bool:
+def is_about_cells(matter: Matter | Question, spec: Spec) -> bool:
     """False for what only Pinnacle 21 could settle, or what rests on a sheet that is not read."""
-    field = matter.answer if isinstance(matter, Finding) else answer_field(matter)
+    field = matter.field if isinstance(matter, Matter) else answer_field(matter)
     if field in (*fields_set_aside(spec), "domain_label"):
         return False
     comment = matter.location.removeprefix(f"comment:{sheets.PREFIXES['Comment']}")

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from migrate.decisions.locations import Kind, Location, parse_location
 from migrate.document.conditions import SIGNS, RangeCheck
 from migrate.document.grammar import condition_in_words, parse_condition
+from migrate.document.locations import Kind, Location, parse_location
 
 
 def read(text, *known, **options):

@@ -95,7 +95,7 @@ def test_a_removal_settles_only_the_assumption_and_question_at_its_own_location(
     ask = Ask("study", "Well?", covers=["VS.A", "LB.A"])
     steps = length("9", assumed("Guess.")), lambda _: ask, lambda _: Removed({"VS.A"})
     assert [change.kind for change in changes(*steps)] == ["exact", "assumed"]
-    assert [question.covers for question in ledger_after(*steps).questions] == [("LB.A",)]
+    assert [matter.covers for matter in ledger_after(*steps).matters] == [("LB.A",)]
     assert not ledger_after(*steps, lambda _: Removed({"LB.A"})).questions
 
 
@@ -135,4 +135,4 @@ def test_changes_and_questions_follow_a_thing_that_moves_twice():
     )
     record = ledger.record()
     assert [entry.change.location for entry in record.entries] == ["VS.C", "LB.A"]
-    assert (record.moves, [q.location for q in ledger.questions]) == ({"VS.A": "VS.C"}, ["VS.C"])
+    assert (record.moves, [q.location for q in ledger.matters]) == ({"VS.A": "VS.C"}, ["VS.C"])

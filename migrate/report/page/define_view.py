@@ -8,10 +8,10 @@ from migrate.catalogue import properties as p
 from migrate.catalogue.property import Property
 from migrate.catalogue.reader import Reader
 from migrate.decisions.fields import FIELDS
-from migrate.decisions.locations import Kind, parse_location
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import child, description
+from migrate.document.locations import Kind, parse_location
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Subject
 from migrate.grouping import grouped

@@ -6,12 +6,12 @@ a dictionary.
 
 from migrate.catalogue.properties import DECODE, EXTENDED, TERM_ORDER
 from migrate.decisions.additions import adds_term, makes_codelist
-from migrate.decisions.locations import Kind
 from migrate.decisions.row import Row
 from migrate.decisions.table import in_natural_order
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.locations import Kind
 from migrate.document.views import Codelist, next_order_number
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.content.edits import edits_for

@@ -8,11 +8,11 @@ from dataclasses import replace
 from migrate.catalogue.origins import origin_with_pages
 from migrate.catalogue.properties import KEYS, PAGES, PREDECESSOR, ROLE_CODELIST, VALUE_KEY
 from migrate.decisions.effects import key_names
-from migrate.decisions.locations import Kind
 from migrate.decisions.row import Row
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text
+from migrate.document.locations import Kind
 from migrate.document.views import Dataset
 from migrate.rules.base import Ask, Edit, Steps, rule
 from migrate.rules.content.edits import edits_for

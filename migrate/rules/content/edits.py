@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from migrate.decisions.fields import FIELDS
-from migrate.decisions.locations import Kind
+from migrate.document.locations import Kind
 from migrate.document.views import Subject
 from migrate.rules.base import Edit
 from migrate.rules.grounds import decided

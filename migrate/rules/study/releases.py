@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from migrate.decisions.locations import THE_STUDY
 from migrate.decisions.table import Table
 from migrate.decisions.values import dates_by_set, standard_attributes
 from migrate.document.define import Define
+from migrate.document.locations import THE_STUDY
 from migrate.document.names import identifier
 from migrate.english import listed
 from migrate.evidence import survey

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from migrate.decisions.binding import Decisions
-from migrate.decisions.locations import THE_STUDY
 from migrate.document.define import Define
+from migrate.document.locations import THE_STUDY
 from migrate.document.names import Element
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 
 from migrate.document import names as n
 from migrate.document.conditions import Condition
@@ -12,8 +12,13 @@ from migrate.document.grammar import parse_condition
 from migrate.document.views import STUDY
 
 ANY = "*"
-_PREFIXED = re.compile(rf"(?i)({'|'.join(sorted(set(n.LOCATED_BY_OID.values())))})\s*:\s*")
+_PREFIXES = "|".join(sorted(set(n.LOCATED_BY_OID.values())))
+_PREFIXED = re.compile(rf"(?i)({_PREFIXES})\s*:\s*")
 _BRACKETS = re.compile(r"(?s)\[(?:(.*)\]\s*(#\d+)?|(.*\*))")
+_AS_WRITTEN = re.compile(
+    rf"(?s)(?:(?P<prefix>{_PREFIXES}):)?(?P<head>.*?)(?:\[(?P<member>.*)\](?P<repeat>#\d+)?)?"
+)
+_BLANK_VALUE = re.compile(r"(?<=\w)=(?= and | or |$)")
 
 
 class Kind(StrEnum):
@@ -37,14 +42,22 @@ class Kind(StrEnum):
     BROKEN_REFERENCE = "broken reference"
 
 
+_NOUNS = {
+    Kind.DISPLAY: "analysis display",
+    Kind.RESULT: "analysis result",
+    Kind.UNUSED_ITEM: "variable definition",
+    Kind.UNUSED_VALUE_LIST: "value list",
+    Kind.UNUSED_WHERE_CLAUSE: "where clause",
+}
+
+
 @dataclass(frozen=True)
 class Location:
     prefix: str
     """The word before the colon, or `study`. It is blank for a dataset and what is in it."""
     name: str = ""
-    """An OID, or a dataset's name in capitals."""
+    """An OID, or a dataset's name."""
     variable: str | None = None
-    """In capitals."""
     member: str | None = None
     """The text in square brackets: a term, or the condition or name of a value-level item."""
     repeat: str = ""
@@ -53,6 +66,20 @@ class Location:
     """What the member says, if it is a condition."""
     problem: str = field(default="", compare=False)
     """Why it is not."""
+
+    @staticmethod
+    @lru_cache(maxsize=10_000)
+    def of(text: str) -> "Location":
+        """A location as this tool writes it, which `str` gives back letter for letter."""
+        if text == STUDY:
+            return THE_STUDY
+        parts = _AS_WRITTEN.fullmatch(text)
+        assert parts is not None
+        member, repeat = parts["member"], parts["repeat"] or ""
+        if parts["prefix"]:
+            return Location(parts["prefix"], parts["head"], None, member, repeat)
+        dataset, dot, variable = parts["head"].partition(".")
+        return Location("", dataset, variable if dot else None, member, repeat)
 
     def __str__(self) -> str:
         text = self.prefix + (
@@ -77,13 +104,42 @@ class Location:
         """The location without its member."""
         return Location(self.prefix, self.name, self.variable)
 
+    @property
+    def heading(self) -> str:
+        """What a report lists it under: LB, study or codelists."""
+        if self.prefix == STUDY:
+            return STUDY
+        return f"{self.prefix}s" if self.prefix else self.name
+
+    @property
+    def spoken(self) -> str:
+        """With a blank value said in words. A decision may be written either way."""
+        if self.member is None or self.prefix:
+            return str(self)
+        return str(replace(self, member=_BLANK_VALUE.sub(" is blank", self.member)))
+
+    @property
+    def in_words(self) -> str:
+        """How a sentence names it, such as `variable DM.AGE` or `codelist CL.SEX`."""
+        if self.prefix == STUDY:
+            return "the define"
+        if self.kind is Kind.TERM:
+            return f"the term '{self.member}' of codelist {self.name}"
+        if self.kind is Kind.BROKEN_REFERENCE:
+            return f"the entry {self}"
+        noun = _NOUNS.get(self.kind, self.kind)
+        return f"{noun} {self.name if self.prefix and self.member is None else self.spoken}"
+
 
 THE_STUDY = Location(STUDY)
 EVERYTHING = Location("", ANY)
 
 
 def parse_location(text: str, known: Collection[str] = ()) -> Location:
-    """Any text is a location, though it may name nothing. `known` values are taken as they are."""
+    """What a user has typed, with its dataset and variable in capitals.
+
+    Any text is a location, though it may name nothing. `known` values are taken as they are.
+    """
     head, member, repeat = text.strip(), None, ""
     if head.lower() == STUDY:
         return THE_STUDY
