@@ -12,6 +12,7 @@ from migrate.version import VERSION as __version__
 if TYPE_CHECKING:
     from migrate.compare.diff import Comparison, Difference, diff
     from migrate.document.schema import SchemaError
+    from migrate.matter import Matter
     from migrate.proof.reconcile import Unexplained
     from migrate.record import (
         Accepted,
@@ -40,6 +41,7 @@ _HOMES = {
     "Difference": "migrate.compare.diff",
     "FileInfo": "migrate.run.result",
     "Finding": "migrate.record",
+    "Matter": "migrate.matter",
     "Question": "migrate.record",
     "Receipt": "migrate.record",
     "Result": "migrate.run.result",
@@ -63,6 +65,7 @@ __all__ = [
     "FileInfo",
     "Finding",
     "InputError",
+    "Matter",
     "MigrateError",
     "OptionError",
     "OutputError",

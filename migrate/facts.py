@@ -4,6 +4,7 @@ All code goes by the values. Only `say` reads a sentence, so any of them can be 
 """
 
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
 from string import Formatter
 from typing import Annotated, Any, ClassVar, TypeVar, dataclass_transform
 
@@ -77,6 +78,19 @@ class Unconverted(Facts):
     rest: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Private:
+    """A value from the data that may identify a person. It keeps no text that could be printed."""
+
+    fingerprint: str
+    """It tells whether the value is still the same one in the next delivery."""
+    record: int
+    """The number of the first record that has it."""
+
+    def __str__(self) -> str:
+        return f"the value in record {self.record}"
+
+
 def _having(facts: Facts, role: str) -> dict[str, object]:
     return {name: vars(facts)[name] for name, roles in facts.roles.items() if role in roles}
 
@@ -92,9 +106,10 @@ def telling(facts: Facts) -> list[object]:
     return [facts.aspect, *flattened(tuple(_having(facts, "which").values()))]
 
 
-def group_key(facts: Facts) -> Hashable:
-    shared = _having(facts, "shared").values()
-    return type(facts), *(group_key(v) if isinstance(v, Facts) else v for v in shared)
+def group_key(value: object) -> Hashable:
+    if isinstance(value, Facts):
+        return type(value), *map(group_key, _having(value, "shared").values())
+    return tuple(map(group_key, value)) if isinstance(value, tuple) else value
 
 
 def flattened(value: object) -> Iterator[object]:
@@ -147,4 +162,5 @@ class _Speaker(Formatter):
             return counted(value, " ".join(manner[1:]))
         if value is None:
             return ""
-        return f"'{value}'" if "quoted" in manner else str(value)
+        is_quoted = "quoted" in manner and not isinstance(value, Private)
+        return f"'{value}'" if is_quoted else str(value)

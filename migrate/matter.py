@@ -81,6 +81,16 @@ class Matter:
         return self.parts or (self,)
 
     @property
+    def raised_by(self) -> str:
+        """The rule that asked, where `rule` is a check that finds the same fault."""
+        return self.whole[0].rule
+
+    @property
+    def name(self) -> str:
+        """What a list of its group calls it."""
+        return f"{self.publishing_set} terminology" if self.publishing_set else self.at.spoken
+
+    @property
     def facts(self) -> dict[str, Any]:
         facts: dict[str, Any] = as_json(self.found)
         if others := [part.rule for part in self.parts if part.rule != self.rule]:
@@ -92,6 +102,12 @@ class Matter:
         """Blank unless its suggestion is one value for its own field."""
         value = self.suggested[0].value if self.suggested else ""
         return value if self.suggested == rows_for(value, self.field, self.answer_at) else ""
+
+    @property
+    def is_offered(self) -> bool:
+        """Whether "all suggestions" takes its own. A warning's single value is only a hint."""
+        is_a_hint = self.need == "warning" and bool(self.suggested_value)
+        return bool(self.suggested) and not is_a_hint
 
     @property
     def title(self) -> str:

@@ -173,11 +173,6 @@ class Question:
         return replace(self, covers=left) if self.covers else self
 
 
-def answer_field(matter: Change | Question) -> str:
-    """The decision field that settles it, or a blank if none does."""
-    return matter.answer[0] if matter.answer else ""
-
-
 @dataclass(frozen=True, slots=True)
 class Finding:
     """One breach of a validation rule."""
@@ -233,11 +228,13 @@ class Doubt:
 
 @dataclass(frozen=True, slots=True)
 class Accepted:
-    """A question, an assumption or a finding that the user has closed, and why."""
+    """A question, an assumption, a finding or a loss that the user has closed, and why."""
 
     rule: str
     location: str
     reason: str
+    is_compared: bool = True
+    """False if it was accepted under 0.3.0, and its row does not show what its values then were."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -254,6 +251,8 @@ class Receipt:
     """The location at which a new answer would take its place."""
     is_as_offered: bool = False
     """Whether the row confirms a value that the tool proposed, rather than one that was typed."""
+    is_kept: bool = False
+    """Whether a downgrade wrote the row for the way back, so that nobody decided it."""
 
 
 @dataclass(frozen=True, slots=True)

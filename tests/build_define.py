@@ -291,8 +291,9 @@ class Migrated(Xml):
         return {c.location: c.kind for c in self.result.changes if c.rule == rule}
 
     def suggested(self, rule):
-        matters = (matter for matter in self.result.matters if matter.rule == rule)
-        return [(row.location, row.field, row.value) for m in matters for row in m.suggested()]
+        matters = (m for m in self.result.matters if rule in (m.rule, m.raised_by))
+        rows = (row for matter in matters for row in self.result.forms[matter.id].suggested())
+        return [(row.location, row.field, row.value) for row in rows]
 
     def asked(self, rule):
         return [q.location for q in self.result.questions if q.rule == rule]
@@ -305,7 +306,7 @@ class Migrated(Xml):
 
 def with_suggestions(result):
     """The table of a user who takes every suggestion, those for warnings too."""
-    rows = [row for matter in result.matters for row in matter.suggested()]
+    rows = [row for form in result.forms.values() for row in form.suggested()]
     return [*result.earlier_decisions, *{(row.location, row.field): row for row in rows}.values()]
 
 

@@ -24,7 +24,7 @@ def signed_off(source, table, rows=(), **options):
     """Save a table that settles all: what has no value of its own is accepted."""
     result = migrate.convert(source, decisions=list(rows), **QUICK, **options)
     for _ in range(5):
-        accepting = [row for matter in result.matters for row in matter.accepted("Reviewed.")]
+        accepting = [row for form in result.forms.values() for row in form.accepted("Reviewed.")]
         rows = [*result.earlier_decisions, *accepting]
         table.write_bytes(as_csv(rows))
         result = migrate.convert(source, decisions=table, **QUICK, **options)

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from migrate.cli.console import say, show, show_error
@@ -10,11 +10,14 @@ from migrate.decisions.fields import VALUES
 from migrate.document.locations import fits
 from migrate.english import counted
 from migrate.errors import InputError, MigrateError, OptionError
+from migrate.matter import Matter
 from migrate.record import Decision
-from migrate.report.matters_text import matter_line, topic_in_words
+from migrate.report.matters_text import heading, matter_line
 from migrate.report.terminal import plain
+from migrate.report.wording import field_label
 from migrate.review.answers import with_answers
-from migrate.review.matters import Matter, Topic, topics
+from migrate.review.forms import Form
+from migrate.review.groups import Group, groups
 from migrate.run.options import Options
 from migrate.run.result import Result
 
@@ -24,6 +27,7 @@ _HEADINGS = {
     "question": "Question",
     "error": "Error",
     "routine": "Routine assumptions",
+    "loss": "Losses",
 }
 _ACCEPTED, _GIVEN = "Accepted in review.", "Given in review."
 
@@ -37,11 +41,11 @@ def check_terminal() -> None:
 
 
 def go_through(result: Result, options: Options, run: Callable[[Options], Result]) -> Result:
-    """Ask about every topic, and return the migration with the answers applied."""
+    """Ask about every group, and return the migration with the answers applied."""
     decisions = [receipt.decision for receipt in result.receipts]
-    discussed: set[tuple[str, str, str]] = set()
-    while topic := _next_topic(result, discussed):
-        answers = _discuss(topic)
+    discussed: set[str] = set()
+    while group := _next_group(result, discussed):
+        answers = _discuss(group, result.forms)
         answered = with_answers(decisions, result.receipts, answers)
         if any(answer.note == _GIVEN for answer in answers):
             # A new value can settle or raise other matters, so what is left is worked out again.
@@ -51,59 +55,58 @@ def go_through(result: Result, options: Options, run: Callable[[Options], Result
                 show_error(str(error))
                 continue
         decisions = answered
-        discussed.update(map(_key, topic))
+        discussed.update(matter.id for matter in group)
     say("\nWith your answers:\n", "bold")
     return run(replace(options, decisions=decisions))
 
 
-def _key(matter: Matter) -> tuple[str, str, str]:
-    return matter.rule, matter.name, matter.field or matter.text
-
-
-def _next_topic(result: Result, discussed: set[tuple[str, str, str]]) -> Topic | None:
-    def turn(topic: Topic) -> tuple[bool, bool]:
+def _next_group(result: Result, discussed: set[str]) -> Group | None:
+    def turn(group: Group) -> tuple[bool, bool]:
         """What blocks comes first, and then the guide, since all else is judged against it."""
-        return topic[0].need != "blocking", topic[0].field != "standard"
+        return group[0].need != "blocking", group[0].field != "standard"
 
-    left = (m for m in result.matters if m.need in _HEADINGS and _key(m) not in discussed)
-    return min(topics(left), key=turn, default=None)
+    left = (m for m in result.matters if m.need in _HEADINGS and m.id not in discussed)
+    return min(groups(left), key=turn, default=None)
 
 
-def _discuss(topic: Topic) -> list[Decision]:
-    left, answers = list(topic), list[Decision]()
+def _discuss(group: Group, forms: Mapping[str, Form]) -> list[Decision]:
+    left, answers = list(group), list[Decision]()
     while left:
         command = _ask_command(left)
         if command == "skip":
             break
         if command == "list":
             show(plain(f"{number:4}  ") + matter_line(m) for number, m in enumerate(left, 1))
-        elif command == "accept" and (accepted := _accept(left)):
+        elif command == "accept" and (accepted := _accept(left, forms)):
             return answers + accepted
         elif command == "use the suggestions":
-            answers += [row for matter in left for row in matter.suggested(_GIVEN)]
-            left = [matter for matter in left if not matter.has_suggestion]
+            answers += [row for matter in left for row in forms[matter.id].suggested(_GIVEN)]
+            left = [matter for matter in left if not matter.suggested]
         elif command == "change":
-            field = next(matter.field for matter in left if matter.field)
-            if value := _ask_value(field):
-                changed = [matter for matter in _ask_which(left) if matter.field == field]
-                answers += [row for matter in changed for row in matter.answered(value, _GIVEN)]
+            first = next(matter for matter in left if matter.field)
+            if value := _ask_value(first):
+                changed = [matter for matter in _ask_which(left) if matter.field == first.field]
+                answers += [
+                    row for matter in changed for row in forms[matter.id].answered(value, _GIVEN)
+                ]
                 left = [matter for matter in left if matter not in changed]
     return answers
 
 
-def _is_assumed(topic: Topic) -> bool:
-    return topic[0].need == "routine" or all(matter.value for matter in topic)
+def _is_assumed(group: Group) -> bool:
+    return group[0].need == "routine" or all(matter.assumed for matter in group)
 
 
-def _ask_command(left: Topic) -> str | None:
-    say(f"\n{_HEADINGS[left[0].need]} ({left[0].rule}): {counted(len(left), 'item')}", "bold")
-    show([plain(topic_in_words(left)), *(plain("  ") + matter_line(m) for m in left[:3])])
+def _ask_command(left: Group) -> str | None:
+    say(f"\n{_HEADINGS[left[0].need]}: {counted(len(left), 'item')}", "bold")
+    examples = (plain("  ") + matter_line(matter) for matter in left[:3])
+    show([heading(left), *examples, plain(left[0].remedy)])
     default = "accept" if _is_assumed(left) else "skip"
     offered = {
         "accept": True,
         "list": True,
         "change": any(matter.field for matter in left),
-        "use the suggestions": any(matter.has_suggestion for matter in left),
+        "use the suggestions": any(matter.suggested for matter in left),
         "skip": True,
     }
     commands = [command for command, is_offered in offered.items() if is_offered]
@@ -112,23 +115,25 @@ def _ask_command(left: Topic) -> str | None:
     return next((command for command in commands if command.startswith(reply)), None)
 
 
-def _accept(topic: Topic) -> list[Decision]:
+def _accept(group: Group, forms: Mapping[str, Form]) -> list[Decision]:
     """What is assumed is confirmed. Anything else stays as it is, for a reason."""
     reason = _ACCEPTED
-    if not _is_assumed(topic):
+    if not _is_assumed(group):
         reason = _input("Your reason, for the reports (Enter to go back): ")
     rows = []
-    for matter in topic:
+    for matter in group:
+        form = forms[matter.id]
         rows += (
-            matter.answered(matter.value, _ACCEPTED) if matter.value else matter.accepted(reason)
+            form.answered(matter.assumed, _ACCEPTED) if matter.assumed else form.accepted(reason)
         )
     return rows if reason else []
 
 
-def _ask_value(field: str) -> str | None:
+def _ask_value(matter: Matter) -> str | None:
+    field = matter.field
     if choices := VALUES[field].choices:
         show([plain(f"Choices: {', '.join(choices)}", "dim")])
-    while reply := _input(f"{field} (Enter to go back): "):
+    while reply := _input(f"{field_label(matter)} (Enter to go back): "):
         try:
             return VALUES[field].read(field, reply)
         except ValueError as error:
@@ -136,23 +141,23 @@ def _ask_value(field: str) -> str | None:
     return None
 
 
-def _ask_which(topic: Topic) -> Topic:
+def _ask_which(group: Group) -> Group:
     prompt = "For which? Numbers such as 1,3-5, or a pattern such as QS.* (Enter for all): "
-    while len(topic) > 1 and (reply := _input(prompt)):
-        if chosen := _chosen(topic, reply):
+    while len(group) > 1 and (reply := _input(prompt)):
+        if chosen := _chosen(group, reply):
             return chosen
         say("That matches none of them.")
-    return topic
+    return group
 
 
-def _chosen(topic: Topic, reply: str) -> Topic:
+def _chosen(group: Group, reply: str) -> Group:
     if re.fullmatch(r"[\d\s,-]+", reply):
         found = re.findall(r"(\d{1,9})(?:\s*-\s*(\d{1,9}))?", reply)
         spans = [range(int(first), int(last or first) + 1) for first, last in found]
-        return [m for number, m in enumerate(topic, 1) if any(number in span for span in spans)]
-    spelled = [matter for matter in topic if matter.name == reply]
+        return [m for number, m in enumerate(group, 1) if any(number in span for span in spans)]
+    spelled = [matter for matter in group if matter.name == reply]
     pattern = "*" if reply.lower() == "all" else reply.upper()
-    return spelled or [matter for matter in topic if fits(matter.name.upper(), pattern)]
+    return spelled or [matter for matter in group if fits(matter.name.upper(), pattern)]
 
 
 def confirm(question: str) -> bool:

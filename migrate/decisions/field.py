@@ -16,6 +16,8 @@ class Field(Generic[S]):
     """One field of one kind of thing."""
 
     name: str
+    label: str
+    """What a statistical programmer would call it."""
     values: Values
     property: Property
     holds: Callable[[Define, S, Row], bool]
@@ -34,6 +36,7 @@ class Field(Generic[S]):
 
 def sets(
     name: str,
+    label: str,
     values: Values,
     writer: Writable[S, str | None],
     text_of: Callable[[Define, S], Element | None] | None = None,
@@ -43,4 +46,4 @@ def sets(
     def holds(define: Define, subject: S, row: Row) -> bool:
         return writer.is_so(define, subject, row.wanted)
 
-    return Field(name, values, writer, holds, writer, text_of=text_of)
+    return Field(name, label, values, writer, holds, writer, text_of=text_of)

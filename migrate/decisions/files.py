@@ -33,6 +33,7 @@ from migrate.evidence.tables import (
     sheets,
     table_in,
 )
+from migrate.facts import Aside, Facts
 from migrate.files import read_file
 from migrate.record import Decision
 
@@ -45,12 +46,25 @@ _REQUIRED = COLUMNS[:3]
 _SAVE_AS_UTF8 = "In Excel, save the table as 'CSV UTF-8' or as a workbook."
 
 
+class CodePageIsUnsure(Facts):
+    title = "The text of the decisions may have been misread"
+    says = (
+        "{file} does not say which code page it is in. Line {line} could read "
+        "{readings:quoted or}, and the first was used."
+    )
+    advice = _SAVE_AS_UTF8
+    aspect = "encoding"
+    file: Aside[str]
+    line: Aside[int]
+    readings: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class DecisionFile:
     rows: list[Decision]
     extras: list[str]
     """What the file has besides one table of our columns, which saving over it would drop."""
-    doubt: str | None = None
+    doubt: Facts | None = None
     """A question, if its text may have been misread."""
 
 
@@ -155,17 +169,14 @@ def _from_code_page(data: bytes, path: Path) -> DecisionFile:
     if len(contenders) == 1:
         return table
     line, samples = _disagreement([best, *contenders])
-    choices = listed(f"'{sample}'" for sample in samples).replace("' and '", "' or '")
+    choices = listed((f"'{sample}'" for sample in samples), last_word="or")
     affected = [row for row in table.rows if row.value and not (row.location + row.value).isascii()]
     if affected and best.code_page != "cp1252":
         raise InputError(
             f"{path}, line {line}: the table does not say which code page it is in, and this line "
             f"could read {choices}. {_SAVE_AS_UTF8}"
         )
-    doubt = (
-        f"{path.name} does not say which code page it is in. Line {line} could read {choices}, "
-        f"and the first was used. {_SAVE_AS_UTF8}"
-    )
+    doubt = CodePageIsUnsure(path.name, line, tuple(samples))
     rows = [replace(row, is_doubtful=row in affected) for row in table.rows]
     return DecisionFile(rows, table.extras, doubt)
 

@@ -12,9 +12,46 @@ from migrate.decisions.states import States
 from migrate.decisions.table import Table
 from migrate.decisions.things import Thing
 from migrate.document.locations import ANY, Kind
+from migrate.facts import Aside, Facts
 
-_NEW = "It was not there when the row was saved."
 _SAYS_IT_HAS_DATA = (("has_no_data", "No"), ("present", "Yes"))
+
+
+class IsNew(Facts):
+    says = "It was not there when the row was saved."
+
+
+class HasDataNow(Facts):
+    says = "It had no data when the row was saved, and now it has."
+
+
+class WasAnotherCodelist(Facts):
+    says = "{oid} was another codelist when the row was saved."
+    oid: Aside[str]
+
+
+class OidHasMoved(Facts):
+    says = "Another {kind} had this OID when the row was saved."
+    kind: str
+
+
+class SaysSomethingElse(Facts):
+    says = "It said {before} when the row was saved, and now says {after}."
+    was: str | None
+    """None if the row does not quote it."""
+    now: str
+
+    @property
+    def before(self) -> str:
+        return "something else" if self.was is None else _quoted(self.was)
+
+    @property
+    def after(self) -> str:
+        return _quoted(self.now)
+
+
+def _quoted(words: str) -> str:
+    return f"'{words}'" if words else "nothing"
 
 
 class Outdated(NamedTuple):
@@ -26,14 +63,14 @@ class Outdated(NamedTuple):
     """Without its subject, so that the define need not be kept in memory."""
     was_there: bool
     """False for a thing that only a row would add."""
-    reason: str
+    reason: Facts
     now: Seen
     """What a new answer would be an answer to."""
 
 
 def what_changed(
     states: States, row: Row, reach: Reach, thing: Thing, field: Field[Any]
-) -> str | None:
+) -> Facts | None:
     """Why a row no longer answers for a thing, or None if it does."""
     seen = row.remembered
     if seen is None or not seen.marks or (thing.subject is None and reach.is_pattern):
@@ -41,9 +78,9 @@ def what_changed(
     keys = states.identities.keys(thing.name)
     says_it_is_empty = row.wanted and (row.field, row.value) not in _SAYS_IT_HAS_DATA
     if says_it_is_empty and seen.empty.intersection(keys) and states.is_empty(thing) is False:
-        return "It had no data when the row was saved, and now it has."
+        return HasDataNow()
     if row.field == "codelist" and not states.identities.follow(_codelist(row), seen.identities):
-        return f"{row.value} was another codelist when the row was saved."
+        return WasAnotherCodelist(row.value)
     wanted = replace(row, wanted=built_oid(thing.location)) if row.builds else row
     if thing.subject is not None and field.holds(states.define, thing.subject, wanted):
         return None
@@ -52,21 +89,11 @@ def what_changed(
     if digest(words) in earlier:
         return None
     if not earlier and not (thing.location.prefix and reach.is_exact):
-        return _NEW
+        return IsNew()
     was = seen.quote(earlier[0] if earlier else min(seen.states.values()))
     if was == quotable(words) and not earlier:
-        return f"Another {thing.location.prefix} had this OID when the row was saved."
-    return in_quotes(was, words)
-
-
-def in_quotes(was: str | None, now: str) -> str:
-    def shown(words: str) -> str:
-        return f"'{words}'" if words else "nothing"
-
-    before = "something else" if was is None else shown(was)
-    if was == now:
-        return f"It still says {before}, but what that leaves out has changed."
-    return f"It said {before} when the row was saved, and now says {shown(now)}."
+        return OidHasMoved(thing.location.prefix)
+    return SaysSomethingElse(was, words)
 
 
 def with_new_oids(table: Table, states: States, *, is_early: bool) -> Table:

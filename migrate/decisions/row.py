@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from migrate.decisions.seen import Seen, digest
 from migrate.document.conditions import Condition
 from migrate.document.locations import Location
-from migrate.english import sentence_case
 from migrate.errors import InputError
 from migrate.record import Decision
 
@@ -34,11 +33,6 @@ class Row(Decision):
     @property
     def is_as_offered(self) -> bool:
         return self.remembered is not None and digest(self.value) in self.remembered.offered
-
-    @property
-    def in_a_question(self) -> str:
-        """How a question about the row begins."""
-        return f"{sentence_case(str(self))} ({self.location}, {self.field}, {self.value})"
 
     def as_decision(self) -> Decision:
         return Decision(**{f.name: getattr(self, f.name) for f in dataclasses.fields(Decision)})

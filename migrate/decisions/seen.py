@@ -9,18 +9,24 @@ import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import product
 from urllib.parse import parse_qs, urlencode
 
+from migrate.grouping import grouped
 from migrate.standards.mappings import letters
 
 Pair = tuple[str, str]
 _START = "for="
 _LONGEST_CELL = 32000  # Excel holds 32,767 characters.
 _LONGEST_QUOTE = 1000
-_SETS_OF_PAIRS = {"at": "marks", "now": "later_marks", "id": "identities", "was": "quotes"}
+_SETS_OF_PAIRS = {
+    "at": "marks",
+    "closes": "closes",
+    "now": "later_marks",
+    "id": "identities",
+    "was": "quotes",
+}
 _SETS = {"empty": "empty", "offered": "offered"}
-_TEXTS = {"of": "version", "asked": "stale_value", "place": "place"}
+_TEXTS = {"of": "version", "asked": "stale_value", "place": "place", "kept": "kept"}
 
 
 @lru_cache(maxsize=10_000)  # This saves 3% of the migration of CDISC's SDTM example.
@@ -33,7 +39,9 @@ def digest(text: str) -> str:
 @dataclass(frozen=True)
 class Seen:
     marks: frozenset[Pair] = frozenset()
-    """A key of each thing or matter that was there, with the digest of what it said."""
+    """A key of each thing that was there, with the digest of what it said."""
+    closes: frozenset[Pair] = frozenset()
+    """For an `accept` row, a key of each matter that it is for, with the digest of its facts."""
     quotes: frozenset[Pair] = frozenset()
     """Some of those digests, with the words to quote."""
     empty: frozenset[str] = frozenset()
@@ -50,13 +58,20 @@ class Seen:
     """What that new answer is then an answer to."""
     place: str = ""
     """For a standard that a downgrade has taken out, its number among the file's standards."""
+    kept: str = ""
+    """Not blank if a downgrade wrote the row for the way back, and nobody has answered it."""
 
     @classmethod
-    def of(cls, keys: Iterable[str], words: str, meanings: Iterable[str] = ()) -> "Seen":
-        """One thing or matter. It is compared by any of its `meanings`, or else by its words."""
-        states = list(map(digest, meanings)) or [digest(words)]
-        marks = frozenset(product(keys, states))
-        return cls(marks, frozenset({(states[0], quotable(words))}))
+    def of(cls, keys: Iterable[str], words: str) -> "Seen":
+        """What one thing said."""
+        state = digest(words)
+        marks = frozenset((key, state) for key in keys)
+        return cls(marks=marks, quotes=frozenset({(state, quotable(words))}))
+
+    @cached_property
+    def all_states(self) -> dict[str, set[str]]:
+        by_key = grouped(self.marks, lambda mark: mark[0])
+        return {key: {state for _, state in marks} for key, marks in by_key.items()}
 
     @cached_property
     def states(self) -> dict[str, str]:
@@ -89,7 +104,8 @@ class Seen:
 
     def cells(self, location: str, field: str) -> Iterator[str]:
         """What is too long for one cell is shared among copies of the row."""
-        cell, keys = self.cell(location, field), sorted({*self.states, *dict(self.later_marks)})
+        cell = self.cell(location, field)
+        keys = sorted({key for key, _ in self.marks | self.closes | self.later_marks})
         if len(cell) <= _LONGEST_CELL or len(keys) < 2:
             yield cell
             return
@@ -101,6 +117,7 @@ class Seen:
         return replace(
             self,
             marks=frozenset(mark for mark in self.marks if mark[0] in keys),
+            closes=frozenset(mark for mark in self.closes if mark[0] in keys),
             later_marks=frozenset(mark for mark in self.later_marks if mark[0] in keys),
             empty=self.empty & keys,
         )
@@ -113,6 +130,7 @@ def together(parts: Iterable[Seen]) -> Seen:
     are_few = sum(len(state + words) for state, words in quotes) <= _LONGEST_QUOTE
     return Seen(
         marks=frozenset(mark for part in parts for mark in part.marks),
+        closes=frozenset(mark for part in parts for mark in part.closes),
         quotes=quotes if are_few or len(quotes) == 1 else frozenset(),
         empty=frozenset(key for part in parts for key in part.empty),
     )
@@ -141,6 +159,7 @@ def read_seen(cell: str, location: str, field: str) -> Seen | None:
 
     return Seen(
         marks=pairs(words("at")),
+        closes=pairs(words("closes")),
         quotes=pairs(parts.get("was", ())),
         empty=words("empty"),
         identities=pairs(words("id")),
@@ -149,6 +168,7 @@ def read_seen(cell: str, location: str, field: str) -> Seen | None:
         stale_value="".join(words("asked")),
         later_marks=pairs(words("now")),
         place="".join(words("place")),
+        kept="".join(words("kept")),
     )
 
 

@@ -21,6 +21,7 @@ from migrate.document.locations import (
     unquoted,
 )
 from migrate.document.views import STUDY
+from migrate.facts import Facts
 from migrate.record import ACCEPT, Decision
 from migrate.standards.mappings import letters
 
@@ -30,7 +31,7 @@ _OF_THE_STUDY = ("standard", "ct_version", "context", "created")
 @dataclass(frozen=True)
 class Table:
     rows: tuple[Row, ...] = ()
-    doubt: str | None = None
+    doubt: Facts | None = None
     """A question about the file that they came from."""
     withheld: frozenset[Row] = frozenset()
     """The rows that are out of date for all that they name."""
@@ -74,7 +75,10 @@ def in_natural_order(oid: str) -> tuple[str, str]:
 
 
 def parse_table(
-    decisions: Iterable[Decision], define: Define, name: str = "decisions", doubt: str | None = None
+    decisions: Iterable[Decision],
+    define: Define,
+    name: str = "decisions",
+    doubt: Facts | None = None,
 ) -> Table:
     """A row with a blank value decides nothing, and is left out."""
     given = [decision for decision in decisions if decision.field or decision.value]
@@ -146,7 +150,7 @@ def _remembering(row: Row, written: Decision, source: Define) -> Row:
     if seen is None:
         return row
     if seen.version == "2.1" and source.version != "2.1" and not row.is_acceptance:
-        seen = Seen(offered=seen.offered, place=seen.place)
+        seen = Seen(offered=seen.offered, place=seen.place, kept="yes")
     seen = seen.for_value(row.value)
     return replace(row, remembered=seen, seen=seen.cell(row.location, row.field))
 

@@ -114,9 +114,12 @@ class Location:
     @property
     def spoken(self) -> str:
         """With a blank value said in words. A decision may be written either way."""
-        if self.member is None or self.prefix:
-            return str(self)
-        return str(replace(self, member=_BLANK_VALUE.sub(" is blank", self.member)))
+        return str(self if self.member is None else replace(self, member=self.spoken_member))
+
+    @property
+    def spoken_member(self) -> str:
+        member = self.member or ""
+        return member if self.prefix else _BLANK_VALUE.sub(" is blank", member)
 
     @property
     def in_words(self) -> str:

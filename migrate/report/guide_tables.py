@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from migrate.checks.table import checks
 from migrate.document import names as n
 from migrate.document.comments import comment_text
 from migrate.document.define import Define
-from migrate.english import listed, sentence_case
+from migrate.document.locations import Kind, Location
+from migrate.english import listed
 from migrate.grouping import grouped
-from migrate.record import SEVERITIES, Change
-from migrate.report import wording
+from migrate.record import SEVERITIES
+from migrate.report.losses import losses
 from migrate.report.tables import Row, Sheet, dataset_of
 from migrate.run.result import Result
 from migrate.standards.claims import written_claim
@@ -46,7 +48,7 @@ def guide_tables(result: Result, define: Define) -> list[Sheet]:
         Sheet(
             "Not held after the downgrade",
             {"Information": 50, "Where": 50, "Count": 8, "Explanation": 50},
-            list(losses(result)) if _is_downgrade(result) else [],
+            list(_not_held(result)) if _is_downgrade(result) else [],
         ),
     ]
     return [table for table in tables if table.rows]
@@ -80,8 +82,7 @@ def _issues(result: Result) -> Iterator[Row]:
     )
     for key in sorted(alike, key=lambda key: (SEVERITIES.index(key[2]), key[:2])):
         dataset, rule, severity, reason = key
-        title = alike[key][0][0].title.removesuffix(".")
-        yield dataset, f"{rule}: {title}", severity, str(len(alike[key])), reason
+        yield dataset, f"{rule}: {checks()[rule].title}", severity, str(len(alike[key])), reason
 
 
 def _not_submitted(result: Result, define: Define) -> Iterator[Row]:
@@ -92,7 +93,7 @@ def _not_submitted(result: Result, define: Define) -> Iterator[Row]:
             yield dataset.location, "It has no records", comment_text(define, dataset.element)
     for change in result.changes:
         is_removal = change.field == "definition" and change.after is None
-        if is_removal and dataset_of(change.location) == change.location:
+        if is_removal and Location.of(change.location).kind is Kind.DATASET:
             yield change.location, "Removed from the define", change.reason
 
 
@@ -116,23 +117,7 @@ def _is_downgrade(result: Result) -> bool:
     return source != "1.0" and output <= source
 
 
-def losses(result: Result) -> Iterator[Row]:
-    """What was lost, where, how often and why."""
-    lost = (change for change in result.changes if change.kind == "lost")
-    alike = grouped(lost, lambda change: (_what(change), wording.last_sentence(change.reason)))
-    for (what, reason), same in alike.items():
-        places = listed((wording.spoken(change.location) for change in same), 5)
-        yield what, places, str(len(same)), reason
-
-
-def _what(change: Change) -> str:
-    """Of a list, such as of keys, only what went. For an origin the reason says which part did."""
-    name = sentence_case(change.field)
-    if (
-        not change.before
-        or change.field == "definition"
-        or (change.field == "origin" and change.after)
-    ):
-        return name
-    kept = (change.after or "").split(", ")
-    return f"{name}: {', '.join(part for part in change.before.split(', ') if part not in kept)}"
+def _not_held(result: Result) -> Iterator[Row]:
+    for loss in losses(result):
+        explanation = " ".join(filter(None, [loss.why, loss.accepted_because]))
+        yield loss.what, listed(loss.places), str(len(loss.places)), explanation

@@ -1,5 +1,6 @@
 """What is left to settle, in the terminal: the most pressing first."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -8,9 +9,10 @@ from rich.text import Text
 
 from migrate.english import listed
 from migrate.grouping import grouped
+from migrate.matter import Matter
 from migrate.report import wording
 from migrate.report.terminal import clipped, labelled, plain
-from migrate.review.matters import Matter, Topic, of_finding, topics
+from migrate.review.groups import Group, groups
 from migrate.review.verdict import State
 from migrate.run.result import Result
 
@@ -21,21 +23,22 @@ _MARKS = {
     "error": ("error", "red"),
     "warning": ("warning", "yellow"),
 }
-_TOPICS_PER_RULE = 2
-_FEW_TOPICS = 6
+_GROUPS_PER_RULE = 2
+_FEW_GROUPS = 6
 _EXAMPLES = 3
 Line = tuple[Text, Text]
 
 
 def open_matters(result: Result, verbose: bool) -> Iterator[RenderableType]:
-    by_need = grouped(topics(result.matters), lambda topic: topic[0].need)
+    by_need: dict[str, list[Group]] = grouped(groups(result.matters), lambda group: group[0].need)
     pressing = [t for need in ("blocking", "doubt", "question") for t in by_need.get(need, ())]
     yield plain(f"\nQuestions: {wording.questions_tally(result)}", "bold")
     if pressing:
         yield labelled(_lines(pressing, verbose))
-    if routine := by_need.get("routine"):
-        yield plain("\nRoutine assumptions", "bold")
-        yield labelled((plain(f"{t[0].rule} {len(t)}"), plain(t[0].text)) for t in routine)
+    for need, heading in (("routine", "Routine assumptions"), ("loss", "Losses")):
+        if found := by_need.get(need):
+            yield plain(f"\n{heading}", "bold")
+            yield labelled((plain(f"{g[0].rule} {len(g)}"), _briefly(g, verbose)) for g in found)
     yield from _findings(result, by_need.get("error", []), verbose)
     if result.accepted:
         yield plain(f"\nAccepted: {len(result.accepted)}", "bold")
@@ -47,18 +50,19 @@ def open_matters(result: Result, verbose: bool) -> Iterator[RenderableType]:
     yield from (plain(sentence, "dim") for sentence in result.not_checked)
 
 
-def _findings(result: Result, errors: list[Topic], verbose: bool) -> Iterator[RenderableType]:
+def _findings(result: Result, errors: list[Group], verbose: bool) -> Iterator[RenderableType]:
     """New errors are questions already. New warnings are listed, and inherited errors counted."""
-    if warnings := [
-        of_finding(f, "warning") for f in result.new_findings if f.severity == "Warning"
-    ]:
+    new = {(finding.rule, finding.covers) for finding in result.new_findings}
+    if warnings := [m for m in result.matters if m.need == "warning" and (m.rule, m.covers) in new]:
         yield plain("\nNew warnings", "bold")
-        yield labelled(_lines(topics(warnings), verbose))
+        yield labelled(_lines(groups(warnings), verbose))
     if errors and verbose:
         yield plain("\nErrors that the source has too", "bold")
         yield labelled(_lines(errors, verbose))
     elif errors:
-        counts = ", ".join(f"{topic[0].rule} {len(topic)}" for topic in errors)
+        counts = ", ".join(
+            f"{rule} {count}" for rule, count in Counter(m.rule for g in errors for m in g).items()
+        )
         yield plain(f"\nOther errors, which `validate` explains: {counts}")
 
 
@@ -76,43 +80,40 @@ def _receipts(result: Result, verbose: bool) -> Iterator[Line]:
         yield plain(receipt.status), plain(text.strip())
 
 
-def _lines(found: list[Topic], verbose: bool) -> Iterator[Line]:
-    shows_all = verbose or len(found) <= _FEW_TOPICS
-    for (need, rule), same in grouped(found, lambda t: (t[0].need, t[0].rule)).items():
+def _lines(found: list[Group], verbose: bool) -> Iterator[Line]:
+    shows_all = verbose or len(found) <= _FEW_GROUPS
+    for (need, rule), same in grouped(found, lambda g: (g[0].need, g[0].raised_by)).items():
         mark = plain(*_MARKS[need])
-        shown = same if shows_all or need == "doubt" else same[:_TOPICS_PER_RULE]
-        yield from ((mark, _topic(topic, verbose)) for topic in shown)
+        shown = same if shows_all or need == "doubt" else same[:_GROUPS_PER_RULE]
+        yield from ((mark, _group(group, verbose)) for group in shown)
         if rest := sum(map(len, same[len(shown) :])):
             yield mark, plain(f"... and {rest} more from {rule}: see --verbose or --report.", "dim")
 
 
-def _topic(topic: Topic, verbose: bool) -> Text:
-    offered = (offer.field for matter in topic for offer in matter.offers)
-    first, fields = topic[0], listed([*(matter.field for matter in topic), *offered])
-    way_out = plain(f" [{fields or first.accept_field}]", "cyan")
-    if len(topic) == 1 and not first.title:
-        where = plain(wording.spoken(first.location), "bold")
-        return Text.assemble(where, plain(f": {first.text}"), way_out)
-    lines = [plain(topic_in_words(topic)) + way_out]
-    if verbose or len(topic) == 1:
-        lines += (plain("  ") + matter_line(matter) for matter in topic)
-    else:
-        names = listed((wording.spoken(matter.name) for matter in topic), _EXAMPLES)
-        lines.insert(0, plain(f"For each of {names}:", "bold"))
+def _briefly(group: Group, verbose: bool) -> Text:
+    """--verbose has each of them among the changes."""
+    first = group[0]
+    example = f"For example: {first.cause}" if len(group) > 1 else first.cause
+    return plain(f"{first.title}. {example}" if verbose else first.title)
+
+
+def _group(group: Group, verbose: bool) -> Text:
+    shown = group if verbose else group[:1]
+    lines = [heading(group), *map(matter_line, shown)]
+    if others := listed((matter.name for matter in group[len(shown) :]), _EXAMPLES):
+        lines.append(plain(f"The same goes for {others}."))
+    lines.append(plain(f"{group[0].remedy} ") + plain(wording.way_out(group), "cyan"))
     return Text("\n").join(lines)
 
 
-def topic_in_words(topic: Topic) -> str:
-    first = topic[0]
-    return f"{first.rule} {first.title}. {first.text}" if first.title else first.text
+def heading(group: Group) -> Text:
+    return plain(group[0].title, "bold") + plain(f" ({wording.rules_of(group[0])})", "dim")
 
 
 def matter_line(matter: Matter) -> Text:
-    suggested = matter.suggestion or listed(map(str, matter.offers))
-    offered = f"Suggested: {suggested}" if suggested else ""
-    assumed = f"Assumed: {matter.value}" if matter.value and not matter.detail else ""
-    rest = clipped(" ".join(filter(None, (matter.detail, assumed, offered))), 400)
-    return plain(wording.spoken(matter.name), "bold") + plain(f": {rest}" if rest else "")
+    suggested = matter.suggested_value or listed(map(str, matter.suggested), _EXAMPLES)
+    offered = f" Suggested: {suggested}" if suggested else ""
+    return plain(clipped(matter.cause, 600) + offered)
 
 
 def next_step(result: Result, table: Path | None, reports: Sequence[Path]) -> str:

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from migrate.record import SEVERITIES
+from migrate.report.wording import tally
+from migrate.review.verdict import State
 from migrate.run.result import Result
 from migrate.run.validation import Validation
 
-VERDICTS = ("done", "findings", "failed")
-"""A word for each exit status."""
+_OF_A_VALIDATION = ("no errors", "errors")
+_FAILED = "failed"
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,9 @@ class Outcome:
 
     @property
     def verdict(self) -> str:
-        return VERDICTS[self.status]
+        if isinstance(self.result, Validation):
+            return _OF_A_VALIDATION[self.result.has_errors]
+        return self.result.verdict.state if self.result else _FAILED
 
     @property
     def figures(self) -> dict[str, int]:
@@ -35,4 +39,11 @@ class Outcome:
             "Changes": len(self.result.changes),
             "Questions": counts["blocking"] + counts["question"],
             "Blocking": counts["blocking"],
+            "Errors": self.result.verdict.errors,
         }
+
+
+def verdicts_tally(outcomes: list[Outcome]) -> str:
+    """The best first."""
+    order = (*reversed(State), *_OF_A_VALIDATION, _FAILED)
+    return tally([outcome.verdict for outcome in outcomes], order)

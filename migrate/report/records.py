@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from migrate.compare.diff import Comparison
-from migrate.record import Accepted, Finding, Question, Receipt, answer_field
+from migrate.matter import Matter
+from migrate.record import Accepted, Finding, Question, Receipt
 from migrate.report.outcome import Outcome
 from migrate.review.verdict import Verdict
 from migrate.run.result import FileInfo, Result
@@ -56,18 +57,26 @@ def _offers(matter: Finding | Question) -> JsonObject:
 
 
 def _question(question: Question) -> JsonObject:
-    field = answer_field(question) or None
+    field = question.answer[0] if question.answer else None
     own = _pick(question, "rule location message blocking covers suggestion")
     return own | {"answer": field} | _offers(question)
 
 
+def _matters(matters: tuple[Matter, ...]) -> list[JsonObject]:
+    return [
+        _pick(matter, "id rule location need is_new title text facts")
+        | {"suggested": [row._asdict() for row in matter.suggested]}
+        for matter in matters
+    ]
+
+
 def _accepted(accepted: tuple[Accepted, ...]) -> list[JsonObject]:
-    return [_pick(entry, "rule location reason") for entry in accepted]
+    return [_pick(entry, "rule location reason is_compared") for entry in accepted]
 
 
 def _receipt(receipt: Receipt) -> JsonObject:
     row = _pick(receipt.decision, "row sheet location field value")
-    return row | _pick(receipt, "status reason covers is_as_offered")
+    return row | _pick(receipt, "status reason covers is_as_offered is_kept")
 
 
 def _verdict(verdict: Verdict) -> JsonObject:
@@ -92,6 +101,7 @@ def _migration(result: Result) -> JsonObject:
             for c in result.cells
         ],
         "without_cell": [_pick(w, "what location value advice") for w in result.without_cell],
+        "matters": _matters(result.matters),
         "questions": list(map(_question, result.questions)),
         "doubts": [_pick(doubt, "rule location reason covers") for doubt in result.doubts],
         "accepted": _accepted(result.accepted),
@@ -112,6 +122,6 @@ def _outcome(outcome: Outcome) -> JsonObject:
             record
             | _file(result.file)
             | {"findings": _findings(result.findings), "notes": result.notes}
-            | {"accepted": _accepted(result.accepted)}
+            | {"accepted": _accepted(result.accepted), "matters": _matters(result.matters)}
         )
     return record | (_migration(result) if result else {"findings": []})

@@ -9,13 +9,13 @@ from migrate.document.define import Define
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
 from migrate.english import listed
+from migrate.matter import Matter
 from migrate.proof.reconcile import Unexplained
 from migrate.record import KINDS, Accepted, Change, Finding, Receipt
 from migrate.report import wording
 from migrate.report.guide_tables import guide_tables
-from migrate.report.outcome import VERDICTS, Outcome
+from migrate.report.outcome import Outcome, verdicts_tally
 from migrate.report.tables import Row, Sheet, dataset_of
-from migrate.review.matters import Matter, topics
 from migrate.run.evidence import EvidenceFile
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
@@ -101,8 +101,7 @@ def _migration_sheets(result: Result) -> list[Sheet]:
     ]
     by_need = sorted(result.changes, key=lambda c: (wording.is_folded(c), -KINDS.index(c.kind)))
     changes = [*map(_unexplained, result.unexplained), *map(_change, by_need)]
-    in_order = (matter for topic in topics(result.matters) for matter in topic)
-    questions = [_question(matter) for matter in in_order if matter.need in _QUESTION_KINDS]
+    questions = [_question(m) for m in result.matters if m.need in _QUESTION_KINDS]
     return [
         Sheet("Questions", _QUESTION_COLUMNS, questions),
         Sheet("Changes", _CHANGE_COLUMNS, changes),
@@ -157,14 +156,15 @@ def _receipts(receipts: tuple[Receipt, ...]) -> list[Sheet]:
 
 
 def _accepted(accepted: tuple[Accepted, ...]) -> list[Sheet]:
-    rows: list[Row] = [(a.rule, dataset_of(a.location), a.location, a.reason) for a in accepted]
+    rows: list[Row] = [
+        (a.rule, dataset_of(a.location), a.location, wording.reason_for(a)) for a in accepted
+    ]
     columns = {"Rule": 20, "Dataset": 11, "Location": 36, "Reason": 90}
     return [Sheet("Accepted", columns, rows)] if rows else []
 
 
 def _question(m: Matter) -> Row:
-    text = f"{m.detail} {m.text}" if m.title else m.text
-    return _QUESTION_KINDS[m.need], m.rule, dataset_of(m.location), m.name, text
+    return _QUESTION_KINDS[m.need], m.rule, m.at.heading, m.name, m.text
 
 
 def _change(c: Change) -> Row:
@@ -232,9 +232,8 @@ def _portfolio(outcomes: list[Outcome]) -> Report:
         for sheet in single.sheets:
             empty = Sheet(sheet.name, {"File": 30, **sheet.columns}, [])
             merged.setdefault(sheet.name, empty).rows.extend((path, *row) for row in sheet.rows)
-    verdicts = wording.tally([outcome.verdict for outcome in outcomes], VERDICTS)
-    overview = Sheet("Files", {"File": 40, "Status": 14, "Result": 60, "Evidence": 70}, files)
-    return Report("Portfolio", [("Files", verdicts)], [overview, *merged.values()])
+    overview = Sheet("Files", {"File": 40, "Verdict": 14, "Result": 60, "Evidence": 70}, files)
+    return Report("Portfolio", [("Files", verdicts_tally(outcomes))], [overview, *merged.values()])
 
 
 def _figures(result: Result | Validation) -> str:

@@ -1,13 +1,14 @@
 """The few pages that a person signs: all that a run rested on, decided, accepted and lost."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from migrate.checks.table import checks
+from migrate.document.locations import ANY, Location
 from migrate.english import counted, listed
 from migrate.grouping import grouped
-from migrate.record import ACCEPT, Receipt
+from migrate.record import Accepted, Receipt
 from migrate.report import wording
-from migrate.report.guide_tables import losses
+from migrate.report.losses import losses
 from migrate.report.tables import Row, Sheet
 from migrate.run.result import Result
 
@@ -15,8 +16,8 @@ _PLACES_NAMED = 4
 
 
 def sign_off_tables(result: Result) -> list[Sheet]:
-    accepting = [r for r in result.receipts if r.decision.is_acceptance]
-    deciding = [r for r in result.receipts if not r.decision.is_acceptance]
+    """The rows that a downgrade keeps for the way back are left out, since nobody decided them."""
+    deciding = [r for r in result.receipts if not (r.decision.is_acceptance or r.is_kept)]
     return [
         Sheet(
             "Decisions",
@@ -24,9 +25,15 @@ def sign_off_tables(result: Result) -> list[Sheet]:
             list(_decisions(deciding)),
         ),
         Sheet(
-            "Acceptances", {"Rule": 24, "Reason": 30, "Covers": 46}, list(_acceptances(accepting))
+            "Acceptances",
+            {"Rule": 24, "Reason": 30, "Covers": 46},
+            list(_acceptances(result.accepted)),
         ),
-        Sheet("Losses", {"What": 25, "Where": 37, "Count": 8, "Why": 30}, list(losses(result))),
+        Sheet(
+            "Losses",
+            {"What": 22, "Where": 28, "Count": 7, "Why": 25, "Accepted because": 18},
+            list(_losses(result)),
+        ),
     ]
 
 
@@ -38,7 +45,7 @@ def _decisions(receipts: Sequence[Receipt]) -> Iterator[Row]:
     by_field = grouped(alike, lambda key: key[0])
     for key in (key for keys in by_field.values() for key in keys):
         field, value, given, outcome = key
-        yield field, value, given, outcome + _by_owner([_reach(r) for r in alike[key]])
+        yield field, value, given, outcome + _covered(alike[key])
 
 
 def _outcome(receipt: Receipt) -> str:
@@ -46,30 +53,38 @@ def _outcome(receipt: Receipt) -> str:
     return "" if is_in_force else f"NOT APPLIED ({receipt.status}): "
 
 
-def _reach(receipt: Receipt) -> str:
-    location = wording.spoken(receipt.decision.location)
-    if "*" not in location and len(receipt.covers) < 2:
-        return location
-    return f"{location} ({counted(len(receipt.covers), 'place')})"
+def _covered(receipts: list[Receipt]) -> str:
+    """A pattern has the count of its places."""
+    single, patterns = [], []
+    for receipt in receipts:
+        location = Location.of(receipt.decision.location)
+        if ANY in str(location) or len(receipt.covers) > 1:
+            patterns.append(f"{location.spoken} ({counted(len(receipt.covers), 'place')})")
+        else:
+            single.append(location)
+    return ", ".join([*_by_owner(single), *patterns])
 
 
-def _by_owner(locations: list[str]) -> str:
+def _by_owner(locations: list[Location]) -> Iterator[str]:
     """The terms of one codelist, and the items of one variable, stand in one pair of brackets."""
-    parts = []
-    owned = grouped(locations, lambda at: at.partition("[")[0] if at.endswith("]") else at)
-    for owner, same in owned.items():
-        members = "; ".join(at.partition("[")[2].removesuffix("]") for at in same if at != owner)
-        parts += [owner] * (owner in same) + [f"{owner}[{members}]"] * (same != [owner])
-    return ", ".join(parts)
+    for owner, same in grouped(locations, lambda location: location.owner).items():
+        if owner in same:
+            yield str(owner)
+        if members := [at.spoken_member + at.repeat for at in same if at != owner]:
+            yield f"{owner}[{'; '.join(members)}]"
 
 
-def _acceptances(receipts: Sequence[Receipt]) -> Iterator[Row]:
-    closing = (receipt for receipt in receipts if receipt.covers)
-    alike = grouped(closing, lambda receipt: (receipt.decision.field, receipt.decision.value))
-    for (field, reason), same in alike.items():
-        places = list(dict.fromkeys(at for receipt in same for at in receipt.covers))
-        covers = listed(map(wording.spoken, places), _PLACES_NAMED)
-        yield _with_title(field.removeprefix(ACCEPT)), reason, covers
+def _acceptances(accepted: Iterable[Accepted]) -> Iterator[Row]:
+    alike = grouped(accepted, lambda entry: (entry.rule, entry.reason, entry.is_compared))
+    for same in alike.values():
+        covers = listed((wording.spoken(entry.location) for entry in same), _PLACES_NAMED)
+        yield _with_title(same[0].rule), wording.reason_for(same[0]), covers
+
+
+def _losses(result: Result) -> Iterator[Row]:
+    for loss in losses(result):
+        places, count = listed(loss.places, _PLACES_NAMED), str(len(loss.places))
+        yield loss.what, places, count, loss.why, loss.accepted_because or "Not yet accepted"
 
 
 def _with_title(rule: str) -> str:

@@ -1,7 +1,8 @@
 """A table of text, which the web page and the workbook both lay out."""
 
-import re
 from dataclasses import dataclass
+
+from migrate.document.locations import Location
 
 Row = tuple[str, ...]
 
@@ -16,6 +17,4 @@ class Sheet:
 
 def dataset_of(location: str) -> str:
     """The heading under which a location is listed: LB, study or codelists."""
-    match = re.match(r"([a-z]+):|[^.\[]*", location)
-    assert match is not None
-    return f"{match[1]}s" if match[1] else match[0]
+    return Location.of(location).heading

@@ -15,9 +15,9 @@ STYLES = {
     "Reject": "bold red",
     "Error": "red",
     "Warning": "yellow",
-    "done": "green",
-    "findings": "yellow",
-    "failed": "bold red",
+    **dict.fromkeys(("ready", "no errors"), "green"),
+    **dict.fromkeys(("to judge", "open", "errors"), "yellow"),
+    **dict.fromkeys(("blocked", "invalid", "unproved", "failed"), "bold red"),
 }
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 

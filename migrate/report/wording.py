@@ -1,11 +1,14 @@
 """The words and tallies that every kind of report uses."""
 
-import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import get_args
 
+from migrate.decisions.fields import label_of
+from migrate.document.locations import Location
 from migrate.english import counted, listed
-from migrate.record import SEVERITIES, CellChange, Change, Receipt, Status
+from migrate.matter import Matter
+from migrate.record import ACCEPT, SEVERITIES, Accepted, CellChange, Change, Receipt, Status
 from migrate.run.result import FileInfo, Result
 from migrate.run.validation import Validation
 from migrate.standards.mappings import letters
@@ -35,7 +38,27 @@ def tally(words: list[str], order: tuple[str, ...]) -> str:
 
 def spoken(location: str) -> str:
     """A location as a person would say it. A decision may be written either way."""
-    return re.sub(r"(?<=\w)=(?= and | or |\]$)", " is blank", location)
+    return Location.of(location).spoken
+
+
+def rules_of(matter: Matter) -> str:
+    return (
+        ", ".join(dict.fromkeys(part.rule for part in matter.whole if part.need != "routine"))
+        or matter.rule
+    )
+
+
+def field_label(matter: Matter) -> str:
+    return label_of(matter.field, matter.answer_at[0])
+
+
+def way_out(group: Sequence[Matter]) -> str:
+    """The fields of the decisions that settle some matters, each with its label."""
+    own = [(m.field, m.answer_at[0]) for m in group if m.field]
+    suggested = [(row.field, row.location) for m in group for row in m.suggested]
+    fields = dict(own + suggested)
+    labelled = listed(f'{field} ("{label_of(field, at)}")' for field, at in fields.items())
+    return f"Decision field: {labelled or ACCEPT + group[0].raised_by}."
 
 
 def is_folded(change: Change) -> bool:
@@ -94,12 +117,14 @@ def errors_tally(result: Result) -> str:
 
 
 def how_given(receipt: Receipt) -> str:
+    if receipt.is_kept:
+        return "kept for the way back"
     return "as offered" if receipt.is_as_offered else "typed"
 
 
-def last_sentence(reason: str) -> str:
-    """A value may have changed for other reasons before it was lost."""
-    return reason.rpartition(". ")[2]
+def reason_for(accepted: Accepted) -> str:
+    not_compared = " (Accepted under 0.3.0, and not compared with what is found now.)"
+    return accepted.reason + ("" if accepted.is_compared else not_compared)
 
 
 def receipts_tally(result: Result) -> str:

@@ -21,7 +21,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.encoding import Decoded
 from migrate.document.layout import Layout
-from migrate.document.locations import ANY, Kind, parse_location
+from migrate.document.locations import ANY, Kind, Location, parse_location
 from migrate.document.parser import parse
 from migrate.evidence.data_folder import DataFolder
 from migrate.review.names import Names
@@ -87,7 +87,7 @@ class Baseline:
         return self._states.seen(thing, field)
 
     def _pairs(self, location: str) -> frozenset[Pair]:
-        is_early = location.startswith(f"{Kind.STANDARD}:")
+        is_early = Location.of(location).kind is Kind.STANDARD
         identities = self._snapshot.source_identities if is_early else self._states.identities
         return identities.pairs(location)
 

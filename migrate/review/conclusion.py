@@ -1,27 +1,36 @@
 """What a migration leaves for the user to settle, once its output has been checked."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
-from migrate.decisions.row import Row
-from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
 from migrate.document.schema import SchemaError
 from migrate.document.views import STUDY
-from migrate.english import counted, listed
+from migrate.english import sentence_case
+from migrate.facts import Aside, Facts
 from migrate.grouping import grouped
-from migrate.record import Accepted, Change, Doubt, Finding, Question, Receipt, answer_field
-from migrate.review import matters
+from migrate.matter import Matter, ask
+from migrate.record import Change
 from migrate.review.acceptance import Acceptance
 from migrate.review.baseline import Baseline
-from migrate.review.matters import Matter, Need
+from migrate.review.groups import groups
+from migrate.review.of_changes import matter_of
+from migrate.review.one_fault import one_for_each_fault
 from migrate.review.receipts import Audit
-from migrate.review.shown import Shown
+from migrate.review.recognition import Recogniser
 
-# A rule's own blocking question about a field says all that these Reject findings would.
-_ASKED_AS = {"DD0150": ("standard", "ct_version"), "DD0021": ("standard",), "DD0022": ("standard",)}
-Asked = set[tuple[str, str | None]]
-"""Locations, each with the field that is asked for there."""
+
+class OutputIsInvalid(Facts):
+    title = "The output breaks the Define-XML schema"
+    says = "The output has {errors:counted schema error}, in {places}."
+    advice = (
+        "Each error is a matter of its own, which says how to correct it. The file stays invalid "
+        "until all are corrected, even if you accept them."
+    )
+    aspect = "all"
+    errors: int
+    places: Aside[tuple[str, ...]]
 
 
 @dataclass(frozen=True)
@@ -29,11 +38,11 @@ class Raised:
     """All that the rules have raised, and the decisions that may close some of it."""
 
     changes: Sequence[Change]
-    questions: Sequence[Question]
-    doubts: Sequence[Doubt]
+    matters: Sequence[Matter]
+    """The questions and the doubts."""
     table: Table
     audit: Audit
-    shown: Shown
+    recogniser: Recogniser
     baseline: Baseline | None
     """None if no row will be written. That saves 12% of the migration of CDISC's SDTM example."""
 
@@ -41,181 +50,102 @@ class Raised:
 @dataclass(frozen=True)
 class Conclusion:
     changes: tuple[Change, ...]
-    questions: tuple[Question, ...]
-    findings: tuple[Finding, ...]
-    doubts: tuple[Doubt, ...]
+    """An assumption that the user has confirmed or accepted is exact here."""
     matters: tuple[Matter, ...]
-    accepted: tuple[Accepted, ...]
-    accepted_findings: tuple[tuple[Finding, str], ...]
-    receipts: tuple[Receipt, ...]
-    notes: tuple[str, ...]
-    closed_by: Mapping[Row, Seen]
-    """The matters that each acceptance has closed."""
+    """All that is open, the most pressing first."""
+    acceptance: Acceptance
 
 
 def conclude(
-    raised: Raised, found: Sequence[Finding], fresh: set[Finding], errors: Sequence[SchemaError]
+    raised: Raised, findings: Sequence[Matter], fresh: Container[str], errors: Sequence[SchemaError]
 ) -> Conclusion:
-    """`fresh` are the findings that the source did not have as such."""
-    shown, about_rows = raised.shown, raised.audit.questions
-    asked = [*_invalid(errors), *_unanswered(raised)]
+    """`fresh` has the ids of the findings that the source did not have as such."""
+    identified, settled = raised.recogniser.identified, raised.audit.settled
     changes = [_confirmed(change, raised.audit) for change in raised.changes]
-    assumed = [change for change in changes if change.kind == "assumed"]
-    acceptance = Acceptance(raised.table, shown, [*asked, *about_rows, *found, *assumed])
-
-    findings = acceptance.findings(found)
-    changes = list(map(acceptance.change, changes))
-    assumed = [change for change in changes if change.kind == "assumed"]
-    # A rule's question and a finding about the same field are one matter, accepted as one.
-    closed = {key for finding in set(found) - set(findings) for key in _answers(finding)}
-    asked = [question for question in asked if not (_asks(question) and _asks(question) <= closed)]
-    own = acceptance.questions([*asked, *about_rows])
-    own += acceptance.questions(acceptance.about_changes())
-    needs = dict(_needs(findings, fresh, asked, own))
-    questions = own + [
-        _as_question(f, need) for f, need in needs.items() if need in ("blocking", "question")
-    ]
-    doubts = _open_doubts(raised.doubts, assumed)
-
-    routine = _routine(assumed, doubts, questions)
-    unlisted = grouped(set(assumed) - set(routine), lambda change: (change.rule, change.location))
-    asking = [
-        *(matter for question in own for matter in matters.of_question(question, shown)),
-        *map(matters.of_doubt, doubts),
-    ]
-    open_matters = [
-        *(_with_assumptions(matter, unlisted, shown) for matter in asking),
-        *(
-            replace(matters.of_finding(f, need), shown=(shown.finding(f),))
-            for f, need in needs.items()
-        ),
-        *matters.of_assumptions(routine, shown),
-    ]
-    receipts = raised.audit.receipts | acceptance.receipts()
-    return Conclusion(
-        changes=tuple(changes),
-        questions=tuple(sorted(questions, key=lambda question: not question.blocking)),
-        findings=tuple(findings),
-        doubts=tuple(doubts),
-        matters=tuple(_for_rows(matter, raised) for matter in open_matters),
-        accepted=acceptance.accepted,
-        accepted_findings=tuple(acceptance.explained),
-        receipts=tuple(receipts[row] for row in raised.table.rows),
-        notes=(*raised.audit.notes, *acceptance.notes()),
-        closed_by=acceptance.closed_by(),
+    raising = {index: m for index, change in enumerate(changes) if (m := matter_of(change))}
+    of_changes = identified(raising.values())
+    doubts = [matter for matter in raised.matters if matter.need == "doubt"]
+    unanswered = (
+        matter
+        for matter in raised.matters
+        if matter.need != "doubt" and (matter.location, matter.field) not in settled
     )
+    questions = identified([*_invalid(errors), *unanswered, *raised.audit.questions])
+
+    faults = one_for_each_fault(questions, list(_with_needs(findings, fresh, questions)))
+    acceptance = Acceptance(raised.table, raised.recogniser, [*questions, *findings, *of_changes])
+    faults = acceptance.left_open(faults)
+    unsettled = acceptance.left_open(of_changes)
+    faults += acceptance.left_open(identified(acceptance.about_changes()))
+
+    for index, matter in zip(raising, of_changes, strict=True):
+        if matter.need == "routine" and (closing := acceptance.closings.get(matter.id)):
+            accepts = f"{sentence_case(str(closing.row))} accepts that: {closing.row.value}"
+            changes[index] = changes[index].settled(f"{changes[index].reason} {accepts}")
+    asking = [*_not_waiting(faults), *identified(_open_doubts(doubts, unsettled))]
+    in_groups = groups(_with_assumptions(asking, unsettled))
+    return Conclusion(tuple(changes), tuple(chain.from_iterable(in_groups)), acceptance)
 
 
-def _invalid(errors: Sequence[SchemaError]) -> list[Question]:
-    message = (
-        f"The output has {counted(len(errors), 'schema error')}, in "
-        f"{listed((error.location for error in errors), 3)}. Each is listed as a finding. Correct "
-        "them with decisions or in the source, and run again."
-    )
-    return [Question("DD0001", STUDY, message, blocking=True)] if errors else []
-
-
-def _unanswered(raised: Raised) -> Iterator[Question]:
-    for question in raised.questions:
-        field = answer_field(question)
-        answered = [at for at in question.locations if (at, field) in raised.audit.settled]
-        if still_open := question.without(answered):
-            yield still_open
+def _invalid(errors: Sequence[SchemaError]) -> list[Matter]:
+    found = OutputIsInvalid(len(errors), tuple(dict.fromkeys(error.location for error in errors)))
+    return ask(STUDY, found, need="blocking", rule="DD0001") if errors else []
 
 
 def _confirmed(change: Change, audit: Audit) -> Change:
     """An assumption that a decision agrees with is no longer one."""
-    row = audit.settled.get((change.location, answer_field(change)))
+    row = change.answer and audit.settled.get((change.location, change.answer[0]))
     return change.settled(f"Confirmed by {row}.") if row and change.kind == "assumed" else change
 
 
-def _answers(finding: Finding) -> Asked:
-    return {(at, finding.answer) for at in finding.answer_at}
+def _answers(matter: Matter) -> set[tuple[str, str]]:
+    return {(location, matter.field) for location in matter.answer_at}
 
 
-def _asks(question: Question) -> Asked:
-    return {(at, question.answer[0]) for at in question.locations} if question.answer else set()
-
-
-def _needs(
-    findings: Iterable[Finding], fresh: set[Finding], asked: list[Question], own: list[Question]
-) -> Iterator[tuple[Finding, Need]]:
-    """Every Reject blocks. An error is a question, unless the source had it or a rule has asked."""
-    fields = {key for question in asked for key in _asks(question)}
-    fields |= {(offer.location, offer.field) for question in asked for offer in question.offers}
-    blocked = {key for question in own if question.blocking for key in _asks(question)}
-    blocked_fields = {field for _, field in blocked}
+def _with_needs(
+    findings: Iterable[Matter], fresh: Container[str], questions: Sequence[Matter]
+) -> Iterator[Matter]:
+    """An error is a question, unless the source had it or a rule's question will settle it."""
+    asked = {answer for question in questions for answer in _answers(question)}
+    asked |= {(row.location, row.field) for question in questions for row in question.suggested}
     for finding in findings:
         answers = _answers(finding)
-        is_asked = (bool(answers) and answers <= fields) or (finding.location, "present") in fields
-        if finding.severity == "Reject" and blocked_fields.isdisjoint(
-            _ASKED_AS.get(finding.rule, ())
-        ):
-            yield finding, "blocking"
-        elif finding.severity == "Error" and finding in fresh and not is_asked:
-            yield finding, "question"
-        elif blocked.isdisjoint(answers):
-            yield finding, "warning" if finding.severity == "Warning" else "error"
+        may_go = (finding.reported_at, "present") in asked
+        is_asked = may_go or (bool(answers) and answers <= asked)
+        is_a_question = finding.need == "error" and finding.id in fresh and not is_asked
+        yield replace(finding, need="question") if is_a_question else finding
 
 
-def _as_question(finding: Finding, need: Need) -> Question:
-    return Question(
-        rule=finding.rule,
-        location=finding.location,
-        message=finding.message,
-        blocking=need == "blocking",
-        answer=(finding.answer, "") if finding.answer else None,
-        covers=() if finding.answer_at == (finding.location,) else finding.answer_at,
-        suggestion=finding.suggestion,
-        cause=finding.cause,
-        offers=finding.offers,
-    )
+def _not_waiting(faults: Sequence[Matter]) -> Iterator[Matter]:
+    """A finding that the answer to a rule's blocking question will settle waits for that."""
+    blocking = (m for m in faults if m.need == "blocking" and not m.breach)
+    awaited = {answer for matter in blocking for answer in _answers(matter)}
+    for matter in faults:
+        if matter.need not in ("error", "warning") or awaited.isdisjoint(_answers(matter)):
+            yield matter
 
 
-def _open_doubts(doubts: Iterable[Doubt], assumed: list[Change]) -> list[Doubt]:
-    unconfirmed = {(change.location, change.answer) for change in assumed}
-    left = (
-        (doubt, tuple(at for at in doubt.covers if (at, doubt.answer) in unconfirmed))
-        for doubt in doubts
-    )
-    return [replace(doubt, covers=covers) for doubt, covers in left if covers]
+def _open_doubts(doubts: Iterable[Matter], unsettled: Iterable[Matter]) -> Iterator[Matter]:
+    """A doubt lasts as long as the assumption that it is about."""
+    assumed = {(matter.location, matter.field, matter.assumed) for matter in unsettled}
+    for doubt in doubts:
+        left = tuple(at for at in doubt.covers if (at, doubt.field, doubt.assumed) in assumed)
+        if left:
+            yield replace(doubt, covers=left, answer_at=left)
 
 
-def _routine(assumed: list[Change], doubts: list[Doubt], questions: list[Question]) -> list[Change]:
-    elsewhere = {(at, doubt.answer[0]) for doubt in doubts for at in doubt.covers}
-    elsewhere |= {(q.location, q.answer[0]) for q in questions if q.answer}
-    return [c for c in assumed if (c.location, answer_field(c)) not in elsewhere]
-
-
-def _with_assumptions(
-    matter: Matter, unlisted: Mapping[tuple[str, str], list[Change]], shown: Shown
-) -> Matter:
-    """An assumption that a question or a doubt stands for is accepted along with that."""
-
-    def with_those_at(location: str, own: Seen) -> Seen:
-        assumptions = [shown.assumption(c) for c in unlisted.get((matter.rule, location), ())]
-        both = together([own, *assumptions])
-        return replace(both, quotes=own.quotes or both.quotes)
-
-    return replace(matter, shown=tuple(map(with_those_at, matter.accept_at, matter.shown)))
-
-
-def _for_rows(matter: Matter, raised: Raised) -> Matter:
-    names, baseline = raised.shown.names, raised.baseline
-    if baseline:
-        offered = matter.value, matter.suggestion
-        places = matter.answer_at if matter.field else ()
-        matter = replace(
-            matter,
-            asked=tuple(baseline.for_answer(at, matter.field, *offered) for at in places),
-            offered_for=tuple(baseline.for_answer(*offer) for offer in matter.offers),
+def _with_assumptions(asking: Sequence[Matter], of_changes: Sequence[Matter]) -> Iterator[Matter]:
+    """An assumption that a question or a doubt is about is a part of that, and no routine."""
+    assumed = grouped((m for m in of_changes if m.field), lambda m: (m.location, m.field))
+    taken: set[str] = set()
+    for matter in asking:
+        answers = (
+            sorted(_answers(matter)) if matter.need in ("blocking", "doubt", "question") else []
         )
-    return replace(
-        matter,
-        accept_at=tuple(names.in_a_row(at, None) for at in matter.accept_at),
-        answer_at=tuple(names.in_a_row(at, matter.field) for at in matter.answer_at),
-        offers=tuple(
-            offer._replace(location=names.in_a_row(offer.location, offer.field))
-            for offer in matter.offers
-        ),
-    )
+        own = [assumption for answer in answers for assumption in assumed.get(answer, ())]
+        if matter.breach or not own:
+            yield matter
+            continue
+        taken.update(assumption.id for assumption in own)
+        yield replace(matter, parts=(*matter.whole, *own))
+    yield from (matter for matter in of_changes if matter.id not in taken)

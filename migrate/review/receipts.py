@@ -1,7 +1,7 @@
 """What became of each row. The output is read for this, so no rule can drop a row unnoticed."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from migrate.decisions.additions import says_present
@@ -12,11 +12,15 @@ from migrate.decisions.row import Row
 from migrate.decisions.things import own_location
 from migrate.decisions.values import dates_by_set, names_release
 from migrate.document import names as n
-from migrate.document.locations import THE_STUDY, Kind
+from migrate.document.locations import ANY, THE_STUDY, Kind
 from migrate.document.views import STUDY, Subject, is_term
 from migrate.english import listed, sentence_case
+from migrate.facts import Facts, say
 from migrate.grouping import grouped
-from migrate.record import Question, Receipt, Status
+from migrate.matter import Matter, ask
+from migrate.record import Receipt, Status
+from migrate.review import about_rows as why
+from migrate.review.about_rows import AboutARow
 from migrate.review.names import Names
 from migrate.rules.ledger import Ledger
 from migrate.rules.study import Study
@@ -26,7 +30,6 @@ RULE = "decisions"
 """The rule of every question about a row."""
 _JUDGED_BY_THE_GUIDE = ("standard", "non_standard", "class", "subclass")
 _ONLY_IN_21 = ("standard", "non_standard", "subclass", "origin_source", "has_no_data", "context")
-_COMMAND_LINE = "The command line overrules it."
 
 
 class _Effect(NamedTuple):
@@ -35,7 +38,7 @@ class _Effect(NamedTuple):
     row: Row
     location: str
     status: Status
-    reason: str = ""
+    reason: Facts | None = None
     is_asked: bool = False
     is_only_thing: bool = False
     """Whether the row names just this thing, by its own location."""
@@ -44,7 +47,7 @@ class _Effect(NamedTuple):
 @dataclass(frozen=True)
 class Audit:
     receipts: dict[Row, Receipt]
-    questions: list[Question]
+    questions: list[Matter]
     notes: list[str]
     settled: dict[tuple[str, str], Row]
     """The row that has answered each field at each location."""
@@ -62,16 +65,25 @@ def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
     for outdated in study.decisions.outdated:
         effects += _of_outdated(study, outdated, remaining.get(outdated.thing.name), found)
     of_row = grouped(effects, lambda effect: effect.row)
+    is_downgrade = study.target == "2.0" and study.in_21
+    remembered = {(row.field, row.value) for row in ledger.rows_to_save if is_downgrade}
     if table.doubt:
-        found.questions.append(Question(RULE, STUDY, table.doubt, blocking=False))
+        found.questions.extend(ask(STUDY, table.doubt, rule=RULE))
     for row in table.rows:
         if not row.is_acceptance:
-            found.receipts[row] = _receipt(row, of_row.get(row, []), names, row in ledger.cited)
+            receipt = _receipt(row, of_row.get(row, []), names, row in ledger.cited)
+            found.receipts[row] = replace(receipt, is_kept=_is_kept(row, remembered))
             found.questions.extend(_questions(row, of_row.get(row, [])))
             found.questions.extend(_other_meanings(study, row))
-    if overruled := [effect for effect in effects if effect.reason == _COMMAND_LINE]:
+    if overruled := [effect for effect in effects if effect.reason == why.CommandLineWins()]:
         found.notes.append(_note_on_overruling(study, overruled))
     return found
+
+
+def _is_kept(row: Row, remembered: set[tuple[str, str]]) -> bool:
+    """On the way down, it is known by saying what the downgrade would write again."""
+    is_on_the_way_back = bool(row.remembered and row.remembered.kept)
+    return row.is_as_offered and (is_on_the_way_back or (row.field, row.value) in remembered)
 
 
 def _effects(
@@ -90,7 +102,7 @@ def _effects(
     for row, reach in binding.suited(subject):
         own = effect._replace(row=row, is_only_thing=reach.is_exact)
         if row.wanted != winner.wanted:
-            reason = f"{sentence_case(str(winner))} names it more closely."
+            reason = why.CloserRow(sentence_case(str(winner)))
             own = own._replace(status="overruled", reason=reason, is_asked=False)
         elif row != winner and effect.status == "applied":
             own = own._replace(status="already so")
@@ -109,10 +121,10 @@ def _of_outdated(
     binding = study.decisions.bindings.get(row.slot, {}).get(thing.name)
     newer = [m.row for m in binding.suited(subject) if not reach.beats(m.reach)] if binding else []
     if newer:
-        reason = f"{sentence_case(str(newer[0]))} answers for it as it is now."
+        reason = why.NewerRow(sentence_case(str(newer[0])))
         yield effect._replace(status="overruled", reason=reason, is_asked=False)
     elif subject is None and outdated.was_there:
-        yield effect._replace(status="overruled", reason="It is not in the output.", is_asked=False)
+        yield effect._replace(status="overruled", reason=why.NotInTheOutput(), is_asked=False)
     else:
         found.outdated.append(outdated)
         yield effect
@@ -120,36 +132,36 @@ def _of_outdated(
 
 def _judge(
     study: Study, ledger: Ledger, binding: Binding, subject: Subject | None, row: Row
-) -> tuple[Status, str, bool]:
+) -> tuple[Status, Facts | None, bool]:
     """A row's status at one thing, the reason for it, and whether that must be asked about."""
     was_so = row in binding.already_so
     if (row.target, row.field) == (THE_STUDY, "ct_version"):  # 2.0 has no place to read it from.
         if is_replaced_date(study, row, only_by_another=True):
-            return "overruled", _COMMAND_LINE, False
-        return "already so" if was_so else "applied", "", False
+            return "overruled", why.CommandLineWins(), False
+        return "already so" if was_so else "applied", None, False
     if row.field == "repair":
-        return "applied" if row.value in ledger.acting else "already so", "", False
+        return "applied" if row.value in ledger.acting else "already so", None, False
     if binding.obstacle:  # A pattern passes over what has no evidence.
         is_named = any(reach.is_exact for _, reach in binding.matches)
-        return "overruled", binding.obstacle, is_named
+        return "overruled", why.UndoneByARule(binding.obstacle), is_named
     if subject is None and row.field == "present":
         holds = row.value == "No"
     else:
         holds = subject is not None and binding.field.holds(study.decisions.define, subject, row)
     if holds:
-        return "already so" if was_so else "applied", "", False
+        return "already so" if was_so else "applied", None, False
     if row.field == "empty_reason":  # Whatever still lacks a reason is asked about by has-no-data.
-        return "overruled", "It has nothing empty that lacks a reason.", False
+        return "overruled", why.NothingIsEmpty(), False
     if _yields_to_the_command_line(study, row):
-        return "overruled", _COMMAND_LINE, False
+        return "overruled", why.CommandLineWins(), False
     if study.target == "2.0" and study.in_21 and _is_for_the_way_back(study, binding, subject, row):
-        return "already so", "It holds what the 2.1 file said, for a later upgrade.", False
+        return "already so", why.KeptForTheWayBack(), False
     if subject is None:
         is_undeclared = binding.thing.location.kind == Kind.STANDARD and not study.guide.previous
-        return "overruled", "It is not in the output.", row.field == "present" or is_undeclared
+        return "overruled", why.NotInTheOutput(), row.field == "present" or is_undeclared
     first = study.decisions.row_for(subject, binding.field.follows)
     if first and first.wanted is None:
-        return "overruled", f"{sentence_case(str(first))} leaves nothing for it to apply to.", False
+        return "overruled", why.NothingLeft(sentence_case(str(first))), False
     return "overruled", _why_not(study, ledger, binding, subject), True
 
 
@@ -183,89 +195,82 @@ def _yields_to_the_command_line(study: Study, row: Row) -> bool:
     return study.guide.in_step(row) != row
 
 
-def _why_not(study: Study, ledger: Ledger, binding: Binding, subject: Subject) -> str:
+def _why_not(study: Study, ledger: Ledger, binding: Binding, subject: Subject) -> Facts:
     define, field = study.decisions.define, binding.field.property.field
     if is_term(subject):
         field = f"{n.place_of(subject)} {field}"
     if reason := ledger.own_reasons.get((define.location(subject), field)):
-        return reason
-    return f"It could not be applied there in Define-XML {study.target}."
+        return why.UndoneByARule(reason)
+    return why.NoPlaceForIt(study.target)
 
 
-def _stale(study: Study, binding: Binding, subject: Subject, row: Row) -> Iterator[Question]:
+def _stale(study: Study, binding: Binding, subject: Subject, row: Row) -> Iterator[Matter]:
     """A translation or code that was written for the old text is kept, and asked about."""
     define = study.decisions.define
     kept = binding.wording & wording_of(define, binding.field, subject)
     stale = [f"{what} ({text})" for what, text in sorted(kept) if text]
     if stale and row.wanted and row not in binding.already_so:
-        message = (
-            f"{sentence_case(str(row))} changed its text, and it still has its {listed(stale)}. "
-            "Check that they agree."
-        )
-        yield Question(RULE, own_location(define, subject), message, blocking=False)
+        found = why.OldTextRemains(sentence_case(str(row)), tuple(stale))
+        yield from ask(own_location(define, subject), found, rule=RULE)
 
 
 def _receipt(row: Row, effects: list[_Effect], names: Names, is_cited: bool) -> Receipt:
     """A row that held from the start is cited if it made a value more precise, as eDT does."""
     if not effects:
-        return Receipt(row.as_decision(), "unmatched", _why_unmatched(row), (), row.location)
+        return Receipt(row.as_decision(), "unmatched", _said(_why_unmatched(row)), (), row.location)
     order = ("out of date", "applied", "already so", "overruled")
     first = min(effects, key=lambda effect: (not effect.is_asked, order.index(effect.status)))
     covers = tuple(effect.location for effect in effects if effect.status == first.status)
     at = names.in_a_row(first.location, row.field) if first.is_only_thing else row.location
     status = "applied" if is_cited and first.status == "already so" else first.status
-    return Receipt(row.as_decision(), status, first.reason, covers, at, row.is_as_offered)
+    return Receipt(row.as_decision(), status, _said(first.reason), covers, at, row.is_as_offered)
 
 
-def _why_unmatched(row: Row) -> str:
+def _said(reason: Facts | None) -> str:
+    return say(reason.says, reason) if reason else ""
+
+
+def _why_unmatched(row: Row) -> Facts:
     if row.is_unclear:
-        return (
-            f"It was not applied, since '{row.value}' could be meant in two ways. Write none, in "
-            f'small letters, to remove the value, or "{row.value}" with its quotation marks for '
-            "the word."
-        )
-    reason = "It matches nothing that can take it. Correct its location, or remove it."
+        return why.WordOrNothing(row.value)
     if says_present(row, Kind.VARIABLE) or says_present(row, Kind.DATASET):
-        return f"{reason} Only what the data has, or a variable that the guide defines, is added."
-    is_condition = row.target.problem and "*" not in row.location and " " in row.location
-    return f"{reason} {row.target.problem}." if is_condition else reason
+        return why.CannotBeAdded()
+    is_condition = row.target.problem and ANY not in row.location and " " in row.location
+    return why.ConditionNotUnderstood(row.target.problem) if is_condition else why.MatchesNothing()
 
 
-def _questions(row: Row, effects: list[_Effect]) -> Iterator[Question]:
-    named = row.in_a_question
-    if not effects:
-        message = named + _why_unmatched(row).removeprefix("It")
-        answer = (row.field, "") if row.is_unclear else None
-        yield Question(RULE, row.location, message, blocking=False, answer=answer)
-    for effect in effects:
-        if effect.status == "out of date":
-            message = (
-                f"{named} is out of date, and was not applied. {effect.reason} Give a new answer, "
-                "or remove the row to leave it as the source has it."
-            )
-            yield Question(RULE, effect.location, message, False, answer=(row.field, ""))
-    undone = (effect for effect in effects if effect.is_asked and effect.status == "overruled")
-    for reason, same in grouped(undone, lambda effect: effect.reason).items():
-        message = f"{named} does not hold in the output. {reason} Correct the row, or remove it."
-        locations = tuple(effect.location for effect in same)
-        covers = locations if len(locations) > 1 else ()
-        yield Question(
-            RULE, row.location if covers else locations[0], message, False, covers=covers
+def _questions(row: Row, effects: list[_Effect]) -> Iterator[Matter]:
+    of_the_row, answer = AboutARow.of(row), (row.field, "")
+    if row.is_unclear:
+        unclear = why.RowIsUnclear(*of_the_row, _why_unmatched(row))
+        yield from ask(row.location, unclear, answer=answer, rule=RULE)
+    elif not effects:
+        yield from ask(
+            row.location, why.RowNamesNothing(*of_the_row, _why_unmatched(row)), rule=RULE
         )
+    asked = (effect for effect in effects if effect.is_asked)
+    for (status, reason), same in grouped(asked, lambda e: (e.status, e.reason)).items():
+        assert reason is not None
+        locations = [effect.location for effect in same]
+        if status == "out of date":
+            outdated = why.RowIsOutOfDate(*of_the_row, reason)
+            yield from ask(locations, outdated, answer=answer, rule=RULE)
+        else:
+            within = row.location if len(locations) > 1 else ""
+            undone = why.RowDoesNotHold(*of_the_row, reason)
+            yield from ask(locations, undone, within=within, rule=RULE)
 
 
-def _other_meanings(study: Study, row: Row) -> Iterator[Question]:
+def _other_meanings(study: Study, row: Row) -> Iterator[Matter]:
     """A location may be some checks of the source's items, and another item's new condition."""
     things = study.decisions.things
     if not row.target.condition or not (renamed := things.renamed_to(row.target)):
         return
     meant = things.find(row.target)
     if not any(reach.is_exact for _, reach in meant) and [t for t, _ in meant] != renamed:
-        message = (
-            f"{sentence_case(str(row))} was taken to name {listed((t.name for t, _ in meant), 3)}, "
-            f"as it did in the source. If it means only {renamed[0].name}, write that."
-        )
-        yield Question(RULE, row.location, message, blocking=False)
+        taken = tuple(thing.name for thing, _ in meant)
+        found = why.RowMayMeanAnother(sentence_case(str(row)), taken, renamed[0].name)
+        yield from ask(row.location, found, rule=RULE)
 
 
 def _note_on_overruling(study: Study, effects: list[_Effect]) -> str:

@@ -1,21 +1,17 @@
-"""The table to save: what was decided, what a downgrade has to remember, and what is open."""
+"""The settled rows of the table to save: what was decided, and what a downgrade remembers."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from migrate.catalogue.origins import kinds_of, source_suits
 from migrate.decisions.fields import legal_value
 from migrate.decisions.row import Row
-from migrate.decisions.seen import together
 from migrate.decisions.values import NONE
 from migrate.document.locations import ANY
 from migrate.document.views import Dataset
-from migrate.english import counted
-from migrate.record import Decision, Receipt
+from migrate.record import Decision
 from migrate.review.answers import Key, keys_of
-from migrate.review.matters import Matter, Topic, all_accepted, seeing, topics
 from migrate.review.names import Names
 from migrate.review.receipts import Audit, is_replaced_date
 from migrate.rules.study import Study
@@ -36,7 +32,7 @@ def settled_rows(study: Study, from_rules: list[Decision], audit: Audit, names: 
     given = [row for row in table.rows if not (row in renewed or is_replaced_date(study, row))]
     taken = set(keys_of(given, audit.receipts.values()))
     remembered = [
-        _readable(row)
+        readable(row)
         for row, key in zip(from_rules, keys_of(from_rules, ()), strict=True)
         if key not in taken and (row.location, row.field) not in audit.settled
     ]
@@ -45,7 +41,7 @@ def settled_rows(study: Study, from_rules: list[Decision], audit: Audit, names: 
     return Settled(given, located)
 
 
-def _readable(row: Decision) -> Decision:
+def readable(row: Decision) -> Decision:
     """A value from a faulty file moves to the note, since the saved table must open again."""
     value, suggestion = (legal_value(row.field, text) for text in (row.value, row.suggestion))
     note = f"The file has '{row.value}'. {row.note}" if row.value and not value else row.note
@@ -76,62 +72,3 @@ def _agreed(family: str | None, dataset: Dataset, sources: dict[str, Decision]) 
         if count > 1 and {row.value for row in rows} == {value} and others <= {value, None}:
             return rows
     return []
-
-
-def open_rows(
-    matters: Iterable[Matter], settled: Iterable[Decision], receipts: Sequence[Receipt]
-) -> list[Decision]:
-    """The rows that follow the settled ones. Left as they are, they change nothing."""
-    stale = [receipt.decision for receipt in receipts if receipt.status == "out of date"]
-    taken = set(keys_of(settled, receipts)) - set(keys_of(stale, receipts))
-    rows: dict[Key, Decision] = {}
-    for topic in topics(m for m in matters if m.need != "warning" or m.offers):
-        for row in _rows(topic, taken):
-            key = row.location, row.field, row.seen if ANY in row.location else row.which
-            first = rows.setdefault(key, row)
-            if row.suggestion and not (first.suggestion or first.value):
-                rows[key] = replace(first, suggestion=row.suggestion, seen=row.seen)
-    return list(rows.values())
-
-
-def _rows(topic: Topic, taken: set[Key]) -> Iterator[Decision]:
-    if topic[0].need == "routine" and len(topic) > 1:
-        note = (
-            f"{counted(len(topic), 'routine assumption')}, such as: {topic[0].text} "
-            "To accept them all, give your reason as the value."
-        )
-        yield from all_accepted(topic, "", note)
-        return
-    for matter in topic:
-        check = f"{matter.rule}:" if matter.title else ""
-        note = " ".join(filter(None, [check, matter.detail, matter.text]))
-        answers = [
-            _readable(replace(row, value=matter.value, suggestion=matter.suggestion))
-            for row in _blank_answers(matter, note)
-            if (row.location, row.field, "") not in taken
-        ]
-        yield from answers
-        if matter.offers:
-            yield from _offered_rows(matter, note, taken)
-        has_no_value_to_confirm = matter.need == "routine" and not matter.value
-        if not answers or has_no_value_to_confirm:
-            yield from matter.accepted("", note)
-
-
-def _offered_rows(matter: Matter, note: str, taken: set[Key]) -> Iterator[Decision]:
-    """The rows come together or not at all, so none is offered if the user has settled one."""
-    if any((offer.location, offer.field, "") in taken for offer in matter.offers):
-        return
-    if len(matter.offers) > 1:
-        note = f"One of {len(matter.offers)} rows that go together for {matter.name}. {note}"
-    for row in matter.suggested(note):
-        yield replace(row, value="", suggestion=row.value)
-
-
-def _blank_answers(matter: Matter, note: str) -> list[Decision]:
-    """One row, such as VS.VSORRES[*], stands for all the items of a doubt."""
-    if matter.need == "doubt" and matter.location.endswith(f"[{ANY}]"):
-        first = matter.asked[0]
-        seen = replace(together(matter.asked), offered=first.offered, version=first.version)
-        return seeing(Decision(matter.location, matter.field, "", note), seen)
-    return matter.answered("", note) if matter.field else []

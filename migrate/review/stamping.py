@@ -1,17 +1,18 @@
 """Give each settled row the `seen` cell with which it is saved."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from migrate.checks.links import ONLY_IN_VALIDATE
 from migrate.decisions.memory import Outdated, named_by_oid
 from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, digest, together
-from migrate.document.locations import Kind
+from migrate.document.locations import Kind, Location
 from migrate.grouping import grouped
 from migrate.record import ACCEPT, Decision
+from migrate.review.acceptance import Acceptance
 from migrate.review.baseline import Baseline
-from migrate.review.matters import seeing
+from migrate.review.forms import seeing
 from migrate.review.saved_table import Settled
 
 
@@ -19,28 +20,34 @@ def stamped(
     settled: Settled,
     baseline: Baseline,
     outdated: Sequence[Outdated],
-    closed_by: Mapping[Row, Seen],
+    acceptance: Acceptance,
 ) -> Iterator[Decision]:
     """A row keeps what it first answered, so saving it again does not make it up to date."""
     stale = grouped(outdated, lambda found: found.row)
     for row in settled.given:
         if row.is_acceptance:
-            seen = row.remembered or _of_acceptance(row, closed_by[row])
+            seen = _of_acceptance(row, acceptance)
         elif row.remembered and row.remembered.marks:
             seen = _kept(row, row.remembered, stale.get(row, []))
         else:
             earlier = row.remembered or Seen()
-            seen = replace(baseline.for_row(row), offered=earlier.offered, place=earlier.place)
+            seen = replace(
+                baseline.for_row(row),
+                offered=earlier.offered,
+                place=earlier.place,
+                kept=earlier.kept,
+            )
         yield from seeing(replace(row.as_decision(), row=None, sheet=None), seen)
     for number, made in enumerate(settled.from_rules, 1):
-        place = str(number) if made.location.startswith(f"{Kind.STANDARD}:") else ""
+        place = str(number) if Location.of(made.location).kind is Kind.STANDARD else ""
         offer = baseline.for_answer(made.location, made.field, made.value)
         yield from seeing(made, replace(offer, place=place))
 
 
-def _of_acceptance(row: Row, closed: Seen) -> Seen | None:
+def _of_acceptance(row: Row, acceptance: Acceptance) -> Seen | None:
     """A migration cannot see what a row for `validate` alone closes."""
-    return None if row.field.removeprefix(ACCEPT) in ONLY_IN_VALIDATE else closed
+    is_for_validate = row.field.removeprefix(ACCEPT) in ONLY_IN_VALIDATE
+    return row.remembered if is_for_validate else acceptance.to_save(row)
 
 
 def _kept(row: Row, seen: Seen, stale: list[Outdated]) -> Seen:

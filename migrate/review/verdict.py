@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import get_args
 
+from migrate.matter import Matter, Need
 from migrate.record import Finding
-from migrate.review.matters import Matter, Need
 
 
 class State(StrEnum):

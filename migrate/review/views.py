@@ -41,12 +41,19 @@ def as_doubt(matter: Matter) -> Doubt:
 
 def as_questions(matters: Iterable[Matter]) -> list[Question]:
     """What a rule asks of several things within one place is one question."""
-    return [_together(same) for same in grouped(matters, _question_key).values()]
+    asking = (_asking(matter) for matter in matters if matter.need in ("blocking", "question"))
+    questions = (_together(same) for same in grouped(asking, _question_key).values())
+    return sorted(questions, key=lambda question: not question.blocking)
+
+
+def _asking(matter: Matter) -> Matter:
+    """A question is under the name of the rule that asked it, even if a check finds it too."""
+    return replace(matter, rule=matter.raised_by)
 
 
 def _question_key(matter: Matter) -> Hashable:
     if matter.breach or not (matter.within or matter.publishing_set):
-        return matter
+        return matter.id
     return matter.rule, matter.reported_at, matter.need, group_key(matter.found)
 
 
@@ -55,7 +62,7 @@ def _together(matters: list[Matter]) -> Question:
     question = _as_question(first)
     if first.breach:
         return question
-    others = listed((m.publishing_set or m.at.spoken for m in matters[1:]), 6)
+    others = listed((matter.name for matter in matters[1:]), 6)
     if others:
         question = replace(question, message=f"{first.text} The same goes for {others}.")
     if len({matter.suggested_value for matter in matters}) > 1 or question.offers:
@@ -63,7 +70,7 @@ def _together(matters: list[Matter]) -> Question:
         question = replace(question, suggestion="", offers=tuple(rows))
     return replace(
         question,
-        covers=tuple(matter.location for matter in matters if matter.within),
+        covers=tuple(at for matter in matters if matter.within for at in matter.covers),
         publishing_sets=tuple(filter(None, (matter.publishing_set for matter in matters))),
     )
 

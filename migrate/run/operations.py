@@ -5,6 +5,7 @@ from pathlib import Path
 from migrate.evidence.tables import is_workbook
 from migrate.files import read_file
 from migrate.run import pipeline, request
+from migrate.run.concluding import conclude_run
 from migrate.run.options import AnyPath, CheckOptions, Options, taking
 from migrate.run.pipeline import Start
 from migrate.run.result import Result
@@ -46,7 +47,7 @@ def migrate_file(
         from migrate.run.workbook import migrate_workbook
 
         return migrate_workbook(job, start)
-    return pipeline.conclude_run(pipeline.migrate_and_prove(job, start))
+    return conclude_run(pipeline.migrate_and_prove(job, start))
 
 
 def check_file(path: Path, options: CheckOptions) -> Validation:

@@ -15,29 +15,28 @@ from migrate.document.reader import read_define, reclaim
 from migrate.document.schema import PlacedFault, find_faults
 from migrate.document.views import STUDY
 from migrate.document.writer import write_define
-from migrate.english import counted, listed
+from migrate.english import counted
 from migrate.errors import OptionError
-from migrate.matter import Matter
+from migrate.facts import Facts
+from migrate.matter import Matter, ask
 from migrate.progress import report_progress
 from migrate.proof.reconcile import Unexplained, reconcile
-from migrate.record import Decision, Question, Record
+from migrate.record import Record
 from migrate.review.baseline import Baseline, Snapshot
-from migrate.review.conclusion import Raised, conclude
+from migrate.review.conclusion import Raised
 from migrate.review.doubts import find_doubts
 from migrate.review.names import Names
 from migrate.review.receipts import audit
-from migrate.review.saved_table import Settled, open_rows, settled_rows
-from migrate.review.shown import Shown
-from migrate.review.stamping import stamped
-from migrate.review.views import as_doubt, as_finding, as_questions
+from migrate.review.recognition import Recogniser
+from migrate.review.saved_table import Settled, settled_rows
 from migrate.rules.ledger import Ledger
 from migrate.rules.plan import run_rules
 from migrate.rules.study import Study
 from migrate.run import request
 from migrate.run.evidence import EvidenceFile, files_used, not_checked
-from migrate.run.history import compare_findings, new_locations
+from migrate.run.history import new_locations
 from migrate.run.options import Options
-from migrate.run.result import FileInfo, Result, describe_file
+from migrate.run.result import FileInfo, describe_file
 from migrate.run.schema_errors import comparable, faults_in, located_errors, mark_inherited
 
 Pending = Callable[[], list[PlacedFault]]
@@ -94,8 +93,8 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
     report_progress("Proving the record", 0.6)
     differences = tuple(reconcile(data, done.xml, record, path))
     if differences and options.skip and _is_proved_with_every_rule(job):
-        questions = [*done.raised.questions, _about_skips(options, differences)]
-        raised = replace(done.raised, questions=questions)
+        matters = [*done.raised.matters, *_about_skips(options, differences)]
+        raised = replace(done.raised, matters=matters)
         done = replace(done, raised=raised, left_undone=differences)
     else:
         done = replace(done, unexplained=differences)
@@ -115,69 +114,38 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
     )
 
 
-def conclude_run(done: Migrated) -> Result:
-    """Work out what is left for the user to settle."""
-    raised, version = done.raised, done.source.define_version
-    before, after = (
-        list(map(as_finding, found)) for found in (done.source_findings, done.findings)
-    )
-    history = compare_findings(before, after, done.moves, version)
-    fresh = {*history.new, *history.already_lacking}
-    left = conclude(raised, after, fresh, done.output.schema_errors)
-    still_open = set(left.findings)
-    settled: tuple[Decision, ...] = ()
-    rows = settled
-    if raised.baseline:
-        outdated = raised.audit.outdated
-        settled = tuple(stamped(done.settled, raised.baseline, outdated, left.closed_by))
-        rows = (*settled, *open_rows(left.matters, settled, left.receipts))
-    return Result(
-        input=done.source,
-        output=done.output,
-        xml=done.xml,
-        changes=left.changes,
-        questions=left.questions,
-        notes=(*done.notes, *left.notes),
-        findings=left.findings,
-        new_findings=tuple(finding for finding in history.new if finding in still_open),
-        already_lacking=tuple(f for f in history.already_lacking if f in still_open),
-        resolved_findings=history.resolved,
-        decisions=rows,
-        earlier_decisions=settled,
-        unexplained=done.unexplained,
-        left_undone=done.left_undone,
-        doubts=left.doubts,
-        accepted=left.accepted,
-        receipts=left.receipts,
-        matters=left.matters,
-        evidence=done.evidence,
-        not_checked=done.not_checked,
-        releases=done.releases,
-        accepted_findings=left.accepted_findings,
-        data_folder=done.data_folder,
-        row_names=replace(raised.shown.names, things=()),
-    )
-
-
 def _is_proved_with_every_rule(job: Job) -> bool:
     """Rules rest on each other, so what one leaves undone is no bug in the others."""
     done, record, _ = _migrate(job._replace(options=replace(job.options, skip=())), at_once)
     return not reconcile(job.data, done.xml, record, job.path)
 
 
-def _about_skips(options: Options, differences: Iterable[Unexplained]) -> Question:
-    skipped = sorted(request.skipped_rules(options))
-    changed = (
-        f"{found.location} {found.field} ({found.before or 'nothing'} became "
-        f"{found.after or 'nothing'})"
-        for found in differences
+class SkippingLeftWorkUndone(Facts):
+    title = "A skipped rule left work undone"
+    says = (
+        "Other rules rely on {skipped}, which you skipped. So these differ from the source, and "
+        "no change records them: {differences}."
     )
-    message = (
-        f"Skipping {listed(skipped)} left work undone that other rules rely on. So these differ "
-        f"from the source, and no change records them: {listed(changed, 20)}. Run without --skip, "
-        "or check each of them yourself."
+    advice = "Run again without skipping, or check each of those differences yourself."
+    skipped: tuple[str, ...]
+    differences: tuple[Facts, ...]
+
+
+class Unrecorded(Facts):
+    says = "{place} {field} ({before} became {after})"
+    place: str
+    field: str
+    before: str
+    after: str
+
+
+def _about_skips(options: Options, differences: Iterable[Unexplained]) -> list[Matter]:
+    skipped = tuple(sorted(request.skipped_rules(options)))
+    unrecorded = tuple(
+        Unrecorded(one.location, one.field, one.before or "nothing", one.after or "nothing")
+        for one in differences
     )
-    return Question(skipped[0], STUDY, message, blocking=True)
+    return ask(STUDY, SkippingLeftWorkUndone(skipped, unrecorded), need="blocking", rule=skipped[0])
 
 
 def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
@@ -202,25 +170,21 @@ def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
     record, names = ledger.record(), Names.of(study.decisions)
     changes = [entry.change for entry in record.entries]
     audited = audit(study, ledger, names)
-    doubts = [
-        *find_doubts(define, changes),
-        *(as_doubt(m) for m in ledger.matters if m.need == "doubt"),
-    ]
+    matters = [*find_doubts(define, changes), *ledger.matters]
     report_progress("Checking the output", 0.5)
     scope = _scope(define, study, options)
     findings = run_checks(scope)
-    shown = Shown(Identities.of(define).knowing(snapshot.source_identities), names)
+    identities = Identities.of(define).knowing(snapshot.source_identities)
     done = Migrated(
         source=source,
         output=describe_file(_default_path(path, study), xml, define),
         xml=xml,
         raised=Raised(
             changes=changes,
-            questions=as_questions(m for m in ledger.matters if m.need != "doubt"),
-            doubts=doubts,
+            matters=matters,
             table=study.decisions.table,
             audit=audited,
-            shown=shown,
+            recogniser=Recogniser(identities, names, request.flags_given(options)),
             baseline=Baseline(snapshot, names) if job.needs_rows else None,
         ),
         notes=[*notes, *study.terminology.overrides, *ledger.notes, *notes_on(scope)],

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Container, Mapping
+from dataclasses import fields
 from pathlib import Path
 
 from migrate.decisions.bind import bind_early
@@ -43,6 +44,14 @@ def check_options(options: Options) -> None:
         raise OptionError(
             f"There is no rule '{unknown[0]}' to skip. `define-migrate rules` lists them."
         )
+
+
+def flags_given(options: CheckOptions) -> frozenset[str]:
+    """The options that were given, as the command line spells them."""
+    given = (
+        own.name for own in fields(options) if getattr(options, own.name) not in (own.default, [])
+    )
+    return frozenset(f"--{name.replace('_', '-')}" for name in given)
 
 
 def skipped_rules(options: Options) -> set[str]:

@@ -1,6 +1,7 @@
 """What a migration produces."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from migrate.document.define import Define
 from migrate.document.schema import SchemaError
 from migrate.errors import OutputError
 from migrate.files import needs_writing, same_file, write_files
+from migrate.matter import Matter
 from migrate.proof.reconcile import Unexplained
 from migrate.record import (
     Accepted,
@@ -21,7 +23,7 @@ from migrate.record import (
     Receipt,
     WithoutCell,
 )
-from migrate.review.matters import Matter
+from migrate.review.forms import Form
 from migrate.review.names import Names
 from migrate.review.verdict import Verdict, judge
 from migrate.run.evidence import EvidenceFile
@@ -77,7 +79,7 @@ class Result:
     receipts: tuple[Receipt, ...] = ()
     """What became of each row of the decisions that has a value."""
     matters: tuple[Matter, ...] = ()
-    """All that is open, as the reports show it. This is no part of the public API."""
+    """All that is open, the most pressing first. The questions and doubts are views of these."""
     evidence: tuple[EvidenceFile, ...] = ()
     """The files that were read besides the source."""
     not_checked: tuple[str, ...] = ()
@@ -98,6 +100,10 @@ class Result:
     """Each cell of that workbook which has changed."""
     without_cell: tuple[WithoutCell, ...] = ()
     """What the migration would have in a define, and that workbook has no cell for."""
+    accepted_losses: tuple[tuple[Matter, str], ...] = ()
+    """Each with the user's reason."""
+    forms: Mapping[str, Form] = field(default_factory=dict)
+    """By its id, the rows that can settle each matter. This is no part of the public API."""
 
     @property
     def verdict(self) -> Verdict:

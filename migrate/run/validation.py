@@ -21,7 +21,7 @@ from migrate.progress import report_progress
 from migrate.record import Accepted, Finding
 from migrate.review.acceptance import Acceptance
 from migrate.review.names import Names
-from migrate.review.shown import Shown
+from migrate.review.recognition import Recogniser
 from migrate.review.views import as_finding
 from migrate.run import request
 from migrate.run.options import CheckOptions
@@ -40,6 +40,8 @@ class Validation:
     """The most severe first."""
     notes: tuple[str, ...]
     accepted: tuple[Accepted, ...] = ()
+    matters: tuple[Matter, ...] = ()
+    """All that is open. The findings are views of these."""
 
     @property
     def has_errors(self) -> bool:
@@ -78,13 +80,16 @@ def check_xml(
         notes.append(f"Not checked against {' or '.join(unchecked)}.")
     file = replace(describe_file(path, content, define), schema_errors=tuple(scope.schema_errors))
     report_progress("Checking", 0.7)
-    found = list(map(as_finding, adapt(run_checks(scope))))
+    found = adapt(run_checks(scope))
     notes += notes_on(scope)
     accepting = Table(tuple(row for row in table.rows if row.is_acceptance))
     names = Names.of(bind_content(Decisions(define, accepting)))
-    acceptance = Acceptance(accepting, Shown(Identities.of(define), names), found)
-    findings = acceptance.findings(found)
-    return Validation(file, tuple(findings), tuple(notes), acceptance.accepted)
+    recogniser = Recogniser(Identities.of(define), names, request.flags_given(options))
+    found = recogniser.identified(found)
+    acceptance = Acceptance(accepting, recogniser, found)
+    matters = tuple(acceptance.left_open(found))
+    findings = tuple(map(as_finding, matters))
+    return Validation(file, findings, tuple(notes), acceptance.accepted, matters)
 
 
 def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[str]:

@@ -9,10 +9,12 @@ from migrate.checks.runner import in_order
 from migrate.decisions.row import Row
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
-from migrate.matter import Matter
+from migrate.facts import Unconverted
+from migrate.matter import Matter, ask
 from migrate.progress import report_progress
 from migrate.record import Receipt
 from migrate.run import pipeline
+from migrate.run.concluding import conclude_run
 from migrate.run.options import CheckOptions
 from migrate.run.pipeline import Job, Start
 from migrate.run.result import FileInfo, Result
@@ -40,14 +42,14 @@ def migrate_workbook(job: Job, start: Start) -> Result:
         read_define(proved.xml, path, with_layout=False),
         raised.changes,
         moves=proved.moves,
-        former=raised.shown.names.former,
+        former=raised.recogniser.names.former,
         confirmed={location for location, field in raised.audit.settled if field == "where"},
     )
-    asked = [question for question in raised.questions if is_about_cells(question, spec)]
+    asked = [matter for matter in raised.matters if is_about_cells(matter, spec)]
     found = [
         f for f in proved.findings if f.rule != _NO_SUCH_VARIABLE or f.location not in done.rehomed
     ]
-    result = pipeline.conclude_run(
+    result = conclude_run(
         replace(
             proved,
             # Those of the source would be errors of a define that nobody has.
@@ -55,7 +57,24 @@ def migrate_workbook(job: Job, start: Start) -> Result:
             output=replace(
                 _as_workbook(proved.output, done.data), path=proved.output.path.with_suffix(".xlsx")
             ),
-            raised=replace(raised, changes=done.changes, questions=[*done.questions, *asked]),
+            raised=replace(
+                raised,
+                changes=done.changes,
+                matters=[
+                    *(
+                        m
+                        for q in done.questions
+                        for m in ask(
+                            q.location,
+                            Unconverted(q.message, q.in_full),
+                            answer=q.answer,
+                            suggest=q.suggestion,
+                            rule=q.rule,
+                        )
+                    ),
+                    *asked,
+                ],
+            ),
             notes=[*done.notes, *proved.notes],
             source_findings=_at_cells(proved.source_findings, spec, done.in_source),
             findings=_at_cells(found, spec, done.in_output),

@@ -10,7 +10,7 @@ from migrate.document.define import Define
 from migrate.document.descriptions import description, translations
 from migrate.document.views import STUDY, origin_in_words, standard_in_words
 from migrate.matter import Matter
-from migrate.record import RENAMING, Change, Question, WithoutCell, answer_field
+from migrate.record import RENAMING, Change, WithoutCell
 from migrate.spec import layout as sheets
 from migrate.spec.tables import Spec
 from migrate.standards.claims import main_standard
@@ -67,10 +67,9 @@ def fields_set_aside(spec: Spec) -> frozenset[str]:
     return frozenset(_FIELDS_SET_ASIDE if has_purpose else (*_FIELDS_SET_ASIDE, "purpose"))
 
 
-def is_about_cells(matter: Matter | Question, spec: Spec) -> bool:
+def is_about_cells(matter: Matter, spec: Spec) -> bool:
     """False for what only Pinnacle 21 could settle, or what rests on a sheet that is not read."""
-    field = matter.field if isinstance(matter, Matter) else answer_field(matter)
-    if field in (*fields_set_aside(spec), "domain_label"):
+    if matter.field in (*fields_set_aside(spec), "domain_label"):
         return False
     comment = matter.location.removeprefix(f"comment:{sheets.PREFIXES['Comment']}")
     is_for_an_analysis = matter.rule == "DD0079" and comment in spec.analysis_words

@@ -47,7 +47,9 @@ def test_an_error_has_a_field_and_its_suggestion_settles_it(run, rule):
     case = FILE_CASES[rule][:3]
     first = run(*case)
     assert [f.cause for f in first.findings if f.rule == rule and not f.answer] == []
-    if rows := [row for m in first.matters if m.rule == rule for row in m.suggested()]:
+    if rows := [
+        row for m in first.matters if m.rule == rule for row in first.forms[m.id].suggested()
+    ]:
         second = run(*case, rows)
         assert (second.unexplained, errors_in(second) - errors_in(first)) == ((), {})
         assert rule not in errors_in(second)

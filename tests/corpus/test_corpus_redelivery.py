@@ -28,7 +28,7 @@ def test_nothing_reopens(saved, name):
         path_of(name), decisions=filled_in(first, Migrated(first)), **options
     )
     assert "out of date" not in {receipt.status for receipt in answered.receipts}
-    accepting = [row for matter in answered.matters for row in matter.accepted("Reviewed.")]
+    accepting = [row for form in answered.forms.values() for row in form.accepted("Reviewed.")]
     options["decisions"] = [*answered.earlier_decisions, *accepting]
     signed = migrate.convert(path_of(name), **options)
     again = migrate.convert(saved(regenerated(path_of(name).read_bytes())), **options)

@@ -4,7 +4,7 @@ from build_define import Var, dataset, define, edited, has_list, origin, text, v
 from build_evidence import write_dataset
 
 import migrate
-from migrate.review.matters import topics
+from migrate.review.groups import groups
 
 
 def matters(done, rule):
@@ -66,7 +66,7 @@ def test_doubts_are_grouped_by_dataset_and_are_not_routine_too(convert):
         dataset("MB", Var("MBSTRESC", origin("Derived")), Var("MBDY", origin("Derived"))),
         dataset("EX", Var("EXDOSE", origin("eDT")), Var("EXTRT", origin("CRF"))),
     )
-    found = topics(matters(convert(source), "origin"))
+    found = groups(matters(convert(source), "origin"))
     assert [(topic[0].need, *(matter.location for matter in topic)) for topic in found] == [
         ("doubt", "LB.LBSTRESC", "LB.LBSTRESN"),
         ("doubt", "MB.MBSTRESC"),

@@ -19,7 +19,7 @@ from build_evidence import write_dataset
 import migrate
 from migrate import Decision
 from migrate.review.answers import with_answers
-from migrate.review.matters import topics
+from migrate.review.groups import groups
 
 SDTM = example("sdtm-2.0")
 BLANK_DECODES = edited(
@@ -52,7 +52,7 @@ def matters(done, **wanted):
 
 def test_topics_come_in_the_order_of_their_need(convert):
     source = edited(SDTM, ">Age<", ">Years<", ">Sex<", ">Gender<", ' MethodOID="MT.AETRTEM"', "")
-    found = topics(convert(source).result.matters)
+    found = groups(convert(source).result.matters)
     assert [(topic[0].need, topic[0].rule, len(topic)) for topic in found] == [
         ("blocking", "codelist-standard", 1),
         ("doubt", "origin", 1),

@@ -12,7 +12,7 @@ import migrate
 from migrate.document.schema import SchemaError
 from migrate.proof.reconcile import Unexplained
 from migrate.report.formats import report_bytes
-from migrate.review.matters import Matter
+from migrate.matter import Matter
 from migrate.review.verdict import State
 
 SDTM = EXAMPLES / "sdtm-2.0" / "define.xml"

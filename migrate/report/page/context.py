@@ -25,7 +25,7 @@ _PERSONAL = ("USUBJID", "SUBJID", "RSUBJID", "BRTHDTC", "BRTHDT", "INVNAM")
 
 def about_matters(result: Result, define: Define) -> dict[str, str]:
     """By location, for each variable or value-level item that is asked about."""
-    asked = {matter.location for matter in result.matters if matter.need != "routine"}
+    asked = {matter.location for matter in result.matters if matter.need not in ("routine", "loss")}
     items = [item for item in define.items if item.location in asked]
     members = memberships(define, main_claim(define))
     values = _values(DataFolder(result.data_folder), items) if result.data_folder else {}

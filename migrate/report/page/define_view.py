@@ -11,7 +11,7 @@ from migrate.decisions.fields import FIELDS
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import child, description
-from migrate.document.locations import Kind, parse_location
+from migrate.document.locations import Kind, Location
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Subject
 from migrate.grouping import grouped
@@ -126,8 +126,13 @@ def _is_about(mark: Mark, entry: Property) -> bool:
     return is_of_origin or f"{mark.field} ".startswith(f"{entry.field} ")
 
 
+def _within_its_dataset(location: str) -> str:
+    item = Location.of(location)
+    return f"{item.variable}[{item.spoken_member}]{item.repeat}"
+
+
 def kind_at(location: str) -> Kind:
-    return parse_location(location.partition("[")[0]).kind
+    return Location.of(location).owner.kind
 
 
 def _field_of(location: str, entry: Property) -> str:
@@ -166,7 +171,7 @@ class DefineView:
         head = self._row(dataset, dataset.location, _DATASET)
         variables = [self._row(v, v.name, _VARIABLE) for v in dataset.in_order]
         values = [
-            self._row(item, spoken(item.location).partition(".")[2], _VARIABLE)
+            self._row(item, _within_its_dataset(item.location), _VARIABLE)
             for item in dataset.items
             if item.parent
         ]
@@ -225,7 +230,7 @@ class DefineView:
         return Row(name, cells | {_OTHER: Cell(marks=marks)}, location=location)
 
     def _absent(self, location: str) -> Row:
-        is_definition = ":" in location.partition("[")[0]
+        is_definition = Location.of(location).prefix not in ("", STUDY)
         cells = {"Change": Cell(marks=self._unplaced.pop(location))}
         return Row(spoken(location), cells, is_absent=not is_definition)
 

@@ -13,7 +13,7 @@ from migrate.decisions.fields import FIELDS, VALUES
 from migrate.decisions.files import READ_COLUMNS
 from migrate.decisions.values import FROM_DATA, FROM_VALUES
 from migrate.document.define import Define
-from migrate.english import counted, sentence_case
+from migrate.english import counted
 from migrate.grouping import grouped
 from migrate.record import Decision
 from migrate.report import wording
@@ -23,10 +23,10 @@ from migrate.report.page.context import about_matters
 from migrate.report.page.define_view import DefineView, Mark, kind_at
 from migrate.report.sheets import build_report
 from migrate.report.sign_off import sign_off_tables
-from migrate.report.tables import dataset_of
 from migrate.report.word_diff import changed_words
 from migrate.review.answers import keys_of
-from migrate.review.matters import all_accepted, topics
+from migrate.review.forms import all_accepted
+from migrate.review.groups import groups
 from migrate.run.result import Result
 
 _UNEDITED = ("repair", "value_list_variable")
@@ -71,13 +71,14 @@ def _environment() -> jinja2.Environment:
         "places": _places,
         "cells": _cells,
         "kind": kind_at,
-        "by_dataset": lambda topic: grouped(topic, lambda m: dataset_of(m.location)).items(),
-        "by_rule": lambda found: grouped(found, lambda topic: topic[0].rule).items(),
+        "label": wording.field_label,
+        "rules": wording.rules_of,
+        "by_dataset": lambda group: grouped(group, lambda matter: matter.at.heading).items(),
+        "by_rule": lambda found: grouped(found, lambda group: group[0].raised_by).items(),
     }
     environment.globals |= {
         "changed_words": changed_words,
         "fields": VALUES,
-        "all_accepted": all_accepted,
     }
     return environment
 
@@ -98,13 +99,13 @@ def _migration(result: Result, define: Define) -> dict[str, object]:
             for c in result.changes
         ),
     ]
-    lost = [mark for mark in marks if mark.kind == "lost" and not mark.is_folded]
     return {
         "result": result,
         "verdict": str(result.verdict),
-        "tiles": list(_tiles(result, len(lost))),
-        "topics": grouped(topics(result.matters), lambda topic: topic[0].need),
-        "lost": grouped(lost, lambda mark: f"{sentence_case(mark.field)}: {_why_lost(mark)}"),
+        "tiles": list(_tiles(result)),
+        "groups": grouped(groups(result.matters), lambda group: group[0].need),
+        "forms": result.forms,
+        "all_accepted": lambda group: all_accepted((result.forms[m.id] for m in group), ""),
         "folded": wording.folded_tally(result),
         "sections": DefineView(define, marks).sections(),
         "table": _table_so_far(result),
@@ -147,12 +148,7 @@ def _cells(rows: list[Decision]) -> list[tuple[str, str, str, str]]:
     return [(row.location, row.field, row.value, row.seen) for row in rows]
 
 
-def _why_lost(mark: Mark) -> str:
-    """A mark's reason begins with its rule."""
-    return wording.last_sentence(mark.reason.partition(": ")[2])
-
-
-def _tiles(result: Result, lost: int) -> Iterator[Tile]:
+def _tiles(result: Result) -> Iterator[Tile]:
     counts, is_invalid = result.verdict.open, bool(result.output.schema_errors)
     blocks = counts["blocking"] or int(is_invalid)  # Accepting a schema error does not mend it.
     words = "A validator would reject the file." if blocks else "Nothing blocks."
@@ -165,10 +161,14 @@ def _tiles(result: Result, lost: int) -> Iterator[Tile]:
     )
     tone = "open" if judged or counts["routine"] else "good"
     yield Tile("Needs judgement", str(judged), words, tone, "#settle")
+    lost = counts["loss"] + len(result.accepted_losses)
     words = "The output has no place for these." if lost else "Nothing was lost."
+    if result.accepted_losses:
+        words += f" You have accepted {len(result.accepted_losses)}."
     if not lost and any(change.kind == "lost" for change in result.changes):
         words = "Only the usual source of some origins."
-    yield Tile("Lost", str(lost), words, "open" if lost else "good", "#lost" if lost else "#define")
+    tone, link = ("open", "#loss") if counts["loss"] else ("good", "#define")
+    yield Tile("Lost", str(lost), words, tone, link)
     figure, tone = ("Fails", "bad") if result.unexplained else ("Holds", "good")
     if result.left_undone:
         figure, tone = "In part", "open"
