@@ -71,13 +71,6 @@ class Facts:
         return f"{type(self).__name__}({', '.join(map(repr, vars(self).values()))})"
 
 
-class Unconverted(Facts):
-    title = "Unconverted"
-    says = "{sentence}"
-    sentence: Shared[str]
-    rest: tuple[str, ...] = ()
-
-
 @dataclass(frozen=True)
 class Private:
     """A value from the data that may identify a person. It keeps no text that could be printed."""

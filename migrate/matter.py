@@ -54,8 +54,6 @@ class Matter:
     """Each location that has it. There are several where a definition is shared."""
     within: str = ""
     """A wider place at which it is reported and can be accepted too, such as a term's codelist."""
-    publishing_set: str = ""
-    """For a question about the date of terminology, the set that needs one."""
     same_as: tuple[str, ...] = ()
     """The checks that may find this very fault. Their finding and this are then one matter."""
     breach: Breach | None = None
@@ -84,6 +82,12 @@ class Matter:
     def raised_by(self) -> str:
         """The rule that asked, where `rule` is a check that finds the same fault."""
         return self.whole[0].rule
+
+    @property
+    def publishing_set(self) -> str:
+        """For a question about the date of terminology, the set that needs one."""
+        is_for_a_date = self.field == "ct_version" and not self.assumed
+        return getattr(self.found, "publishing_set", "") if is_for_a_date else ""
 
     @property
     def name(self) -> str:
@@ -158,7 +162,6 @@ def ask(
     suggest: Suggestion = None,
     within: str = "",
     same_as: tuple[str, ...] = (),
-    publishing_set: str = "",
     rule: str = "",
 ) -> list[Matter]:
     """A question at each of some locations. What a rule yields is given the name of that rule."""
@@ -178,7 +181,6 @@ def ask(
             answer_at=(location,) if field else (),
             covers=(location,),
             within=within,
-            publishing_set=publishing_set,
             same_as=same_as,
         )
         for location in ([where] if isinstance(where, str) else where)

@@ -1,3 +1,4 @@
+import signal
 import gc
 import shutil
 
@@ -17,6 +18,15 @@ def pytest_collection_finish():
     """Collect garbage as seldom as the command line does, and never among the tests themselves."""
     gc.freeze()
     gc.set_threshold(200_000)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def hearing_ctrl_c():
+    """A background job starts with Ctrl-C ignored, and the tests that send one would wait forever.
+
+    A process that a test starts inherits the default, as it would in a terminal.
+    """
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

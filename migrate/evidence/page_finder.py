@@ -12,18 +12,33 @@ from migrate.evidence.annotation_text import TOPICS, Annotation
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.forms import Forms, is_part, topic_values
 from migrate.evidence.overlap import can_both_hold, essence
+from migrate.facts import Facts
 from migrate.standards import domains
 
-_FLATTENED = "The PDF is flattened, so its annotations cannot be told from the text of the form."
-_PLAIN = "No annotation names its condition, so these are the pages of its plain variable."
-_BY_ANOTHER = "Its test is annotated there, but only for another variable."
-_MENTIONED = "An annotation there mentions it, but does not annotate it."
-_HEADING = "It is annotated on no form of its dataset, so the pages before those were taken."
+
+class PdfIsFlattened(Facts):
+    says = "The PDF is flattened, so its annotations cannot be told from the text of the form."
+
+
+class OnlyItsVariableIsAnnotated(Facts):
+    says = "No annotation names its condition, so these are the pages of its plain variable."
+
+
+class AnnotatedForAnotherVariable(Facts):
+    says = "Its test is annotated there, but only for another variable."
+
+
+class OnlyMentioned(Facts):
+    says = "An annotation there mentions it, but does not annotate it."
+
+
+class OnNoFormOfItsDataset(Facts):
+    says = "It is annotated on no form of its dataset, so the pages before those were taken."
 
 
 class Found(NamedTuple):
     pages: set[int]
-    doubt: str = ""
+    doubt: Facts | None = None
     """Why they are less than sure, if they rest on a fall-back."""
 
     @property
@@ -44,7 +59,7 @@ class PageFinder:
     def find(self, item: Variable) -> Found:
         if item not in self._found:
             found = self._of_value(item) if item.parent else self._of_variable(item)
-            doubt = found.doubt or (_FLATTENED if self.is_flattened else "")
+            doubt = found.doubt or (PdfIsFlattened() if self.is_flattened else None)
             self._found[item] = found._replace(doubt=doubt)
         return self._found[item]
 
@@ -82,7 +97,7 @@ class PageFinder:
         dataset = variable.dataset
         if variable.column == "QVAL" and variable.values:
             each = [self._of_value(item) for item in variable.values]
-            doubt = next((found.doubt for found in each if found.doubt), "")
+            doubt = next((found.doubt for found in each if found.doubt), None)
             return Found({page for found in each for page in found.pages}, doubt)
         # A name such as VISIT or QSDTC is on many forms, of which only some are this dataset's.
         forms = self._forms.of_dataset(dataset)
@@ -95,7 +110,7 @@ class PageFinder:
         in_order = [0, *sorted(found.pages)]
         heads = {in_order[bisect_left(in_order, form) - 1] for form in forms}
         if heads - {0} and len(found.pages) > 1:
-            return Found(heads - {0}, _HEADING)
+            return Found(heads - {0}, OnNoFormOfItsDataset())
         return found
 
     def _ways_to_a_variable(self, variable: Variable) -> Iterator[Found]:
@@ -107,9 +122,9 @@ class PageFinder:
         # A test code is annotated by the conditions that test it.
         yield Found(annotating | testing if name.endswith(TOPICS) else annotating)
         yield Found(testing)
-        yield Found(_pages(mentions), _MENTIONED)
+        yield Found(_pages(mentions), OnlyMentioned())
         if name.endswith("TEST"):  # A test's name is printed beside its code.
-            yield Found(_pages(self._forms.naming(f"{name}CD")), _BY_ANOTHER)
+            yield Found(_pages(self._forms.naming(f"{name}CD")), AnnotatedForAnotherVariable())
 
     def _annotating(self, item: Variable) -> list[Annotation]:
         """The annotations of its variable, by that name or as --DTC on one of its forms."""
@@ -135,10 +150,12 @@ class PageFinder:
     def _ways_to_a_value(self, item: Variable) -> Iterator[Found]:
         annotating, naming = self._annotating(item), _pages(self._naming_its_condition(item))
         yield Found(_pages(a for a in annotating if a.page in naming and self._may_be_for(a, item)))
-        yield Found(naming, _BY_ANOTHER)
+        yield Found(naming, AnnotatedForAnotherVariable())
         plain = _pages(a for a in annotating if self._may_be_for(a, item))
         forms = self._forms.of_dataset(item.dataset)
-        yield Found(plain & forms if forms or is_part(item.dataset) else plain, _PLAIN)
+        yield Found(
+            plain & forms if forms or is_part(item.dataset) else plain, OnlyItsVariableIsAnnotated()
+        )
 
     def _ways_to_a_qualifier(self, item: Variable) -> Iterator[Found]:
         names = topic_values(item)
@@ -153,9 +170,9 @@ class PageFinder:
         mentions = [a for name in names for a in self._forms.naming(name)]
         mentions += (a for name in first_of_series for a in self._forms.naming(name) if a.is_series)
         code = domains.prefix(item.dataset)
-        yield Found(_pages(a for a in mentions if a.supplement == code), _MENTIONED)
+        yield Found(_pages(a for a in mentions if a.supplement == code), OnlyMentioned())
         own = (a for a in self._annotating(item) if a.supplement == code and _fitting(a, item))
-        yield Found(_pages(own), _PLAIN)
+        yield Found(_pages(own), OnlyItsVariableIsAnnotated())
 
     def _naming_its_condition(self, item: Variable) -> list[Annotation]:
         """The annotations that select its test or, if it has none, test what it does."""

@@ -77,7 +77,7 @@ class Recogniser:
 
 
 def _name(matter: Matter, place: str) -> str:
-    return json.dumps([matter.rule, place, matter.publishing_set, *map(str, telling(matter.found))])
+    return json.dumps([matter.rule, place, *map(str, telling(matter.found))])
 
 
 def _values(matter: Matter, reading: Callable[[str], str]) -> str:

@@ -11,6 +11,7 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from migrate.decisions.seen import Seen, digest
+from migrate.document.views import STUDY
 from migrate.facts import Private, compared, flattened
 from migrate.matter import Matter
 from migrate.review.of_changes import AssumedToStay, OfAChange
@@ -20,8 +21,10 @@ _PIECE = re.compile(r"(?s)(?<!\w)'.*?'(?!\w)|-?\w+(?:[.:/+-]\w+)*|[^\w\s]")
 """A quoted value, a word or number, or a sign."""
 _LONGEST_QUOTE = 1000
 """A longer sentence was cut here."""
-_ASKED_OF_THE_DATASET = "guide-impact"
-"""This rule asked about all the labels of a dataset at once, and named no field."""
+_ASKED_OF_THE_WHOLE = ("guide-impact", "has-no-data", "codelist-codes")
+"""These rules asked one question, with no field, about the variables of a dataset or the terms of a
+codelist, of which each is now a matter."""
+_CUT_SHORT = re.compile(r" and \d+ more\b")
 
 
 class Likeness(Enum):
@@ -40,9 +43,13 @@ def keys(matter: Matter, recogniser: Recogniser) -> list[str]:
         sort = "finding"
     elif isinstance(matter.found, OfAChange):
         sort = f"assumption {matter.found.field}"
-    elif matter.rule == _ASKED_OF_THE_DATASET:
+    elif _was_asked_of_the_whole(matter):
         locations, sort = (matter.reported_at,), "question "
     return [digest(f"{place} {sort}") for place in recogniser.places(locations)]
+
+
+def _was_asked_of_the_whole(matter: Matter) -> bool:
+    return matter.rule in _ASKED_OF_THE_WHOLE and matter.within not in ("", STUDY)
 
 
 def likeness(seen: Seen, matter: Matter, recogniser: Recogniser) -> Likeness:
@@ -80,9 +87,14 @@ def _against(quote: str, matter: Matter) -> Likeness:
                 break
             after = _after(str(value), rest)
             if after is None:
-                return Likeness.NOT_COMPARED if len(quote) > _LONGEST_QUOTE else Likeness.CHANGED
+                return Likeness.NOT_COMPARED if _may_omit(quote, matter) else Likeness.CHANGED
             rest = after
     return result
+
+
+def _may_omit(quote: str, matter: Matter) -> bool:
+    was_one_of_a_list = _was_asked_of_the_whole(matter) and bool(_CUT_SHORT.search(quote))
+    return was_one_of_a_list or len(quote) > _LONGEST_QUOTE
 
 
 def _after(value: str, pieces: list[str]) -> list[str] | None:
@@ -98,7 +110,7 @@ def _after(value: str, pieces: list[str]) -> list[str] | None:
 def closed_along(question: Matter, answered: Container[tuple[str, str]]) -> bool:
     """Whether a row that closed a finding closed a rule's question about the same field too."""
     is_a_question = question.need in ("blocking", "question") and not question.breach
-    is_by_field = is_a_question and question.rule != _ASKED_OF_THE_DATASET
+    is_by_field = is_a_question and not _was_asked_of_the_whole(question)
     return is_by_field and (question.location, question.field) in answered
 
 

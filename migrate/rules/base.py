@@ -1,7 +1,7 @@
 """What a rule is, and what it may yield."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import Subject
 from migrate.matter import Matter
-from migrate.record import Answer, Decision, Doubt, Offer
+from migrate.record import Decision
 from migrate.rules.grounds import Grounds
 from migrate.rules.study import Study
 from migrate.rules.watch import Moved, Removed, Renamed, Rewritten
@@ -26,29 +26,12 @@ class Edit:
         self.grounds = grounds
 
 
-class Ask(NamedTuple):
-    subject: Subject | str
-    """What the question is about, or its location."""
-    message: str
-    blocking: bool = False
-    answer: Answer | None = None
-    covers: Sequence[str] = ()
-    """The locations at which a grouped question is answered."""
-    suggestion: str = ""
-    publishing_sets: tuple[str, ...] = ()
-    """For a question about the date of terminology, the sets that need one."""
-    in_full: Sequence[str] = ()
-    """All of a list that the message may cut short, so that an acceptance is for just these."""
-    offers: Sequence[Offer] = ()
-    """The rows that settle it together, where one suggestion cannot."""
-
-
 class Note(NamedTuple):
     text: str
 
 
 Recorded = Rewritten | Moved | Removed | Renamed | Copy
-Step = Edit | list[Edit] | Recorded | Matter | Ask | Doubt | Note | Decision
+Step = Edit | list[Edit] | Recorded | Matter | Note | Decision
 """Edits in a list are made together, so that variables which want the same go on sharing.
 A Decision is a row for --save-decisions."""
 Steps = Iterator[Step]

@@ -18,12 +18,29 @@ from migrate.document.define import Define
 from migrate.document.layout import stylesheet_of
 from migrate.document.views import STUDY
 from migrate.document.writer import declare_utf8
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.claims import version_key
 from migrate.standards.define_releases import release_needed
+
+
+class EncodingIsInferred(Facts):
+    title = "The encoding of the source was inferred"
+    says = "The source does not say that it is in {encoding}. That was inferred from its bytes."
+    advice = (
+        "Look at the text that is not English in the output. If it is garbled, correct the "
+        "encoding in the source's first line."
+    )
+    encoding: str
+
+
+class DateIsTheSources(Facts):
+    title = "The define keeps the date of its source"
+    says = "The file keeps its source's date, unless you give another."
 
 
 @rule("encoding")
@@ -40,15 +57,11 @@ def encoding(define: Define, study: Study) -> Steps:
     reason = "The output is always UTF-8."
     if source.is_misdeclared:
         reason = f"The bytes are {source.encoding}, and were read as that."
-    yield its_encoding.done(assumed(reason) if source.guessed else exact(reason))
+    inferred = EncodingIsInferred(source.encoding)
+    yield its_encoding.done(assumed(inferred) if source.guessed else exact(reason))
     yield its_declaration.done(exact("A define must start with its XML declaration."))
     if source.guessed:
-        yield Ask(
-            STUDY,
-            f"The file does not say that it is {source.encoding}; that was inferred from its "
-            "bytes. Look at its non-English text in the output. If that is garbled, correct "
-            "the encoding in the source's first line.",
-        )
+        yield from ask(STUDY, inferred)
 
 
 @rule("define-version")
@@ -82,8 +95,9 @@ def creation_date(define: Define, study: Study) -> Steps:
     is_another_file = study.changes_version or study.guide.is_new
     is_decided = study.decisions.row_for(define.root, "created")
     if is_another_file and define.root.get("CreationDateTime") and not is_decided:
-        reason = "The file keeps its source's date, unless you give another."
-        yield Watch(define, define.root, CREATED).reformatted(assumed(reason, ("created", "")))
+        yield Watch(define, define.root, CREATED).reformatted(
+            assumed(DateIsTheSources(), ("created", ""))
+        )
 
 
 def _schema_location(define: Define, written: str) -> str:

@@ -4,8 +4,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from migrate.decisions.row import Row
-from migrate.facts import Facts, Unconverted, say
+from migrate.facts import Facts, say
 from migrate.record import Answer, ChangeKind
+
+
+class TextMayBeMisread(Facts):
+    title = "A decision may have been misread"
+    says = "Its table does not say which code page it is in."
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,15 +38,13 @@ def exact(reason: str) -> Grounds:
     return Grounds("exact", reason)
 
 
-def assumed(why: Facts | str, answer: Answer | None = None) -> Grounds:
+def assumed(why: Facts, answer: Answer | None = None) -> Grounds:
     """The new value is a reasoned default."""
-    why = Unconverted(why) if isinstance(why, str) else why
     return Grounds("assumed", _reason(why), answer, why=why)
 
 
-def lost(why: Facts | str, *, is_restorable: bool = False) -> Grounds:
+def lost(why: Facts, *, is_restorable: bool = False) -> Grounds:
     """The target cannot hold the old value."""
-    why = Unconverted(why) if isinstance(why, str) else why
     return Grounds("lost", _reason(why), is_restorable=is_restorable, why=why)
 
 
@@ -57,7 +60,8 @@ def moved(reason: str, to: str) -> Grounds:
 
 def decided(row: Row) -> Grounds:
     reason = f"By {row}: {row.note}" if row.note else f"By {row}."
-    return Grounds("assumed" if row.is_doubtful else "exact", reason, overrules=True, row=row)
+    grounds = assumed(TextMayBeMisread()) if row.is_doubtful else exact(reason)
+    return replace(grounds, reason=reason, overrules=True, row=row)
 
 
 def because(row: Row, evidence: str) -> Grounds:

@@ -10,19 +10,18 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of, is_term
-from migrate.facts import Facts, Unconverted
-from migrate.matter import Matter, ask
+from migrate.facts import Facts
+from migrate.matter import Matter
 from migrate.record import (
     KINDS,
     RENAMING,
     Change,
     Citation,
     Decision,
-    Doubt,
     Entry,
     Record,
 )
-from migrate.rules.base import Ask, Edit, Note, Rule, Step
+from migrate.rules.base import Edit, Note, Rule, Step
 from migrate.rules.editing import make_edits
 from migrate.rules.grounds import exact
 from migrate.rules.study import Study
@@ -85,38 +84,10 @@ class Ledger:
                 self._move(new_locations)
             case Matter():
                 self.matters[replace(step, rule=rule)] = None
-            case Ask():
-                self._ask(rule, step)
-            case Doubt():
-                for matter in ask(
-                    step.location,
-                    Unconverted(step.reason),
-                    need="doubt",
-                    answer=step.answer,
-                    rule=rule,
-                ):
-                    self.matters[matter] = None
             case Note(text):
                 self.notes.append(text)
             case Decision():
                 self.rows_to_save.append(step)
-
-    def _ask(self, rule: str, old: Ask) -> None:
-        subject = old.subject
-        locations = [subject] if isinstance(subject, str) else self._define.locations(subject)
-        for at in locations:
-            for its_set in old.publishing_sets or ("",):
-                asked = ask(
-                    old.covers or at,
-                    Unconverted(old.message, tuple(sorted(old.in_full))),
-                    need="blocking" if old.blocking else "question",
-                    answer=old.answer,
-                    suggest=old.suggestion or old.offers,
-                    within=at if old.covers else "",
-                    publishing_set=its_set,
-                    rule=rule,
-                )
-                self.matters |= dict.fromkeys(asked)
 
     def _enter(self, rule: str, edit: Rewritten) -> None:
         before, after, grounds = edit.before, edit.after, edit.grounds

@@ -9,8 +9,7 @@ from migrate.checks.runner import in_order
 from migrate.decisions.row import Row
 from migrate.document.reader import read_define
 from migrate.document.schema import SchemaError
-from migrate.facts import Unconverted
-from migrate.matter import Matter, ask
+from migrate.matter import Matter
 from migrate.progress import report_progress
 from migrate.record import Receipt
 from migrate.run import pipeline
@@ -60,20 +59,7 @@ def migrate_workbook(job: Job, start: Start) -> Result:
             raised=replace(
                 raised,
                 changes=done.changes,
-                matters=[
-                    *(
-                        m
-                        for q in done.questions
-                        for m in ask(
-                            q.location,
-                            Unconverted(q.message, q.in_full),
-                            answer=q.answer,
-                            suggest=q.suggestion,
-                            rule=q.rule,
-                        )
-                    ),
-                    *asked,
-                ],
+                matters=[*done.questions, *asked],
             ),
             notes=[*done.notes, *proved.notes],
             source_findings=_at_cells(proved.source_findings, spec, done.in_source),

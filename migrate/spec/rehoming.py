@@ -9,12 +9,16 @@ from dataclasses import replace
 from migrate.catalogue.properties import WHERE
 from migrate.document.conditions import RangeCheck
 from migrate.document.define import Define
+from migrate.facts import Facts
 from migrate.record import SPEC_WHERE, Change
 from migrate.spec.listings import Listing
 from migrate.spec.source import SpecSource
 from migrate.spec.where import where_text
 
-_REASON = "Its clause names a dataset that is not listed, so the item's own is taken to be meant."
+
+class ClauseNamesNoDataset(Facts):
+    title = "A where clause is taken to test its item's own dataset"
+    says = "Its clause names a dataset that is not listed, so the item's own is taken to be meant."
 
 
 def rehomed(
@@ -35,7 +39,10 @@ def rehomed(
             condition = tuple(tuple(at_home(c, home) for c in own) for own in listing.condition)
             if (new := where_text(condition)) != old:
                 at = listing.location
-                changes.append(Change(SPEC_WHERE, "assumed", at, WHERE.field, old, new, _REASON))
+                why = ClauseNamesNoDataset()
+                changes.append(
+                    Change(SPEC_WHERE, "assumed", at, WHERE.field, old, new, why.says, why=(why,))
+                )
                 cells = listing.cells | {"Where Clause": new}
                 listing = replace(listing, cells=cells, condition=condition)
         result.append(listing)

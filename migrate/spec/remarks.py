@@ -3,15 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from migrate.document.grammar import condition_in_words
 from migrate.document.views import STUDY
-from migrate.english import counted, listed
+from migrate.english import listed
 from migrate.grouping import grouped
-from migrate.record import SPEC_FORMULA, SPEC_LOSS, SPEC_ROW, SPEC_WHERE, Question, WithoutCell
+from migrate.record import WithoutCell
 from migrate.spec import layout as sheets
 from migrate.spec.editing.orders import Edited
 from migrate.spec.layout import SheetLayout
-from migrate.spec.listings import Listing
 from migrate.spec.source import SpecSource
 from migrate.spec.tables import Place, SheetRow
 from migrate.spec.where import is_known_form, where_text
@@ -101,7 +99,7 @@ def note_on_ids(source: SpecSource) -> Iterator[str]:
 
 
 def notes_on_edits(edited: Edited, written: SpecSource) -> Iterator[str]:
-    if own := [place for place in edited.stale if not _is_read(written, place)]:
+    if own := [place for place in edited.stale if not is_read(written, place)]:
         yield f"These formulas of yours read cells that have changed. Check them: {_some(own)}."
     if edited.rows_at_the_end:
         yield (
@@ -123,64 +121,9 @@ def _with_its_place(missing: WithoutCell) -> str:
     return value if missing.location == STUDY else f"{value} at {missing.location}"
 
 
-def _is_read(source: SpecSource, place: Place) -> bool:
+def is_read(source: SpecSource, place: Place) -> bool:
     return any(
         table.title == place.sheet and number == place.column and layout.column(name).is_read
         for layout, table in source.spec.tables.items()
         for name, number in table.columns.items()
     )
-
-
-def questions_on_edits(edited: Edited, written: SpecSource) -> Iterator[Question]:
-    stale_places = set(edited.stale)
-    for location, held in grouped(edited.held, lambda cell: cell.wanted.location).items():
-        wanted = (
-            f"{cell.place} should be " + (f"'{cell.wanted.text}'" if cell.wanted.text else "blank")
-            for cell in held
-        )
-        remedy = "Change that yourself."
-        if all(cell.place in stale_places for cell in held):
-            remedy = "It reads a cell that has changed, so open the workbook and see what it gives."
-        message = f"{listed(wanted)}, but a formula or a merged cell is never overwritten. {remedy}"
-        yield Question(SPEC_FORMULA, location, message, blocking=False)
-    for outcome, formulas in edited.obstacles:
-        message = (
-            f"The formula in {_some(formulas)} finds its cells by counting or by name, and could "
-            f"have been led astray. So {outcome}. Arrange that yourself, or accept it."
-        )
-        yield Question(SPEC_FORMULA, STUDY, message, blocking=False)
-    held_places = {cell.place for cell in edited.held}
-    if stale := [at for at in edited.stale if _is_read(written, at) and at not in held_places]:
-        message = (
-            f"The formula in {_some(stale)} reads a cell that has changed, so Excel may give it "
-            "another value than the one that was judged here. Check it."
-        )
-        yield Question(SPEC_FORMULA, STUDY, message, blocking=False, in_full=tuple(map(str, stale)))
-
-
-def question_on_slips(written: SpecSource) -> Iterator[Question]:
-    if slips := [str(slip) for slip in written.contents.slips]:
-        shown = slips[: 2 * _FEW]
-        if rest := len(slips) - len(shown):
-            shown.append(f"`validate` lists {counted(rest, 'other')}.")
-        message = f"In the output, {' '.join(shown)} Correct that there or in the source."
-        yield Question(SPEC_ROW, STUDY, message, blocking=False, in_full=tuple(slips))
-
-
-def question_on_losses(lost: list[str]) -> Iterator[Question]:
-    if lost:
-        message = (
-            f"The source has what cannot be carried into a copy: {listed(lost)}. Copy that over "
-            "in Excel, or accept the loss. The source itself is never changed."
-        )
-        yield Question(SPEC_LOSS, STUDY, message, blocking=False)
-
-
-def question_on_clause(item: Listing, place: Place) -> Question:
-    message = (
-        f"{place} keeps the id of its where clause, since no public workbook shows how layout C "
-        f"takes such a condition. Confirm the condition, and the cell becomes "
-        f"{item.cells['Where Clause']}. Then check it in the generated define."
-    )
-    suggestion = condition_in_words(item.condition)
-    return Question(SPEC_WHERE, item.location, message, False, ("where", ""), suggestion=suggestion)

@@ -4,11 +4,13 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from migrate.document.define import Define
+from migrate.document.locations import Location
 from migrate.document.views import STUDY
+from migrate.matter import Matter
 from migrate.proof.reconcile import Unexplained
-from migrate.record import RENAMING, CellChange, Change, Question, WithoutCell
+from migrate.record import RENAMING, CellChange, Change, WithoutCell
 from migrate.spec import layout as sheets
-from migrate.spec import proof, remarks
+from migrate.spec import proof, questions, remarks
 from migrate.spec.book import open_book
 from migrate.spec.builder import Handle
 from migrate.spec.causes import Causes
@@ -42,7 +44,7 @@ class Rewrite:
     """Those of the migration that the workbook has, and those to its layout."""
     cells: list[CellChange]
     without_cell: list[WithoutCell]
-    questions: list[Question]
+    questions: list[Matter]
     notes: list[str]
     unexplained: list[Unexplained]
     rehomed: set[str]
@@ -88,10 +90,10 @@ def rewrite(
         cells=[*edited.cells, *edited.formulas],
         without_cell=missing,
         questions=[
-            *remarks.question_on_losses(would_be_lost(source.book.data) if is_copied else []),
-            *remarks.question_on_slips(written),
-            *remarks.questions_on_edits(edited, written),
-            *(remarks.question_on_clause(item, place) for item, place in clause_cells.items()),
+            *questions.question_on_losses(would_be_lost(source.book.data) if is_copied else []),
+            *questions.question_on_slips(written),
+            *questions.questions_on_edits(edited, written),
+            *(m for pair in clause_cells.items() for m in questions.question_on_clause(*pair)),
         ],
         notes=[
             *remarks.notes_on_missing(missing),
@@ -121,7 +123,7 @@ def _as_in_the_source(
         if layout is sheets.DOCUMENTS:
             oid = old_oids.get(oid) or oid
         elif layout is sheets.CODELISTS and term in former:
-            part = former[term].removeprefix(f"{listing.location}[").removesuffix("]")
+            part = Location.of(former[term]).member or ""
         elif layout is sheets.CODELISTS and term in given_up:
             oid = term  # It is new, though it has the value that another term had.
         yield (layout, oid, part), listing

@@ -8,12 +8,20 @@ from migrate.catalogue.origins import origin_with_pages
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import description, translations
+from migrate.document.locations import Location
 from migrate.document.views import STUDY, origin_in_words, standard_in_words
+from migrate.facts import Facts
 from migrate.matter import Matter
 from migrate.record import RENAMING, Change, WithoutCell
 from migrate.spec import layout as sheets
 from migrate.spec.tables import Spec
 from migrate.standards.claims import main_standard
+
+
+class NoCellForTheComment(Facts):
+    title = "The comment of a codelist is gone"
+    says = "Define-XML 2.0 has no comments on codelists, and no other cell can take it."
+
 
 _WORKED_OUT = {
     RENAMING,
@@ -71,7 +79,7 @@ def is_about_cells(matter: Matter, spec: Spec) -> bool:
     """False for what only Pinnacle 21 could settle, or what rests on a sheet that is not read."""
     if matter.field in (*fields_set_aside(spec), "domain_label"):
         return False
-    comment = matter.location.removeprefix(f"comment:{sheets.PREFIXES['Comment']}")
+    comment = matter.at.name.removeprefix(sheets.PREFIXES["Comment"])
     is_for_an_analysis = matter.rule == "DD0079" and comment in spec.analysis_words
     return not is_for_an_analysis and matter.rule not in _ABOUT_EXTENDED_VALUES
 
@@ -88,8 +96,8 @@ def sort_changes(
             continue
         is_link = change.field in (p.STANDARD.field, p.TERMINOLOGY.field)
         if change.rule == "fold-descriptions" and change.after is None:
-            reason = "Define-XML 2.0 has no comments on codelists, and no other cell can take it."
-            kept.append(replace(change, kind="lost", reason=reason))
+            why = NoCellForTheComment()
+            kept.append(replace(change, kind="lost", reason=why.says, why=(why,)))
         elif change in with_cells or change.field == p.TERM_ORDER.field:
             kept.append(change)
         elif is_link and change.location not in variables:
@@ -101,7 +109,7 @@ def sort_changes(
 
 
 def _is_worked_out(change: Change) -> bool:
-    is_of_a_list = change.location.startswith(("valuelist:", "whereclause:"))
+    is_of_a_list = Location.of(change.location).prefix in ("valuelist", "whereclause")
     is_extension = change.field.startswith("term ") and change.field.endswith(p.EXTENDED.field)
     return change.field in _WORKED_OUT or is_of_a_list or is_extension
 

@@ -10,9 +10,9 @@ from build_define import EXAMPLES
 
 import migrate
 from migrate.document.schema import SchemaError
+from migrate.matter import Matter
 from migrate.proof.reconcile import Unexplained
 from migrate.report.formats import report_bytes
-from migrate.matter import Matter
 from migrate.review.verdict import State
 
 SDTM = EXAMPLES / "sdtm-2.0" / "define.xml"

@@ -1,3 +1,5 @@
+from migrate.facts import Facts
+from migrate.matter import ask
 from pathlib import Path
 
 import pytest
@@ -7,7 +9,7 @@ from migrate import Decision
 from migrate.catalogue.properties import CLASS, LENGTH
 from migrate.decisions.table import parse_table
 from migrate.document.reader import read_define
-from migrate.rules.base import Ask, Edit, Rule
+from migrate.rules.base import Edit, Rule
 from migrate.rules.grounds import assumed, decided, exact, lost
 from migrate.rules.ledger import Ledger
 from migrate.rules.study import Study
@@ -18,6 +20,11 @@ SOURCE = define(dataset("VS", SHARED), dataset("LB", SHARED)).encode()
 (ROW,) = parse_table(
     [Decision("VS.A", "comment", "Fine.", row=7)], read_define(SOURCE, Path())
 ).rows
+
+
+class Because(Facts):
+    says = "{words}"
+    words: str
 
 
 def ledger_after(*makers):
@@ -72,19 +79,21 @@ def test_steps_are_netted_and_the_gravest_kind_stands(first, second, kind, rule)
 
 @pytest.mark.parametrize("steps", [(0, 1), (1, 0)])
 def test_the_decision_that_would_confirm_an_assumption_survives_netting(steps):
-    both = assumed("One.", ("length", "9")), exact("Two.")
+    both = assumed(Because("One."), ("length", "9")), exact("Two.")
     change, _ = changes(length("9", both[steps[0]]), length("10", both[steps[1]]))
     assert change.answer == ("length", "9")
 
 
 def test_a_decision_settles_what_came_before_it():
-    change, _ = changes(length("9", assumed("Guess.", ("comment", ""))), length("10", decided(ROW)))
+    change, _ = changes(
+        length("9", assumed(Because("Guess."), ("comment", ""))), length("10", decided(ROW))
+    )
     assert (change.kind, change.before, change.answer) == ("exact", "8", None)
     assert change.reason == "By row 7 of the decisions."
 
 
 def test_a_value_that_is_removed_and_later_given_is_two_changes():
-    found = changes(length(None, lost("Gone.")), length("9", exact("New.")))
+    found = changes(length(None, lost(Because("Gone."))), length("9", exact("New.")))
     assert [(c.before, c.after) for c in found if c.location == "VS.A"] == [
         ("8", None),
         (None, "9"),
@@ -92,11 +101,16 @@ def test_a_value_that_is_removed_and_later_given_is_two_changes():
 
 
 def test_a_removal_settles_only_the_assumption_and_question_at_its_own_location():
-    ask = Ask("study", "Well?", covers=["VS.A", "LB.A"])
-    steps = length("9", assumed("Guess.")), lambda _: ask, lambda _: Removed({"VS.A"})
+    first, second = ask(["VS.A", "LB.A"], Because("Well?"), within="study")
+    steps = (
+        length("9", assumed(Because("Guess."))),
+        lambda _: first,
+        lambda _: second,
+        lambda _: Removed({"VS.A"}),
+    )
     assert [change.kind for change in changes(*steps)] == ["exact", "assumed"]
     assert [matter.covers for matter in ledger_after(*steps).matters] == [("LB.A",)]
-    assert not ledger_after(*steps, lambda _: Removed({"LB.A"})).questions
+    assert not ledger_after(*steps, lambda _: Removed({"LB.A"})).matters
 
 
 def test_an_edit_to_one_use_is_split_off_and_the_split_is_recorded():
@@ -129,7 +143,7 @@ def test_a_watch_records_what_a_rule_did_to_the_tree_itself():
 def test_changes_and_questions_follow_a_thing_that_moves_twice():
     ledger = ledger_after(
         length("9", exact("Why.")),
-        lambda _: Ask("VS.A", "Well?"),
+        lambda _: ask("VS.A", Because("Well?"))[0],
         lambda _: Moved({"VS.A": "VS.B"}),
         lambda _: Moved({"VS.B": "VS.C"}),
     )

@@ -13,7 +13,8 @@ from migrate.document.define import Define
 from migrate.document.descriptions import replace_text, set_alias
 from migrate.document.views import Codelist, Variable, next_order_number
 from migrate.evidence.terminology import StandardList
-from migrate.rules.base import Ask, Steps, rule
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.building.decodes import Decodes, standard_lists
 from migrate.rules.grounds import because
 from migrate.rules.shared.subsets import copy_with_only
@@ -113,9 +114,8 @@ def _ask_about_meanings(
         value = term.get("CodedValue", "")
         conflict = decodes.conflict(value) if value in values else None
         if conflict and not study.decisions.row_for(term, "nci_code"):
-            yield Ask(
+            yield from ask(
                 f"{codelist.location}[{value}]",
-                f"{conflict} Confirm its NCI code. If it is another test, it needs another code "
-                "in the data.",
+                conflict,
                 answer=("nci_code", decodes.code_of(value)),
             )

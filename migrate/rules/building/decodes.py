@@ -6,8 +6,24 @@ from contextlib import suppress
 from migrate.document.views import Variable
 from migrate.evidence.observed import NotObservedError, only, paired
 from migrate.evidence.terminology import StandardList
+from migrate.facts import Aside, Facts
 from migrate.rules.study import Study
 from migrate.standards.membership import Membership
+
+
+class CodeMayMeanAnotherTest(Facts):
+    title = "A test code may mean another test in the terminology"
+    says = (
+        "The data calls {thing} {in_data:quoted}, and CDISC's codelist {codelist} calls it "
+        "{in_terminology:quoted}."
+    )
+    advice = (
+        "If both mean the same test, confirm its NCI code. If not, the test needs another code in "
+        "the data."
+    )
+    in_data: str
+    codelist: Aside[str]
+    in_terminology: str
 
 
 def standard_lists(study: Study, codes: Iterable[str]) -> list[StandardList]:
@@ -33,12 +49,12 @@ class Decodes:
         meaning = self._known.meanings.get(value) if self._known else None
         return self._in_data.get(value) or self._standard_name(value) or meaning or None
 
-    def conflict(self, value: str) -> str | None:
-        """A sentence, if the data and the terminology may mean different things by a code."""
+    def conflict(self, value: str) -> Facts | None:
+        """None unless the data and the terminology may mean different things by a code."""
         ours, theirs = self._in_data.get(value), self._standard_name(value)
         if not ours or not theirs or theirs in (own.term_for(ours) for own in self._names):
             return None
-        return f"In the data it is '{ours}', and in {self._known} it is '{theirs}'."
+        return CodeMayMeanAnotherTest(ours, str(self._known), theirs)
 
     def code_of(self, value: str) -> str:
         return self._known.codes.get(value, "") if self._known else ""

@@ -5,10 +5,16 @@ from migrate.decisions.additions import NewDocument
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.facts import Facts
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, decided
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added
+
+
+class TitleIsTheFileName(Facts):
+    title = "A document is titled with its file name"
+    says = "A document needs a title, so it has the name of its file."
 
 
 @rule("added-documents")
@@ -28,8 +34,7 @@ def _add(define: Define, study: Study, new: NewDocument) -> Steps:
     edits.add(leaf, n.TITLE, text=title.wanted if title else None)
     yield added(define, leaf, decided(new.row))
     if link and not title:
-        reason = "A document needs a title, so it has the name of its file."
-        yield Edit(leaf, TITLE, link.value, assumed(reason, ("title", link.value)))
+        yield Edit(leaf, TITLE, link.value, assumed(TitleIsTheFileName(), ("title", link.value)))
     if not define.users_of(n.LEAF, new.oid):
         watch = Watch(define, define.metadata, SUPPLEMENTAL_DOCUMENTS)
         holder = edits.ensure(define.metadata, n.SUPPLEMENTAL_DOC)

@@ -17,8 +17,10 @@ from migrate.document.names import Element, identifier
 from migrate.document.sharing import Splitter
 from migrate.document.views import Variable, next_order_number
 from migrate.evidence.qualifiers import Qualifier, read_qualifiers
+from migrate.facts import Facts, Shared
 from migrate.grouping import grouped
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, because, decided, exact
 from migrate.rules.shared.conditions import check_numbers
 from migrate.rules.study import Study
@@ -26,6 +28,22 @@ from migrate.rules.watch import Watch, added
 from migrate.standards import origins
 from migrate.standards.data_types import is_sas_name
 from migrate.standards.origins import OriginKind
+
+
+class QorigIsNoOrigin(Facts):
+    title = "QORIG does not give one origin"
+    says = (
+        "The data gives {thing} the QORIG {values:quoted}, which is not one origin that Define-XML "
+        "knows."
+    )
+    advice = "Give the origin of the item."
+    values: tuple[str, ...]
+
+
+class SourceOfAQualifier(Facts):
+    title = "The source of a new qualifier is taken to be {source}"
+    says = "The type is its QORIG, and {source} is the usual source."
+    source: Shared[str | None]
 
 
 @rule("added-items")
@@ -141,16 +159,16 @@ def _record(
     if kind and origins.uses_type(study.family, kind.type):
         yield _origin(item, kind, study)
     elif qualifier.origins:
-        written = " and ".join(f"'{text}'" for text in sorted(qualifier.origins))
-        message = (
-            f"The data gives it the QORIG {written}, which is not one origin. Give its origin."
+        yield from ask(
+            item,
+            QorigIsNoOrigin(tuple(sorted(qualifier.origins))),
+            answer=("origin_type", ""),
+            same_as=("DD0072",),
         )
-        yield Ask(item, message, answer=("origin_type", ""))
 
 
 def _origin(item: Variable, kind: OriginKind, study: Study) -> Edit:
     source, grounds = origins.usual_source(study.family, kind), exact("This is its QORIG.")
     if study.in_21 and len(origins.sources_for(study.family, kind.type)) > 1:
-        reason = f"The type is its QORIG, and {source} is the usual source."
-        grounds = assumed(reason, ("origin_source", source or NONE))
+        grounds = assumed(SourceOfAQualifier(source), ("origin_source", source or NONE))
     return Edit(item, ORIGIN, (OriginKind(kind.type, source),), grounds)

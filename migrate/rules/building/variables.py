@@ -19,13 +19,26 @@ from migrate.evidence.columns import Described, describe_column
 from migrate.evidence.datafile import DataFile, Uncertain
 from migrate.evidence.observed import NotObservedError
 from migrate.evidence.repeats import find_repeats
+from migrate.facts import Facts
 from migrate.grouping import grouped
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, because
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added
 from migrate.standards.data_types import NUMERIC, SIZED, is_sas_name, iso_8601_types
 from migrate.standards.membership import Membership, membership
+
+
+class KindOfNumberIsAssumed(Facts):
+    title = "A new variable may be integer or float"
+    says = "The guide says only that it is a number."
+
+
+class NewVariableHasNoLength(Facts):
+    title = "A new variable has no length"
+    says = "{Thing} was added, and no dataset shows its length."
+    advice = "Give its length."
 
 
 @rule("added-variables")
@@ -88,12 +101,12 @@ def _add_variable(define: Define, study: Study, new: NewVariable, file: DataFile
     yield added(define, variable, because(new.row, source))
     yield from _make_room(dataset, ref, new)
     if not observed and found.data_type in NUMERIC:
-        grounds = assumed(
-            "The guide says only that it is a number.", ("data_type", found.data_type)
-        )
+        grounds = assumed(KindOfNumberIsAssumed(), ("data_type", found.data_type))
         yield Watch(define, variable, DATA_TYPE).reformatted(grounds)
     if found.length is None and found.data_type in SIZED:
-        yield Ask(variable, "No data gives its length. Give it.", answer=("length", ""))
+        yield from ask(
+            variable, NewVariableHasNoLength(), answer=("length", ""), same_as=("OD0070",)
+        )
 
 
 def _by_the_data(study: Study, file: DataFile | None, name: str) -> Described | None:

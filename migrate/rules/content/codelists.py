@@ -13,11 +13,17 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.locations import Kind
 from migrate.document.views import Codelist, next_order_number
+from migrate.facts import Facts
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.content.edits import edits_for
 from migrate.rules.grounds import assumed, decided
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added
+
+
+class TermIsItsOwnDecode(Facts):
+    title = "A new term is its own decode"
+    says = "The other terms have decodes, so it is its own."
 
 
 @rule("decided-codelist")
@@ -63,7 +69,7 @@ def _add_term(define: Define, study: Study, codelist: Codelist, value: str, row:
     yield added(define, term, decided(row))
     yield order.done(decided(row))
     if tag == n.CODELIST_ITEM and not study.decisions.row_for(term, "decode"):
-        yield Edit(term, DECODE, value, assumed("The other terms have decodes, so it is its own."))
+        yield Edit(term, DECODE, value, assumed(TermIsItsOwnDecode()))
 
 
 def _check_decodes(study: Study, codelist: Codelist) -> None:

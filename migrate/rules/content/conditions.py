@@ -5,14 +5,22 @@ from migrate.document import names as n
 from migrate.document.conditions import in_words
 from migrate.document.define import Define
 from migrate.document.views import Variable
-from migrate.english import listed
+from migrate.facts import Aside, Facts
 from migrate.grouping import grouped
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.content.orphans import Orphans
 from migrate.rules.grounds import decided
 from migrate.rules.shared.conditions import check_numbers
 from migrate.rules.study import Study
 from migrate.rules.watch import Relocation
+
+
+class ItemsShareACondition(Facts):
+    title = "Two value-level items have the same where clause"
+    says = "After {rows}, {thing} has the same where clause as another item."
+    advice = "Give each item a where clause of its own, or remove one of them."
+    rows: Aside[tuple[str, ...]]
 
 
 @rule("decided-where")
@@ -39,7 +47,4 @@ def _ask_about_twins(study: Study, variable: Variable) -> Steps:
     for twins in grouped(staying, lambda item: in_words(item.clauses)).values():
         rows = study.decisions.rows_for(twins, "where").values()
         if len(twins) > 1 and rows:
-            message = (
-                f"By {listed(map(str, rows))}, another item has the same condition. Check both."
-            )
-            yield Ask(twins[0], message)
+            yield from ask(twins[0], ItemsShareACondition(tuple(map(str, rows))))

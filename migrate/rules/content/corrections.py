@@ -13,14 +13,29 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import replace_text
 from migrate.document.locations import Kind
-from migrate.document.views import Dataset
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.document.views import STUDY, Dataset
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.content.edits import edits_for
 from migrate.rules.content.orphans import Orphans
 from migrate.rules.grounds import decided
 from migrate.rules.study import Study
 from migrate.rules.watch import Relocation, all_done, watch_around
 from migrate.standards.keys import find_key, supplemental_keys
+
+
+class PagesNeedAnOrigin(Facts):
+    title = "aCRF pages were given to something with no origin"
+    says = "{Thing} has no origin, so it cannot take the pages of {row}."
+    advice = "Give it an origin."
+    row: Aside[str]
+
+
+class PagesNeedACrf(Facts):
+    title = "The define names no aCRF"
+    says = "The decisions give aCRF pages, but the define names no aCRF, so they were not applied."
+    advice = "Give the file name of the aCRF."
 
 
 @rule("decided-content")
@@ -85,11 +100,13 @@ def decided_reference(define: Define, study: Study) -> Steps:
     edits = []
     for item, row in study.decisions.rows_for(define.items, "pages").items():
         if row.wanted and origin_with_pages(item) is None:
-            message = f"It has no origin to take the pages of {row}. Give it one."
-            yield Ask(item, message, answer=("origin_type", ""))
+            yield from ask(
+                item, PagesNeedAnOrigin(str(row)), answer=("origin_type", ""), same_as=("DD0072",)
+            )
         elif row.wanted and not define.annotated_crf():
-            message = "The decisions give pages, but the file names no annotated CRF. Name it."
-            yield Ask(define.metadata, message, answer=("annotated_crf", ""))
+            yield from ask(
+                STUDY, PagesNeedACrf(), answer=("annotated_crf", ""), same_as=("DD0103",)
+            )
         else:
             edits.append(Edit(item, PAGES, row.wanted, decided(row)))
     yield edits

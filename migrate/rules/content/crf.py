@@ -11,12 +11,43 @@ from migrate.document.names import Element, identifier
 from migrate.document.views import Variable, pages
 from migrate.evidence.annotations import file_name
 from migrate.evidence.page_finder import PageFinder
-from migrate.record import Doubt
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts, Shared
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added
 from migrate.standards.origins import is_from_crf
+
+
+class CrfIsBesideTheDefine(Facts):
+    title = "The aCRF is taken to lie beside the define"
+    says = "It was given with --acrf, and is taken to lie beside the define."
+
+
+class PdfIsNotTheCrf(Facts):
+    title = "The PDF that you gave is not the aCRF of the define"
+    says = (
+        "The define lists {file} as a document, but not as its aCRF. So no page was taken from it."
+    )
+    advice = (
+        "Check that you gave the right PDF. If so, declare it as the aCRF in the source define."
+    )
+    file: str
+
+
+class PagesFromAnnotations(Facts):
+    title = "Pages were taken from the aCRF"
+    says = "{file} annotates it there."
+    file: Aside[str]
+
+
+class PagesAreUnsure(Facts):
+    title = "Pages from the aCRF may be wrong"
+    says = "The pages of {thing} were looked up in {file}. {doubt}"
+    advice = "Look at those pages, and confirm or correct them."
+    file: Aside[str]
+    doubt: Shared[Aside[Facts]]
 
 
 @rule("annotated-crf")
@@ -34,8 +65,7 @@ def annotated_crf(define: Define, study: Study) -> Steps:
         if (leaf := _leaf_of(define, name)) is not None:
             yield from _declare(define, name, leaf, exact("It is the file given with --acrf."))
         else:
-            reason = "It was given with --acrf, and is taken to lie beside the define."
-            grounds = assumed(reason, ("annotated_crf", name))
+            grounds = assumed(CrfIsBesideTheDefine(), ("annotated_crf", name))
             yield from _declare(define, name, _cited_by_origins(define), grounds)
 
 
@@ -77,11 +107,7 @@ def crf_pages(define: Define, study: Study) -> Steps:
     if study.crf is None or document is None:
         return
     if document not in define.annotated_crf():
-        message = (
-            f"{study.crf.path.name} is not declared as an annotated CRF, so no page was taken from "
-            "it. Check --acrf, or declare it in the source."
-        )
-        yield Ask(f"document:{document}", message)
+        yield from ask(f"document:{document}", PdfIsNotTheCrf(study.crf.path.name))
         return
     finder, changes = PageFinder(study.crf, define), []
     for item in define.items:
@@ -90,11 +116,11 @@ def crf_pages(define: Define, study: Study) -> Steps:
         if not (found := finder.find(item)).pages:
             continue
         answer = ("pages", found.numbers)
-        reason = found.doubt or f"{study.crf.path.name} annotates it there."
-        changes.append(Edit(item, FOUND_PAGES, found.numbers, assumed(reason, answer)))
+        file = study.crf.path.name
+        why = PagesAreUnsure(file, found.doubt) if found.doubt else PagesFromAnnotations(file)
+        changes.append(Edit(item, FOUND_PAGES, found.numbers, assumed(why, answer)))
         if found.doubt:
-            doubt = f"{found.doubt} Check them in {study.crf.path.name}."
-            yield Doubt(crf_pages.name, item.location, doubt, answer, (item.location,))
+            yield from ask(item, why, need="doubt", answer=answer)
     yield changes
 
 

@@ -10,12 +10,26 @@ from migrate.document.define import Define
 from migrate.document.descriptions import content, set_text
 from migrate.document.names import Element
 from migrate.document.views import Codelist
-from migrate.english import listed
 from migrate.evidence.values import users_having
-from migrate.rules.base import Ask, Steps, rule
+from migrate.facts import Aside, Facts, Which
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import decided
 from migrate.rules.study import Study
 from migrate.rules.watch import Relocation, Watch, added, all_done, watch_around
+
+
+class DataHasTheOldSpelling(Facts):
+    title = "The data still has a term that you respelled"
+    says = (
+        "You respelled {old:quoted} as {new:quoted} in {thing}, but the data of {users} still has "
+        "the old spelling."
+    )
+    advice = "Change the data too, or withdraw the decision."
+    old: Which[str]
+    users: Aside[tuple[str, ...]]
+    new: str | None
+
 
 Spellings = dict[Element, Row]
 """Each term that is to have another value, and the row that gives it."""
@@ -51,10 +65,7 @@ def _ask_about_the_data(study: Study, codelist: Codelist, spellings: Spellings) 
     for term, row in spellings.items():
         old = term.get("CodedValue", "")
         if old not in new_values and (users := users_having(study.data, codelist, old)):
-            message = (
-                f"The data still has '{old}' in {listed(users, 3)}. Change it to '{row.wanted}'."
-            )
-            yield Ask(codelist, message)
+            yield from ask(codelist, DataHasTheOldSpelling(old, tuple(users), row.wanted))
 
 
 def _in_where_clauses(define: Define, codelist: Codelist, spellings: Spellings) -> Steps:

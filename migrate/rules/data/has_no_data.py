@@ -12,12 +12,40 @@ from migrate.document import names as n
 from migrate.document.comments import comment_text
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Dataset, elements_of
-from migrate.english import listed
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.data.observations import Observation, Thing, observe
 from migrate.rules.grounds import decided, exact
 from migrate.rules.shared.no_data import STATEMENTS, is_flagged, lacks_a_reason
 from migrate.rules.study import Study
+
+
+class DecisionContradictsTheData(Facts):
+    title = "A decision about emptiness contradicts the data"
+    says = "{evidence} But {row} says the opposite of {thing}, and was applied."
+    advice = "Correct or remove that row, unless the data is wrong."
+    aspect = "contradicted"
+    evidence: Aside[str]
+    row: Aside[str]
+
+
+class HasDataAfterAll(Facts):
+    title = "A comment may no longer be true"
+    says = "{Thing} was flagged as empty, but has data. Its comment says {comment:quoted}."
+    advice = "Check that the comment still holds. If not, remove it with the value none."
+    aspect = "filled"
+    comment: str
+
+
+class EmptyWithoutAReason(Facts):
+    title = "Why is there no data?"
+    says = "{Thing} has no data, and the define does not say why."
+    advice = (
+        "A reviewer expects the reason. Give it as a comment, or once for a whole dataset as its "
+        "empty_reason."
+    )
+    aspect = "reason"
 
 
 @rule("has-no-data")
@@ -39,9 +67,7 @@ def has_no_data(define: Define, study: Study) -> Steps:
         else:
             continue
         if seen and seen.is_empty != is_empty[thing]:
-            yield Ask(
-                thing, f"{seen.evidence} That contradicts {row}, which was applied. Check it."
-            )
+            yield from ask(thing, DecisionContradictsTheData(seen.evidence, str(row)))
         if is_empty[thing] != is_flagged(thing):
             flags[thing] = Edit(thing, HAS_NO_DATA, "Yes" if is_empty[thing] else None, grounds)
     yield list(flags.values())
@@ -58,8 +84,7 @@ def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing])
         if text in STATEMENTS.values():
             edits.append(Edit(thing, COMMENT, None, untrue))
         elif text and thing in changed:
-            message = f"It has data after all. Check that its comment still holds: '{text}'"
-            yield Ask(thing, message, answer=("comment", ""))
+            yield from ask(thing, HasDataAfterAll(text), answer=("comment", ""))
     yield edits
 
 
@@ -83,14 +108,7 @@ def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
         if lacks_a_reason(define, thing):
             unexplained.append(thing.location)
     yield edits
-    if unexplained:
-        yield Ask(
-            STUDY,
-            f"Why is there no data for {listed(unexplained, 6)}? A reviewer expects the reason. "
-            "Give it as a comment, or as the dataset's empty_reason.",
-            answer=("comment", ""),
-            covers=unexplained,
-        )
+    yield from ask(unexplained, EmptyWithoutAReason(), answer=("comment", ""), within=STUDY)
 
 
 def _kind(thing: Thing) -> str:

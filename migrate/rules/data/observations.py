@@ -6,12 +6,55 @@ from typing import NamedTuple
 
 from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
-from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
 from migrate.evidence.survey import find_empty, remember_emptiness
-from migrate.rules.base import Ask, Note, Step
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Note, Step
 from migrate.rules.shared.no_data import is_flagged
+
+
+class DatasetWasNotFound(Facts):
+    title = "A dataset has no file"
+    says = "No data was read for {thing}, so it was not checked for empty variables. {reason}"
+    advice = "Put its file in the data folder. If it has no records, say that it is empty."
+    reason: Aside[str]
+
+
+class DatasetCannotBeRead(Facts):
+    title = "A dataset cannot be read"
+    says = (
+        "{file}, the file of {thing}, cannot be read as data, since {problem}. So it was not "
+        "checked."
+    )
+    advice = "Export the dataset again. If it has no records, say that it is empty."
+    file: Aside[str]
+    problem: Aside[str]
+
+
+class VariableIsNotInTheData(Facts):
+    title = "A variable of the define is not in the data"
+    says = "The define has {thing}, but {file} has no variable {name}."
+    advice = "Add the variable to the dataset, or remove it from the define."
+    aspect = "absent"
+    file: Aside[str]
+    name: str
+
+
+class ItemsDoNotMatchTheData(Facts):
+    title = "Value-level items do not match the data"
+    says = (
+        "{file} has values of {thing} where {undescribed}, and no value-level item describes "
+        "those. It has no values for {unseen}. These may be the same under other names, so nothing "
+        "was flagged as empty."
+    )
+    advice = "Correct the where clauses of the items, or add the items that are missing."
+    aspect = "items"
+    file: Aside[str]
+    undescribed: tuple[str, ...]
+    unseen: tuple[str, ...]
+
 
 Thing = Dataset | Variable
 
@@ -34,11 +77,11 @@ def observe(define: Define, folder: DataFolder) -> Observing:
         if path is not None:
             observed |= yield from _observe_file(folder, dataset, path)
         elif not is_flagged(dataset):
-            yield Ask(
+            yield from ask(
                 dataset,
-                f"{folder.why_not_found(dataset)} So it was not checked for empty variables. If "
-                "it has no records, say so with a has_no_data decision.",
+                DatasetWasNotFound(folder.why_not_found(dataset)),
                 answer=("has_no_data", ""),
+                same_as=("SD0061",),
             )
     return observed
 
@@ -48,25 +91,30 @@ def _observe_file(folder: DataFolder, dataset: Dataset, path: Path) -> Observing
         data = open_dataset(path, dataset)
         found = find_empty(dataset.variables, data)
     except UnreadableError as error:
-        message = f"{path.name} cannot be read as data, since {error}. So it was not checked."
-        yield Ask(dataset, message, answer=("has_no_data", ""))
+        yield from ask(
+            dataset,
+            DatasetCannotBeRead(path.name, str(error)),
+            answer=("has_no_data", ""),
+            same_as=("DM0005",),
+        )
         return {}
     remember_emptiness(folder, dataset, found)
     absent = [v for v in dataset.variables if v.column not in data.columns and not is_flagged(v)]
-    if absent:
-        names = [variable.name for variable in absent]
-        message = f"{path.name} lacks {listed(names, 8)}. Make the define and the data agree."
-        yield Ask(dataset, message, in_full=names)
+    for variable in absent:
+        yield from ask(
+            variable,
+            VariableIsNotInTheData(path.name, variable.name),
+            within=dataset.location,
+            same_as=("SD0054",),
+        )
     if not found.has_records:
         return {dataset: Observation(True, f"{path.name} has no records.")}
     for level in found.mismatched:
-        unseen = [item.location for item in level.unseen]
-        yield Ask(
+        unseen = tuple(item.location for item in level.unseen)
+        yield from ask(
             level.variable,
-            f"{path.name} has values where {listed(sorted(level.uncovered), 6)}, which no "
-            f"value-level item describes, and none for {listed(unseen, 4)}. Those may be the "
-            "same under another name, so nothing was flagged as empty. Correct or add the items.",
-            in_full=[*level.uncovered, *unseen],
+            ItemsDoNotMatchTheData(path.name, tuple(sorted(level.uncovered)), unseen),
+            same_as=("DM0021",),
         )
     observed: dict[Thing, Observation] = {dataset: Observation(False, f"{path.name} has records.")}
     for variable, is_empty in found.is_empty.items():

@@ -6,9 +6,20 @@ from collections.abc import Iterator
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import content
-from migrate.document.names import Element, local, tag_of
-from migrate.rules.base import Ask, Steps, rule
+from migrate.document.names import Element
+from migrate.facts import Facts, Which
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.study import Study
+
+
+class TextMentionsTheOldVersion(Facts):
+    title = "A text still mentions the old version"
+    says = "A text of {thing} still mentions {mention}: {excerpt:quoted}."
+    advice = "Reword that text if it is now wrong. Otherwise accept it."
+    mention: Which[str]
+    excerpt: str
+
 
 _TEXTS = (n.TRANSLATED_TEXT, n.TITLE, n.ODM + "StudyName", n.ODM + "StudyDescription")
 _BEFORE_THE_NUMBER = r"[\s_.:,(-]*(?:v|ver\.?|version)?\s*"
@@ -19,14 +30,12 @@ def old_version_text(define: Define, study: Study) -> Steps:
     pattern = _old_versions(study)
     if pattern is None:
         return
-    for element, what, text in _texts(define):
+    for element, text in _texts(define):
         if match := pattern.search(text):
-            message = (
-                f"{what} still mentions {match[0]}: '{_excerpt(text, match)}'. Reword it if that "
-                "is now wrong."
-            )
             owner = next(element.iterancestors(n.COMMENT_DEF, n.METHOD_DEF), element)
-            yield from (Ask(user, message) for user in define.users(owner) or [owner])
+            for user in define.users(owner) or [owner]:
+                found = TextMentionsTheOldVersion(match[0], _excerpt(text, match))
+                yield from ask(define.locations(user), found)
 
 
 def _old_versions(study: Study) -> re.Pattern[str] | None:
@@ -41,13 +50,12 @@ def _old_versions(study: Study) -> re.Pattern[str] | None:
     return re.compile("|".join(forms), re.IGNORECASE) if forms else None
 
 
-def _texts(define: Define) -> Iterator[tuple[Element, str, str]]:
+def _texts(define: Define) -> Iterator[tuple[Element, str]]:
     for element in (define.root, define.metadata):
         for name in ("Name", "Description"):
-            what = f"The {name.lower()} of the {local(tag_of(element))}"
-            yield element, what, element.get(name, "")
+            yield element, element.get(name, "")
     for element in define.root.iter(*_TEXTS):
-        yield element, "A description or comment", content(element)
+        yield element, content(element)
 
 
 def _excerpt(text: str, match: re.Match[str]) -> str:

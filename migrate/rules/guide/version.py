@@ -10,6 +10,7 @@ from migrate.document.define import Define
 from migrate.document.descriptions import translations
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY
+from migrate.facts import Facts
 from migrate.rules.base import Edit, Note, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact, moved
 from migrate.rules.shared.declarations import at_own_location, restate
@@ -17,6 +18,13 @@ from migrate.rules.study import Study
 from migrate.rules.study.guide import GuidePlan
 from migrate.rules.watch import Watch, watch_followers
 from migrate.standards.claims import Claim, claim_of, guide_standards
+
+
+class CompanionFollowsTheGuide(Facts):
+    title = "A further guide has changed its version too"
+    says = "This version goes with {guide}."
+    guide: str
+
 
 _ONCE = "One declaration of a guide is enough."
 
@@ -44,7 +52,7 @@ def _move_standards(define: Define, plan: GuidePlan, wanted: Claim, grounds: Gro
     for standard in guide_standards(define):
         claim = plan.moved(claim_of(standard))
         if claim != claim_of(standard):
-            in_step = assumed(f"This version goes with {wanted}.", ("standard", str(claim)))
+            in_step = assumed(CompanionFollowsTheGuide(str(wanted)), ("standard", str(claim)))
             because = grounds if claim.is_main else at_own_location(standard, in_step)
             attributes = {"Name": claim.name, "Version": claim.version}
             yield from restate(define, standard, attributes, because)

@@ -13,11 +13,35 @@ from migrate.decisions.row import Row
 from migrate.decisions.values import NONE, parts
 from migrate.document.define import Define
 from migrate.document.views import Variable
-from migrate.rules.base import Ask, Edit, Steps, rule
-from migrate.rules.grounds import decided
+from migrate.facts import Facts, Which
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
+from migrate.rules.grounds import assumed, decided
 from migrate.rules.study import Study
 from migrate.standards import origins
 from migrate.standards.origins import OriginKind
+
+
+class SourceOfADecidedType(Facts):
+    title = "An origin that you gave has the usual source"
+    says = "The source is the usual one for the type that you gave."
+
+
+class PairIsNotAllowed(Facts):
+    title = "An origin that you gave is not allowed"
+    says = (
+        "By your decision, {thing} has the origin {type} with the source {shown_source}. "
+        "Define-XML does not allow that for {family}."
+    )
+    advice = "It was applied as you decided. Correct the decision, or accept the pair."
+    type: Which[str]
+    source: str | None
+    family: str
+
+    @property
+    def shown_source(self) -> str:
+        return self.source or "left out"
+
 
 OriginKinds = tuple[OriginKind, ...]
 _HANDED_DOWN = "It had the origin of its variable, which a decision has taken off the variable."
@@ -56,8 +80,9 @@ def _retyped(variable: Variable, row: Row, study: Study) -> Edit:
     kinds, is_source_assumed = _with_types(study.family, kinds_of(variable), parts(row.value))
     if is_source_assumed and study.in_21:
         answer = ("origin_source", "; ".join(kind.source or NONE for kind in kinds))
-        reason = f"{grounds.reason} The source is the usual one for that type."
-        grounds = replace(grounds, kind="assumed", reason=reason, answer=answer)
+        usual = assumed(SourceOfADecidedType(), answer)
+        reason = f"{grounds.reason} {usual.reason}"
+        grounds = replace(usual, reason=reason, overrules=True, row=row)
     return Edit(variable, ORIGIN, kinds, grounds)
 
 
@@ -93,9 +118,8 @@ def _ask_about_odd_pairs(variable: Variable, family: str | None) -> Steps:
     for kind in kinds_of(variable):
         is_used = origins.uses_type(family, kind.type)
         if not (is_used and origins.pair_fits(family, kind.type, kind.source)):
-            source = f"source {kind.source}" if kind.source else "no source"
-            yield Ask(
+            yield from ask(
                 variable,
-                f"{kind.type} with {source} is outside the specification's table for "
-                f"{family or 'SDTM'}. It was applied as decided; check the decision.",
+                PairIsNotAllowed(kind.type, kind.source, family or "SDTM"),
+                same_as=("DM0004", "DD0073"),
             )

@@ -15,11 +15,22 @@ from migrate.document.blanks import is_bare_nci_code, is_blank_alias, is_blank_p
 from migrate.document.define import Define
 from migrate.document.names import parent_of
 from migrate.evidence.values import has_another_type
+from migrate.facts import Facts
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done, watch_around
 from migrate.standards.data_types import DATES_AND_TIMES, is_sas_name
+
+
+class OnlyAFloatHasDecimals(Facts):
+    title = "The number of decimals was taken off what is no float"
+    says = "Only a float has significant digits."
+
+
+class AnalysisHasNoDomain(Facts):
+    title = "The domain code was taken off an analysis dataset"
+    says = "An analysis dataset has no Domain."
 
 
 @rule("sas-names")
@@ -40,13 +51,13 @@ def sas_names(define: Define, study: Study) -> Steps:
 @rule("significant-digits")
 def significant_digits(define: Define, study: Study) -> Steps:
     """Take SignificantDigits off every type but float, unless the data shows that it is one."""
-    reason = "Only a float has significant digits."
+    loss = lost(OnlyAFloatHasDecimals())
     for item, uses in define.uses.items():
         is_no_float = item.get("DataType") in ("text", "integer", *DATES_AND_TIMES)
         has_digits = item.get("SignificantDigits") is not None
         if is_no_float and has_digits and not has_another_type(study.data, uses):
             says_nothing = item.get("SignificantDigits", "").strip() in ("", "0")
-            yield Edit(item, SIGNIFICANT_DIGITS, None, (exact if says_nothing else lost)(reason))
+            yield Edit(item, SIGNIFICANT_DIGITS, None, exact(loss.reason) if says_nothing else loss)
 
 
 @rule("analysis-domain")
@@ -54,10 +65,10 @@ def analysis_domain(define: Define, study: Study) -> Steps:
     """Take Domain off analysis datasets."""
     if study.family != "ADaM":
         return
-    reason = "An analysis dataset has no Domain."
+    loss = lost(AnalysisHasNoDomain())
     for dataset in define.datasets:
         says_nothing = dataset.element.get("Domain", "").strip() in ("", dataset.name)
-        yield Edit(dataset, DOMAIN, None, (exact if says_nothing else lost)(reason))
+        yield Edit(dataset, DOMAIN, None, exact(loss.reason) if says_nothing else loss)
 
 
 @rule("blank-alias")

@@ -4,10 +4,19 @@ from migrate.catalogue.properties import DATA_TYPE, LENGTH
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.evidence.values import has_another_type
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import exact
 from migrate.rules.study import Study
 from migrate.standards.data_types import DATES_AND_TIMES, iso_8601_types, read_data_type
+
+
+class NumberOfUnknownKind(Facts):
+    title = "A numeric type could be integer or float"
+    says = "{Thing} has the type {type:quoted}, which Define-XML does not know."
+    advice = "Choose integer or float."
+    type: str
 
 
 @rule("data-type")
@@ -19,8 +28,12 @@ def data_type(define: Define, study: Study) -> Steps:
         if proper and proper != written:
             yield Edit(element, DATA_TYPE, proper, exact("This is Define-XML's word for it."))
         elif written.lower().startswith("num"):
-            message = f"Its type {written} could be integer or float. Choose one."
-            yield Ask(element, message, answer=("data_type", ""))
+            yield from ask(
+                define.locations(element),
+                NumberOfUnknownKind(written),
+                answer=("data_type", ""),
+                same_as=("OD0075", "OD0076"),
+            )
 
 
 @rule("date-length")

@@ -8,10 +8,53 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import alias
 from migrate.document.views import Dataset
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
 from migrate.standards import domains
+
+
+class QualifiesSeveralDomains(Facts):
+    title = "A supplemental dataset has no one parent"
+    says = "{Thing} may qualify several domains, so it was given no domain code."
+    advice = (
+        "A submission has one SUPP-- dataset for each domain. Split it, in the data and in the "
+        "source define."
+    )
+
+
+class ParentIsNotInTheDefine(Facts):
+    title = "The parent of a SUPP-- dataset is taken from its name"
+    says = "Its name shows the parent {domain}, which the file lacks."
+    domain: str
+
+
+class DomainIsUnknown(Facts):
+    title = "The domain of a dataset is not known"
+    says = "Neither the name nor the variables of {thing} show its domain."
+    advice = "Give its domain code."
+    aspect = "domain"
+
+
+class DomainFromPrefixes(Facts):
+    title = "A domain code is taken from the names"
+    says = "Its name and some variables start with this."
+
+
+class DomainHasNoLabel(Facts):
+    title = "The label of a parent domain is not known"
+    says = "{Thing} needs the label of its domain {domain}, and the define does not have that."
+    advice = "Give the label of the whole domain."
+    aspect = "label"
+    domain: str
+
+
+class LabelFromTheParts(Facts):
+    title = "The label of a domain is taken from its parts"
+    says = "The file does not label {domain} itself, and its parts' labels start with this."
+    domain: str
 
 
 @rule("domain")
@@ -35,17 +78,13 @@ def supplemental_domain(define: Define, study: Study) -> Steps:
     for dataset in filter(domains.is_supplemental, define.datasets):
         code = domains.domain(dataset)
         if code in domains.WITHOUT_DOMAIN:
-            message = (
-                "It may qualify several domains, so it was given no Domain. A submission has one "
-                "SUPP-- dataset for each domain."
-            )
             if not dataset.element.get("Domain"):
-                yield Ask(dataset, message)
+                yield from ask(dataset, QualifiesSeveralDomains(), same_as=("DD0045",))
             continue
         if not domains.written_domain(dataset):
             grounds = exact(f"A SUPP-- dataset has the Domain of its parent, which is {code}.")
             if code not in parts:
-                grounds = assumed(f"Its name shows the parent {code}, which the file lacks.")
+                grounds = assumed(ParentIsNotInTheDefine(code))
             yield Edit(dataset, DOMAIN, code, grounds)
         if not domains.names_disagree(dataset):
             yield from _describe_domain(dataset, code, parts.get(code, []))
@@ -63,15 +102,11 @@ def _parts(define: Define) -> dict[str, list[Dataset]]:
 def _fill_in(dataset: Dataset, code: str) -> Steps:
     is_plain = dataset.name.upper() == code or f"{domains.prefix(dataset)}SEQ" in dataset.by_name
     if len(domains.prefix(dataset)) != 2:
-        yield Ask(
-            dataset,
-            "Neither its name nor its variables show its domain. Give its Domain.",
-            answer=("domain", ""),
-        )
+        yield from ask(dataset, DomainIsUnknown(), answer=("domain", ""), same_as=("DD0045",))
     elif is_plain:
         yield Edit(dataset, DOMAIN, code, exact("Its name and variables show the domain."))
     else:
-        yield Edit(dataset, DOMAIN, code, assumed("Its name and some variables start with this."))
+        yield Edit(dataset, DOMAIN, code, assumed(DomainFromPrefixes()))
 
 
 def _describe_domain(dataset: Dataset, code: str, parts: list[Dataset]) -> Steps:
@@ -83,14 +118,16 @@ def _describe_domain(dataset: Dataset, code: str, parts: list[Dataset]) -> Steps
     by_parts = _common_start([part.label for part in parts])
     label = next(filter(None, (*whole, *stated, by_parts)), None)
     if label is None:
-        yield Ask(
+        yield from ask(
             dataset,
-            f"The file has no label for its domain {code}. Give that label.",
+            DomainHasNoLabel(code),
             answer=("domain_label", ""),
+            same_as=("DD0063", "DM0012"),
         )
     elif label == by_parts and label not in whole:
-        reason = f"The file does not label {code} itself, and its parts' labels start with this."
-        yield Edit(dataset, DOMAIN_LABEL, label, assumed(reason, ("domain_label", label)))
+        yield Edit(
+            dataset, DOMAIN_LABEL, label, assumed(LabelFromTheParts(code), ("domain_label", label))
+        )
     else:
         yield Edit(dataset, DOMAIN_LABEL, label, exact(f"This is the label of {code}."))
 

@@ -8,6 +8,7 @@ from migrate.catalogue.links import Link
 from migrate.catalogue.properties import CODELIST
 from migrate.document.define import Define
 from migrate.evidence.values import values_in_use
+from migrate.facts import Aside, Facts
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed
 from migrate.rules.shared.subsets import copy_with_only
@@ -15,7 +16,17 @@ from migrate.rules.study import Study
 from migrate.rules.watch import added
 from migrate.standards.membership import memberships
 
-_REASON = "The guide allows this flag only Y or blank. Check that the data has no other value."
+
+class CodelistForFlags(Facts):
+    title = "A codelist with only Y was made for flags"
+    says = "The Y term of {codelist}, for flags."
+    codelist: Aside[str]
+
+
+class FlagAllowsOnlyY(Facts):
+    title = "A flag has a codelist with only Y"
+    says = "The guide allows this flag only Y or blank."
+    advice = "Check that the data has no other value."
 
 
 @rule("flag-codelist")
@@ -35,5 +46,5 @@ def flag_codelist(define: Define, study: Study) -> Steps:
                 continue  # A copy would repeat the fault of having no standard.
             oid = define.new_oid(f"{codelist.oid}.Y")
             subset = copy_with_only(define, codelist.element, oid, ["Y"])
-            yield added(define, subset, assumed(f"The Y term of {codelist.oid}, for flags."))
-        yield [Edit(flag, CODELIST, subset.oid, assumed(_REASON)) for flag in flags]
+            yield added(define, subset, assumed(CodelistForFlags(codelist.oid)))
+        yield [Edit(flag, CODELIST, subset.oid, assumed(FlagAllowsOnlyY())) for flag in flags]

@@ -10,11 +10,29 @@ from migrate.catalogue.properties import LENGTH
 from migrate.document.define import Define
 from migrate.document.views import Variable
 from migrate.evidence.lengths import Lengths
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
 
-_NO_LONGER = "A value cannot be longer than its variable"
+
+class CutToItsVariable(Facts):
+    title = "A length was cut with no data to confirm it"
+    says = "A value cannot be longer than its variable."
+
+
+class LengthWasNotCut(Facts):
+    title = "A length is too long, but could not be cut"
+    says = (
+        "{Thing} has the length {length}, and that of {limited_by} is {shorter}. It was not cut, "
+        "since {objection}."
+    )
+    advice = "Confirm its length, or correct whichever of the two is wrong."
+    length: int | None
+    limited_by: Aside[str]
+    shorter: int
+    objection: Aside[str]
 
 
 @rule("lengths")
@@ -41,8 +59,8 @@ def _grounds(item: Variable, length: int, evidence: Lengths) -> Grounds | None:
         longest = _shown(f"This is the length of its longest value in {name}.")
         return longest if item.data_type == "text" else None
     if not evidence.longest(item):  # The data may have none of its records yet.
-        return assumed(f"{_NO_LONGER}.", ("length", str(length)))
-    return _shown(f"{_NO_LONGER}, and in the data none is.")
+        return assumed(CutToItsVariable(), ("length", str(length)))
+    return _shown("A value cannot be longer than its variable, and in the data none is.")
 
 
 def _ask_about_a_cut(item: Variable, evidence: Lengths) -> Steps:
@@ -55,11 +73,11 @@ def _ask_about_a_cut(item: Variable, evidence: Lengths) -> Steps:
         return
     whose = item.parent.name if item.parent else "its column in the data"
     if objection := evidence.objection(item, shorter):
-        yield Ask(
+        yield from ask(
             item,
-            f"Its length is {item.length}, and that of {whose} is {shorter}. It was not cut, since "
-            f"{objection}. Confirm its length, or correct whichever is wrong.",
+            LengthWasNotCut(item.length, whose, shorter, objection),
             answer=("length", str(item.length)),
+            same_as=("DD0123", "DM0006"),
         )
 
 

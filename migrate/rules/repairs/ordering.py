@@ -8,12 +8,31 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
+from migrate.facts import Facts
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 
-_REPEATED = "The list repeated a number."
+
+class NumbersWereCompleted(Facts):
+    title = "Missing order numbers were filled in"
+    says = "Either all of a list have a number, or none has."
+
+
+class RankWasPartial(Facts):
+    title = "Ranks that only some terms had are gone"
+    says = "Other terms have no Rank."
+
+
+class NumbersWereFollowed(Facts):
+    title = "A list was put in the order of its numbers"
+    says = "The list repeated a number. Its numbers were followed, and not the file's order."
+
+
+class FileOrderWasFollowed(Facts):
+    title = "A list was numbered in the order of the file"
+    says = "The list repeated a number. Its numbers start again, so the file's order was followed."
 
 
 @rule("element-order")
@@ -51,7 +70,7 @@ def partial_numbers(define: Define, study: Study) -> Steps:
 
     A Rank that only some terms have is taken off, since nothing says what the others' would be.
     """
-    grounds = assumed("Either all of a list have a number, or none has.")
+    grounds = assumed(NumbersWereCompleted())
     for parent in define.metadata.iterchildren(n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF):
         for ref, number in _completed(parent.findall(n.ITEM_REF)).items():
             yield Edit(ref, ORDER_NUMBER, number, grounds)
@@ -62,7 +81,7 @@ def partial_numbers(define: Define, study: Study) -> Steps:
         yield watch.done(grounds)
         if any(term.get("Rank") is None for term in codelist.terms):
             ranked = (term for term in codelist.terms if term.get("Rank") is not None)
-            yield [Edit(term, RANK, None, lost("Other terms have no Rank.")) for term in ranked]
+            yield [Edit(term, RANK, None, lost(RankWasPartial())) for term in ranked]
 
 
 def _completed(members: list[Element]) -> dict[Element, str]:
@@ -76,12 +95,12 @@ def _renumbered(members: Iterable[Element]) -> tuple[dict[Element, str], Grounds
     texts = {member: member.get("OrderNumber", "").strip() for member in members}
     numbers = {m: int(text) for m, text in texts.items() if re.fullmatch(r"-?\d{1,9}", text)}
     written, firsts = list(numbers.values()), list(dict.fromkeys(numbers.values()))
-    in_order, grounds = list(numbers), exact(_REPEATED)
+    in_order, grounds = list(numbers), exact("The list repeated a number.")
     if firsts == written:
         in_order = []
     elif firsts != sorted(firsts):
         in_order.sort(key=lambda member: numbers[member])
-        grounds = assumed(f"{_REPEATED} Its numbers were followed, and not the file's order.")
+        grounds = assumed(NumbersWereFollowed())
     elif written != sorted(written):
-        grounds = assumed(f"{_REPEATED} Its numbers start again, so the file's order was followed.")
+        grounds = assumed(FileOrderWasFollowed())
     return {member: str(place) for place, member in enumerate(in_order, 1)}, grounds

@@ -7,6 +7,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact
+from migrate.rules.shared.classes import ClassStandsIn
 from migrate.rules.shared.declarations import respelling, restate
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done, watch_around
@@ -70,7 +71,10 @@ def _classes(define: Define, study: Study) -> Steps:
         if proper is None or proper == dataset.class_name:
             continue
         if other := classes.stand_in(proper, study.claim, study.target):
-            grounds = assumed(f"{study.claim} has no {proper} here.", ("class", other))
+            grounds = assumed(
+                ClassStandsIn(f"Define-XML {study.target} with {study.claim}", proper),
+                ("class", other),
+            )
             yield Edit(dataset, written_as, other, grounds)
         else:
             yield Edit(dataset, written_as, proper, _SPELLING)

@@ -1,13 +1,54 @@
 """Work out the class of a dataset that has none, or whose guide changes."""
 
 from migrate.catalogue.properties import CLASS, CLASS_IN_20
-from migrate.rules.base import Ask, Edit, Steps
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps
 from migrate.rules.grounds import Grounds, assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.standards import classes
 from migrate.standards.claims import Claim
 from migrate.standards.guides import nearest_guide
 from migrate.standards.membership import Membership, membership
+
+
+class ClassIsUnknown(Facts):
+    title = "The class of a dataset is not known"
+    says = (
+        "The define gives {thing} no usable class, and neither the guide nor its variables show "
+        "one."
+    )
+    advice = "Give its class."
+
+
+class NotAClass(Facts):
+    title = "A text that is no class is gone"
+    says = "This is not a class."
+
+
+class ClassIsInferred(Facts):
+    title = "A class was inferred"
+    says = "The file gives no usable class, and {evidence}."
+    evidence: Aside[str]
+
+
+class ClassStandsIn(Facts):
+    title = "A class stands in for one that the target lacks"
+    says = "{target} has no {name}."
+    target: str
+    name: str
+
+
+class ClassIsRegained(Facts):
+    title = "A dataset has a class of the new guide"
+    says = "{guide} has this class, and {evidence}."
+    guide: str
+    evidence: Aside[str]
+
+
+class TwoClasses(Facts):
+    title = "A dataset had two classes"
+    says = "The file gave two classes, and def:Class is the one that counts."
 
 
 def infer_class(member: Membership, claim: Claim, version: str) -> Steps:
@@ -20,14 +61,12 @@ def infer_class(member: Membership, claim: Claim, version: str) -> Steps:
     if member.class_name:
         shown = member.class_name, f"{member.claim} gives it this one"
     if shown is None:
-        yield Edit(dataset, written_as, None, lost("This is not a class."))
-        message = "Neither the guide nor its variables tell its class. Give a class decision."
-        yield Ask(dataset, message, answer=("class", ""))
+        yield Edit(dataset, written_as, None, lost(NotAClass()))
+        yield from ask(dataset, ClassIsUnknown(), answer=("class", ""), same_as=("DD0054",))
         return
     name, evidence = shown
     name = classes.stand_in(name, claim, version) or name
-    reason = f"The file gives no usable class, and {evidence}."
-    yield Edit(dataset, written_as, name, assumed(reason, ("class", name)))
+    yield Edit(dataset, written_as, name, assumed(ClassIsInferred(evidence), ("class", name)))
 
 
 def class_under_new_guide(
@@ -38,10 +77,12 @@ def class_under_new_guide(
     if other := classes.stand_in(name, new, study.working_version):
         reason = f"{new} has no {name}."
         is_adamigs_own = name == classes.OCCDS  # The one stand-in that ADaMIG itself gives.
-        return other, exact(reason) if is_adamigs_own else assumed(reason, ("class", other))
+        return other, exact(reason) if is_adamigs_own else assumed(
+            ClassStandsIn(str(new), name), ("class", other)
+        )
     if old and (regained := _regained(member, name, old, study)):
         other, evidence = regained
-        return other, assumed(f"{new} has this class, and {evidence}.", ("class", other))
+        return other, assumed(ClassIsRegained(str(new), evidence), ("class", other))
     return None
 
 

@@ -13,11 +13,47 @@ from migrate.document.builders import declare_standard, find_standard
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY
-from migrate.rules.base import Ask, Edit, Step, Steps
+from migrate.facts import Aside, Facts, Shared
+from migrate.matter import Matter, ask
+from migrate.rules.base import Edit, Step, Steps
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import added, all_done, watch_followers
 from migrate.standards.claims import Claim, version_key
+
+
+class VersionIsTheModels(Facts):
+    title = "The define gives the model's version, and not the guide's"
+    says = (
+        "The define names the standard {written:quoted}, which is the version of the model. Its "
+        "first guide, {guide}, was assumed."
+    )
+    advice = "Confirm that guide, or name the one that the datasets follow."
+    aspect = "model"
+    written: str
+    guide: str
+
+
+class NoGuideIsNamed(Facts):
+    title = "The implementation guide is not known"
+    says = "The define names no standard, so nothing could be judged against a guide."
+    advice = "Name the guide that the datasets follow, such as {example}."
+    written: str
+    example: Shared[Aside[str]]
+
+
+class GuideHasNoVersion(NoGuideIsNamed):
+    says = (
+        "The standard {written:quoted} has no version, so nothing could be judged against a guide."
+    )
+
+
+class GuideIsNotKnown(NoGuideIsNamed):
+    says = (
+        "The standard {written:quoted} is no guide that Define-XML knows, so nothing could be "
+        "judged against a guide."
+    )
+
 
 _FOLLOWED = exact("Its standard changed.")
 
@@ -77,33 +113,19 @@ def decide_link(
     return link
 
 
-def respelling(study: Study, claim: Claim, name: str, version: str) -> tuple[Grounds, list[Ask]]:
+def respelling(study: Study, claim: Claim, name: str, version: str) -> tuple[Grounds, list[Matter]]:
     """The grounds for spelling a guide anew, and a question if only its model was named."""
     models = map(version_key, claim.entry.get("for_model", ()))
     if study.guide.ig or version_key(version or name) not in models:
         return exact(f"This is how the target names {claim}."), []
     answer = ("standard", str(claim))
-    reason = f"{version} is the version of the model, and {claim} is its first guide."
-    written = f"{name} {version}".strip()
-    message = (
-        f"'{written}' gives the model's version, not the guide's, so {claim} was assumed. Confirm "
-        "that, or name the guide that the datasets follow."
-    )
-    return assumed(reason, answer), [Ask(STUDY, message, answer=answer)]
+    why = VersionIsTheModels(f"{name} {version}".strip(), str(claim))
+    return assumed(why, answer), ask(STUDY, why, answer=answer)
 
 
-def unknown_standard(claim: Claim, written: str) -> Ask:
-    if claim.name:
-        problem = f"'{written}' has no version"
-    elif written:
-        problem = f"'{written}' is not a guide that Define-XML knows"
-    else:
-        problem = "No standard is named"
+def unknown_standard(claim: Claim, written: str) -> list[Matter]:
+    kind = GuideHasNoVersion if claim.name else GuideIsNotKnown if written else NoGuideIsNamed
     example = Claim(claim.name or "SDTMIG")
-    return Ask(
-        STUDY,
-        f"{problem}, so nothing could be judged against a guide. Name the guide that the "
-        f"datasets follow, such as {example.name} {example.versions[-1]}.",
-        blocking=True,
-        answer=("standard", ""),
-    )
+    found = kind(written, f"{example.name} {example.versions[-1]}")
+    rejections = ("DD0150", "DD0021", "DD0022")
+    return ask(STUDY, found, need="blocking", answer=("standard", ""), same_as=rejections)

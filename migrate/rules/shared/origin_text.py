@@ -3,19 +3,65 @@
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.builders import add_pages
+from migrate.document.define import Define
 from migrate.document.descriptions import add_description
 from migrate.document.names import Element
 from migrate.document.views import pages
-from migrate.english import listed
-from migrate.rules.base import Ask
+from migrate.facts import Facts, Shared
+from migrate.matter import Matter, ask
 from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.standards.origin_text import read_origin_text
 from migrate.standards.origins import OriginKind, read_kind, word_in_20
 
 
+class OriginIsFreeText(Facts):
+    title = "An origin is not one of the origin types"
+    says = (
+        "The origin of {thing} is {text:quoted}, which was not fully understood. That text is kept "
+        "with the origin."
+    )
+    advice = "Give the type of the origin."
+    aspect = "type"
+    text: str
+
+
+class TwoOrigins(Facts):
+    title = "The define gives two origins"
+    says = (
+        "The origin of {thing} is {stated}, but an attribute left from Define-XML 1.0 says "
+        "{text:quoted}. Both are kept."
+    )
+    advice = "Say which origin is right."
+    aspect = "type"
+    stated: tuple[str, ...]
+    text: str
+
+
+class OriginIsInterpreted(Facts):
+    title = "An origin in other words is taken to mean {type}"
+    says = "{text:quoted} is taken to mean {type}."
+    text: str
+    type: Shared[str]
+
+
+class PagesHaveNoCrf(Facts):
+    title = "An origin cites pages, but there is no aCRF"
+    says = (
+        "The origin of {thing} cites pages, but the define names no aCRF. So the pages stay as "
+        "text."
+    )
+    advice = "Give the file name of the aCRF, in an annotated_crf decision for the study."
+    aspect = "pages"
+
+
 def spell_out(
-    item: Element, text: str, crf: str | None, family: str | None, into: Element | None = None
-) -> tuple[Grounds, list[Ask]]:
+    define: Define,
+    item: Element,
+    text: str,
+    crf: str | None,
+    family: str | None,
+    into: Element | None = None,
+) -> tuple[Grounds, list[Matter]]:
     """Give an ItemDef the origins that a text names, and keep the text if it says more than they.
 
     `into` is an element for the first of them. Returns the grounds for the change, and the
@@ -40,31 +86,21 @@ def spell_out(
         if crf is not None and new_pages:
             add_pages(origin, crf, new_pages)
 
-    grounds, questions = exact("Read from the text."), []
+    grounds, uses = exact("Read from the text."), define.locations(item)
+    questions: list[Matter] = []
     answer = ("origin_type", next(iter(kinds)).type)
     if not found.is_understood:
-        grounds = assumed("The text was not fully understood, and is kept with the origin.", answer)
-        message = (
-            f"The origin '{text}' is not an origin type. Its text is kept in the output. Give the "
-            "type with an origin_type decision."
-        )
-        questions.append(Ask(item, message, answer=answer))
+        grounds = assumed(OriginIsFreeText(text), answer)
+        questions += ask(uses, OriginIsFreeText(text), answer=answer, same_as=("DD0073",))
     elif is_at_odds:
         both = ("origin_type", "; ".join(dict.fromkeys([*stated, *(k.type for k in kinds)])))
-        grounds = assumed("The file gives two origins, and both are kept.", both)
-        message = (
-            f"Its origin is {listed(stated)}, but an attribute left from 1.0 says '{text}'. Both "
-            "are kept. Say which is right with an origin_type decision."
-        )
-        questions.append(Ask(item, message, answer=both))
+        two_origins = TwoOrigins(tuple(dict.fromkeys(stated)), text)
+        grounds = assumed(two_origins, both)
+        questions += ask(uses, two_origins, answer=both)
     elif found.is_loose:
-        grounds = assumed(f"'{text}' is taken to mean {answer[1]}.", answer)
+        grounds = assumed(OriginIsInterpreted(text, answer[1]), answer)
     if has_unlinked_pages:
-        message = (
-            "Its origin cites pages, but the file names no annotated CRF, so they stay as text. "
-            "Name its file with an annotated_crf decision for the study, or with --acrf."
-        )
-        questions.append(Ask(item, message))
+        questions += ask(uses, PagesHaveNoCrf(), same_as=("DD0035",))
     return grounds, questions
 
 

@@ -2,10 +2,43 @@
 
 from migrate.catalogue.links import Link
 from migrate.document.define import Define
-from migrate.rules.base import Ask, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.study import Study
 from migrate.standards import classes, domains
 from migrate.standards.membership import Membership, memberships
+
+
+class GuideLacksTheClass(Facts):
+    title = "The guide has no such class"
+    says = (
+        "{Thing} has the class {name}, which {guide} does not have. Either the class or the "
+        "guide's version is wrong."
+    )
+    advice = "Confirm the class, or give another."
+    guide: str
+    name: str
+
+
+class LooksLikeOccurrences(Facts):
+    title = "A dataset may be occurrence data"
+    says = "{Thing} has the class {name}, but {evidence}. In {guide} that is {expected}."
+    advice = "Confirm the class, or give another."
+    name: str
+    evidence: Aside[str]
+    guide: str
+    expected: str
+
+
+class GuideGivesAnotherClass(Facts):
+    title = "The guide gives a dataset another class"
+    says = "{Thing} has the class {name}, but {guide} makes it {expected}."
+    advice = "Confirm the class, or give another."
+    name: str
+    guide: str
+    expected: str
+
 
 _FINDINGS = {"FINDINGS", "FINDINGS ABOUT"}  # The guides file FA and SR under either.
 
@@ -16,22 +49,21 @@ def class_fit(define: Define, study: Study) -> Steps:
         name = classes.read_class(dataset.class_name)
         is_open = name and not Link.of(dataset.element).is_flagged
         if name and is_open and (doubt := _doubt(member, name, study)):
-            message = f"{doubt} Confirm its class or change it, with a class decision."
-            yield Ask(dataset, message, answer=("class", name))
+            yield from ask(dataset, doubt, answer=("class", name), same_as=("DD0055",))
 
 
-def _doubt(member: Membership, name: str, study: Study) -> str | None:
+def _doubt(member: Membership, name: str, study: Study) -> Facts | None:
     claim = study.claim
     if study.target == "2.1" and classes.stand_in(name, claim, "2.1"):
-        return f"{claim} has no class {name}, so either that or the guide's version is wrong."
+        return GuideLacksTheClass(str(claim), name)
     has_occurrences = classes.stand_in(classes.OCCDS, claim, study.target) is None
     if name == classes.ADAM_OTHER and claim.name == "ADaMIG" and has_occurrences:
         evidence = classes.occurrence_evidence(member.dataset)
-        return evidence and f"It is {name}, but {evidence}, which in {claim} is {classes.OCCDS}."
+        return LooksLikeOccurrences(name, evidence, str(claim), classes.OCCDS) if evidence else None
     expected = member.class_name
     if expected is None or domains.names_disagree(member.dataset):
         return None
     accepted = {expected, classes.stand_in(expected, claim, study.target)}
     if name in accepted or {name, expected} == _FINDINGS:
         return None
-    return f"It is {name}, but {member.claim} makes it {expected}."
+    return GuideGivesAnotherClass(name, str(member.claim), expected)

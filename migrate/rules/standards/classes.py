@@ -6,15 +6,73 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Dataset
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, decided, exact, lost
-from migrate.rules.shared.classes import class_under_new_guide, infer_class
+from migrate.rules.shared.classes import (
+    ClassStandsIn,
+    TwoClasses,
+    class_under_new_guide,
+    infer_class,
+)
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards import classes
 from migrate.standards.claims import Claim
 from migrate.standards.mappings import letters
 from migrate.standards.membership import Membership, memberships
+
+
+class WhichOfTwoClasses(Facts):
+    title = "A dataset has two classes"
+    says = "The define gives {thing} two classes, {dropped} and {kept}. The second was kept."
+    advice = "Confirm that class, or give the other."
+    dropped: str
+    kept: str | None
+
+
+class ClassIsTheGuides(Facts):
+    title = "A dataset has the class that the guide gives it"
+    says = "{guide} gives it this class."
+    guide: str
+
+
+class SubclassHasNoClass(Facts):
+    title = "A subclass went with its class"
+    says = "It has no class now."
+
+
+class DecidedClassDoesNotFit(Facts):
+    title = "A class that you gave does not fit the standard"
+    says = "{family} has no class {name}, which {row} gives to {thing}."
+    advice = "It was applied as you decided. Correct the decision, or accept the class."
+    family: str | None
+    name: str
+    row: Aside[str]
+
+
+class DecidedSubclassDoesNotFit(Facts):
+    title = "A subclass that you gave does not fit its class"
+    says = "{subclass} is no subclass of {name} in {guide}, but {row} gives it to {thing}."
+    advice = "It was applied as you decided. Correct the decision, or accept the subclass."
+    subclass: str
+    name: str
+    guide: str
+    row: Aside[str]
+
+
+class GuideLacksTheSubclass(Facts):
+    title = "The guide has no such subclass"
+    says = "{guide} has no such subclass of {name}."
+    guide: str
+    name: str | None
+
+
+class SubclassIsInferred(Facts):
+    title = "A subclass was inferred from the variables"
+    says = "Its variables show it: {evidence}."
+    evidence: Aside[str]
 
 
 @rule("dataset-class")
@@ -41,19 +99,19 @@ def _drop_class_attribute(define: Define, dataset: Dataset) -> Steps:
     if classes.read_class(written) == classes.read_class(dataset.class_name):
         yield watch.done(exact("The file gave its class twice, and once is enough."))
     elif written is not None:
-        yield watch.done(lost("The file gave two classes, and def:Class is the one that counts."))
-        message = (
-            f"The file gives it two classes, {written} and {dataset.class_name}, and the second "
-            "was kept. Confirm that, or give the other, with a class decision."
+        yield watch.done(lost(TwoClasses()))
+        yield from ask(
+            dataset,
+            WhichOfTwoClasses(written, dataset.class_name),
+            answer=("class", dataset.class_name or ""),
         )
-        yield Ask(dataset, message, answer=("class", dataset.class_name or ""))
 
 
 def _respell(member: Membership, name: str, study: Study) -> Steps:
     dataset = member.dataset
     if overruled := _overruled(member, name, study):
-        name, reason = overruled
-        grounds = assumed(reason, ("class", name))
+        name, why = overruled
+        grounds = assumed(why, ("class", name))
     elif dataset.class_name == name:
         grounds = exact("2.1 holds it in an element.")
     else:
@@ -61,16 +119,16 @@ def _respell(member: Membership, name: str, study: Study) -> Steps:
     yield Edit(dataset, CLASS, name, grounds)
 
 
-def _overruled(member: Membership, name: str, study: Study) -> tuple[str, str] | None:
+def _overruled(member: Membership, name: str, study: Study) -> tuple[str, Facts] | None:
     """Where the text is weak evidence: another class than the one that it reads as, and why."""
     is_loose = letters(member.dataset.class_name or "") != letters(name)
     if member.class_name and member.class_name != name:
         # 2.0 had no STUDY REFERENCE, so its SPECIAL PURPOSE may stand for it.
         was_stand_in = study.in_21 and classes.entry(member.class_name).get("stand_in") == name
         if was_stand_in or (is_loose and name not in classes.GENERAL_CLASSES):
-            return member.class_name, f"{member.claim} gives it this class."
+            return member.class_name, ClassIsTheGuides(str(member.claim))
     if is_loose and (other := classes.stand_in(name, study.guide.stated, "2.1")):
-        return other, f"{study.guide.stated} has no {name}."
+        return other, ClassStandsIn(str(study.guide.stated), name)
     return None
 
 
@@ -83,10 +141,12 @@ def decided_class(define: Define, study: Study) -> Steps:
         if name == dataset.class_name or _is_outdated(members[dataset], name, study):
             continue
         if name is None:
-            yield Edit(dataset, SUBCLASS, (), lost("It has no class now."))
+            yield Edit(dataset, SUBCLASS, (), lost(SubclassHasNoClass()))
         yield Edit(dataset, CLASS, name, decided(row))
         if name and not classes.fits_family(name, study.claim):
-            yield Ask(dataset, f"{study.family} has no class {name}. Check {row}.")
+            yield from ask(
+                dataset, DecidedClassDoesNotFit(study.family, name, str(row)), same_as=("DD0055",)
+            )
 
 
 def _is_outdated(member: Membership, name: str | None, study: Study) -> bool:
@@ -112,10 +172,14 @@ def dataset_subclass(define: Define, study: Study) -> Steps:
             wanted = tuple(filter(None, listed_values(row)))
             yield Edit(dataset, SUBCLASS, wanted, decided(row))
             if not all(classes.subclass_fits(subclass, name, claim) for subclass in wanted):
-                yield Ask(dataset, f"{row.value} is no subclass of {name} in {claim}. Check {row}.")
+                yield from ask(
+                    dataset,
+                    DecidedSubclassDoesNotFit(row.value, name, str(claim), str(row)),
+                    same_as=("DD0140",),
+                )
         elif dataset.subclasses and (is_open or study.guide.previous):
             kept = tuple(s for s in dataset.subclasses if classes.subclass_fits(s, name, claim))
-            yield Edit(dataset, SUBCLASS, kept, lost(f"{claim} has no such subclass of {name}."))
+            yield Edit(dataset, SUBCLASS, kept, lost(GuideLacksTheSubclass(str(claim), name)))
         elif is_open and study.family == "ADaM":
             yield from _shown_subclass(dataset, claim)
 
@@ -123,5 +187,5 @@ def dataset_subclass(define: Define, study: Study) -> Steps:
 def _shown_subclass(dataset: Dataset, claim: Claim) -> Steps:
     if shown := classes.subclass_shown(dataset, claim):
         name, evidence = shown
-        grounds = assumed(f"Its variables show it: {evidence}.", ("subclass", name))
+        grounds = assumed(SubclassIsInferred(evidence), ("subclass", name))
         yield Edit(dataset, SUBCLASS, (name,), grounds)

@@ -13,7 +13,9 @@ from migrate.decisions.values import standard_attributes
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Dataset
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.shared.declarations import decide_link, declare, declare_decided
 from migrate.rules.study import Study
@@ -23,16 +25,65 @@ from migrate.standards.guides import guide, published_in
 from migrate.standards.membership import Membership, membership, memberships
 
 
+class GuideHasNoTables(Facts):
+    title = "This tool has no tables for the guide"
+    says = (
+        "This tool does not know the datasets and variables of {guide}, so none was flagged as "
+        "non-standard."
+    )
+    advice = "Flag any custom ones with non_standard decisions. Then confirm the guide."
+    guide: str
+
+
+class DomainFromItsName(Facts):
+    title = "The domain of a dataset is taken from its name"
+    says = "Its names disagree, and it was taken to be {domain}."
+    domain: str
+
+
+class TakenToFollowTheGuide(Facts):
+    title = "A dataset is taken to follow the guide"
+    says = "With no tables for {guide}, it is taken to follow it."
+    guide: str
+
+
+class DomainDoesNotFitTheName(Facts):
+    title = "The domain code does not fit the name of the dataset"
+    says = (
+        "{Thing} has the domain code {written}, which does not fit its name. It was judged as "
+        "{domain}."
+    )
+    advice = "Correct the domain code, or rename the dataset in the source define."
+    written: str | None
+    domain: str
+
+
+class DomainIsOfAnotherGuide(Facts):
+    title = "A custom domain is standard in another guide"
+    says = (
+        "{guide} has no domain {domain}, so {thing} is flagged as custom. But {other_guide} has "
+        "that domain."
+    )
+    advice = (
+        "If the dataset follows that other guide, give it a standard decision, or correct the "
+        "version of the study's guide. Otherwise confirm the flag."
+    )
+    guide: str
+    domain: str
+    other_guide: str
+
+
+class FurtherGuideIsDeclared(Facts):
+    title = "A further guide was declared"
+    says = "Some datasets belong to this guide, and this version goes with {guide}."
+    guide: str
+
+
 @rule("dataset-standard")
 def dataset_standard(define: Define, study: Study) -> Steps:
     claim = study.claim
     if study.judges and claim and study.family in ("SDTM", "SEND") and not guide(claim):
-        yield Ask(
-            STUDY,
-            f"There are no tables for {claim}, so no dataset or variable was flagged as "
-            "non-standard. Flag any custom ones with non_standard decisions, or confirm the guide.",
-            answer=("standard", str(claim)),
-        )
+        yield from ask(STUDY, GuideHasNoTables(str(claim)), answer=("standard", str(claim)))
     for member in memberships(define, claim).values():
         yield from _link(define, study, member)
 
@@ -91,16 +142,16 @@ def _is_ours_to_judge(member: Membership, link: Link, study: Study) -> bool:
 def _grounds(member: Membership, study: Study) -> Grounds:
     answer = ("non_standard", "Yes" if member.is_custom else "No")
     if domains.names_disagree(member.dataset):
-        return assumed(f"Its names disagree, and it was taken to be {member.prefix}.", answer)
+        return assumed(DomainFromItsName(member.prefix), answer)
     if member.is_custom and (elsewhere := published_in(member.prefix)):
         return assumed(
-            f"{member.claim} has no domain {member.prefix}, but {elsewhere} has.", answer
+            DomainIsOfAnotherGuide(str(member.claim), member.prefix, str(elsewhere)), answer
         )
     if member.is_custom:
         return exact(f"{member.claim} has no domain {member.prefix}.")
     is_unchecked = member.claim.family in ("SDTM", "SEND") and not member.guides
     if is_unchecked and not study.is_guide_decided:
-        return assumed(f"With no tables for {member.claim}, it is taken to follow it.", answer)
+        return assumed(TakenToFollowTheGuide(str(member.claim)), answer)
     return exact(f"The dataset follows {member.claim}.")
 
 
@@ -108,20 +159,18 @@ def _questions(member: Membership, study: Study) -> Steps:
     dataset, old = member.dataset, study.guide.previous
     was_standard = old is not None and not membership(dataset, old).is_custom
     if domains.names_disagree(dataset):
-        yield Ask(
+        yield from ask(
             dataset,
-            f"Its Domain is {dataset.element.get('Domain')}, which does not fit its name. It was "
-            f"judged as {domains.domain(dataset)}. Correct whichever is wrong.",
+            DomainDoesNotFitTheName(dataset.element.get("Domain"), domains.domain(dataset)),
             answer=("domain", ""),
-            suggestion=domains.domain(dataset),
+            suggest=domains.domain(dataset),
+            same_as=("DD0049", "DD0050"),
         )
-    elif member.is_custom and published_in(member.prefix) and not was_standard:
+    elif member.is_custom and (elsewhere := published_in(member.prefix)) and not was_standard:
         # Where the version was lowered, guide-impact asks about this.
-        yield Ask(
+        yield from ask(
             dataset,
-            f"{member.claim} has no domain {member.prefix}, so it is flagged as custom, but "
-            f"{published_in(member.prefix)} has one. If it follows that, correct the guide's "
-            "version with --ig or give it a standard decision. Otherwise confirm the flag.",
+            DomainIsOfAnotherGuide(str(member.claim), member.prefix, str(elsewhere)),
             answer=("non_standard", "Yes"),
         )
 
@@ -145,5 +194,8 @@ def _declared(define: Define, claim: Claim) -> str | None:
 def _declare_companion(define: Define, companion: Claim, main: Claim) -> Steps:
     if not _declared(define, companion):
         name = str(companion)
-        reason = f"Some datasets belong to this guide, and this version goes with {main}."
-        yield from declare(define, standard_attributes(name), assumed(reason, ("standard", name)))
+        yield from declare(
+            define,
+            standard_attributes(name),
+            assumed(FurtherGuideIsDeclared(str(main)), ("standard", name)),
+        )

@@ -11,13 +11,44 @@ from migrate.catalogue.properties import STANDARD
 from migrate.decisions.row import Row
 from migrate.document.define import Define
 from migrate.document.views import STUDY, Variable
-from migrate.english import counted, listed
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact
 from migrate.rules.study import Study
 from migrate.standards import domains
 from migrate.standards.claims import Claim
 from migrate.standards.membership import Membership, membership, memberships
+
+
+class FlaggedInADoubtfulDomain(Facts):
+    title = "A variable is flagged non-standard in a dataset of doubtful domain"
+    says = (
+        "Neither {guide} nor its model has it. But the dataset's names disagree about its domain."
+    )
+    guide: str
+
+
+class FlaggedThoughLaterStandard(Facts):
+    title = "A variable is flagged non-standard, though a later guide has it"
+    says = (
+        "Neither {guide} nor its model has it. A later version has, so the version claimed may be "
+        "wrong."
+    )
+    guide: str
+
+
+class VariablesAreOfALaterGuide(Facts):
+    title = "The version of the guide may be wrong"
+    says = (
+        "The define claims {guide}, but has {count:counted variable} that came later, by version "
+        "{later}: {variables}."
+    )
+    advice = "If the claim is right, confirm it. If not, give the version that the datasets follow."
+    guide: str
+    count: int
+    later: str
+    variables: tuple[str, ...]
 
 
 @rule("variable-standard")
@@ -44,16 +75,14 @@ def variable_standard(define: Define, study: Study) -> Steps:
 
 
 def _grounds_for_flag(variable: Variable, member: Membership, study: Study) -> Grounds:
-    reason, answer = f"Neither {member.claim} nor its model has it.", ("non_standard", "Yes")
+    answer = ("non_standard", "Yes")
     if domains.names_disagree(variable.dataset):
-        return assumed(f"{reason} But the dataset's names disagree about its domain.", answer)
+        return assumed(FlaggedInADoubtfulDomain(str(member.claim)), answer)
     claim_is_settled = study.guide.ig or study.guide.previous or study.is_guide_decided
     later = (version for version in study.claim.versions if study.claim.is_before(version))
     if not claim_is_settled and any(_has(variable, study.claim.name, v) for v in later):
-        return assumed(
-            f"{reason} A later version has, so the version claimed may be wrong.", answer
-        )
-    return exact(reason)
+        return assumed(FlaggedThoughLaterStandard(str(member.claim)), answer)
+    return exact(f"Neither {member.claim} nor its model has it.")
 
 
 def _has(variable: Variable, guide_name: str, version: str) -> bool:
@@ -88,11 +117,8 @@ def _doubt_claim(claim: Claim, lacking: list[Variable]) -> Steps:
     }
     best = max(explained, key=lambda version: len(explained[version]), default="")
     if names := explained.get(best):
-        yield Ask(
+        yield from ask(
             STUDY,
-            f"The file claims {claim} but has {counted(len(names), 'variable')} that came later, "
-            f"by {best}: {listed(names, 3)}. If the claim is wrong, use --ig {best}. If it is "
-            "right, confirm it.",
+            VariablesAreOfALaterGuide(str(claim), len(names), best, tuple(names)),
             answer=("standard", str(claim)),
-            in_full=names,
         )

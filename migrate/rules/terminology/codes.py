@@ -22,11 +22,80 @@ from migrate.evidence.releases import (
     sets_of,
 )
 from migrate.evidence.terminology import Release, StandardList
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.terminology.ranking import ranking
 from migrate.standards.membership import memberships
+
+
+class ReleaseIsNotChosen(Facts):
+    title = "Which release of terminology does the study use?"
+    says = (
+        "Several releases were given, and none was chosen. So no NCI code was added from them. "
+        "{rankings:sentences}"
+    )
+    advice = "Give the date of the study's release."
+    rankings: Aside[tuple[Facts, ...]]
+
+
+class MatchIsLikely(Facts):
+    title = "A codelist is taken to be CDISC's"
+    says = "{evidence}"
+    evidence: Aside[str]
+
+
+class SeveralCodelistsFit(Facts):
+    title = "A codelist could be any of several of CDISC's"
+    says = (
+        "All the terms of {thing} are in each of CDISC's codelists {candidates}. So it was given "
+        "no NCI code."
+    )
+    advice = "Give the NCI code of the one that is meant, or confirm that the codelist is your own."
+    aspect = "which"
+    candidates: tuple[str, ...]
+
+
+class ExtensionIsNowStandard(Facts):
+    title = "An extension has become a standard term"
+    says = (
+        "{Thing} was an extension, and is a standard term in {release}. So it now has the NCI code "
+        "{code}."
+    )
+    advice = (
+        "Confirm that it means what CDISC's term does. If not, give it another value, in the data "
+        "too."
+    )
+    release: Aside[str]
+    code: str
+
+
+class HasSynonyms(Facts):
+    title = "A codelist has synonyms of CDISC's terms"
+    says = "{Thing} has a synonym where CDISC's codelist {codelist} has a term: {synonyms}."
+    advice = "Use CDISC's terms in the data and the define."
+    aspect = "synonyms"
+    codelist: Aside[str]
+    synonyms: tuple[Facts, ...]
+
+
+class Synonym(Facts):
+    says = "{value:quoted} for {proper:quoted}"
+    value: str
+    proper: str
+
+
+class NotInAClosedList(Facts):
+    title = "A term is not in a codelist that cannot be extended"
+    says = "{Thing} is not in CDISC's codelist {codelist} of {release}, which cannot be extended."
+    advice = "Change the term in the data and the define, or explain it in the reviewer's guide."
+    aspect = "closed"
+    codelist: Aside[str]
+    release: Aside[str]
+    value: str
+
 
 _IS_STANDARD = ("non_standard", "No")
 
@@ -40,7 +109,11 @@ class _Match(NamedTuple):
     @property
     def grounds(self) -> Callable[[str], Grounds]:
         """A term's code is no surer than that of its codelist."""
-        return exact if self.is_certain else lambda reason: assumed(reason, _IS_STANDARD)
+        return (
+            exact
+            if self.is_certain
+            else lambda reason: assumed(MatchIsLikely(reason), _IS_STANDARD)
+        )
 
 
 @rule("codelist-codes")
@@ -61,12 +134,7 @@ def codelist_codes(define: Define, study: Study) -> Steps:
         if match is not None:
             yield from _code(codelist, match, study)
     if study.target != "2.1" and (ranks := ranking(define, study, sets_of(study.family))):
-        yield Ask(
-            STUDY,
-            f"No NCI code was added from a set with several releases.{ranks} Choose with "
-            "--ct-version.",
-            answer=("ct_version", ""),
-        )
+        yield from ask(STUDY, ReleaseIsNotChosen(ranks), answer=("ct_version", ""))
 
 
 def _by_guide(define: Define, study: Study, codelist: Codelist, codes: list[str]) -> _Match | None:
@@ -116,10 +184,9 @@ def _by_terms(study: Study, codelist: Codelist) -> list[_Match]:
 
 def _ask_which(codelist: Codelist, candidates: list[_Match]) -> Steps:
     if len(candidates) > 1:
-        yield Ask(
+        yield from ask(
             codelist,
-            f"Its terms are all in {listed((str(match.known) for match in candidates), 4)}, so it "
-            "was given no NCI code. Say which of those it is, or confirm that it is your own.",
+            SeveralCodelistsFit(tuple(str(match.known) for match in candidates)),
             answer=("non_standard", "Yes"),
         )
 
@@ -141,13 +208,11 @@ def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
             if study.decisions.row_for(term, "nci_code") or (extended and extended.value == "Yes"):
                 continue
             if term.get(n.EXTENDED_VALUE):
-                yield Ask(
+                yield from ask(
                     f"{codelist.location}[{value}]",
-                    f"It was an extension, and is a standard term in {release}, so it now has the "
-                    f"code {code}. Confirm that it means what CDISC's does. If not, give it "
-                    "another value, in the data too.",
+                    ExtensionIsNowStandard(str(release), code),
                     answer=("nci_code", code),
-                    suggestion=code,
+                    suggest=code,
                 )
             yield Edit(term, NCI_CODE, code, match.grounds(f"This is its code in {release}."))
             yield Edit(term, EXTENDED, None, match.grounds(f"It is no extension of {release}."))
@@ -156,20 +221,15 @@ def _code(codelist: Codelist, match: _Match, study: Study) -> Steps:
         elif known.is_extensible:
             yield Edit(term, EXTENDED, "Yes", match.grounds(f"{release} lacks it."))
             if proper := known.term_for(value):
-                synonyms.append(f"'{value}' for '{proper}'")
+                synonyms.append(Synonym(value, proper))
         else:
-            outside.append(f"'{value}'")
+            outside.append(value)
     if synonyms:
-        yield Ask(
-            codelist,
-            f"It has a synonym where {known} has a term: {listed(synonyms, 5)}. Use CDISC's term "
-            "in the data and the define.",
-            in_full=synonyms,
-        )
-    if outside:
-        yield Ask(
-            codelist,
-            f"{known} cannot be extended, and {release} does not have {listed(outside, 5)}. Change "
-            "the data and the define, or explain it in the reviewer's guide.",
-            in_full=outside,
+        yield from ask(codelist, HasSynonyms(str(known), tuple(synonyms)))
+    for value in outside:
+        yield from ask(
+            f"{codelist.location}[{value}]",
+            NotInAClosedList(str(known), str(release), value),
+            within=codelist.location,
+            same_as=("DD0024",),
         )

@@ -6,12 +6,38 @@ With --fix or --ct-version, a set that is written like `SDTM Terminology` become
 from migrate.document.define import Define
 from migrate.document.names import Element
 from migrate.document.views import STUDY
-from migrate.english import listed
-from migrate.rules.base import Ask, Steps, rule
+from migrate.facts import Facts, Which
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.shared.declarations import restate
 from migrate.rules.study import Study
+from migrate.rules.terminology.release import OnlyReleaseGiven
 from migrate.standards.claims import cited_dates, set_of_standard, terminology_standards
+
+
+class WhichReleaseIsReplaced(Facts):
+    title = "The define cites several releases of terminology"
+    says = (
+        "The define uses {publishing_set} terminology of {dates}, and it is not clear which of "
+        "them {date} replaces."
+    )
+    advice = "Give each codelist its own date, in a ct_version decision."
+    publishing_set: Which[str]
+    dates: tuple[str, ...]
+    date: str
+
+
+class ReleaseIsOlder(Facts):
+    title = "The define now cites an older release of terminology"
+    says = (
+        "The define cited {publishing_set} terminology of {cited}. It now cites the older {date}, "
+        "since that is the only release that you gave."
+    )
+    advice = "Confirm that date, or supply the newer release."
+    publishing_set: Which[str]
+    cited: str
+    date: str
 
 
 @rule("terminology-date")
@@ -23,22 +49,19 @@ def terminology_date(define: Define, study: Study) -> Steps:
         if not declared or choice.date in dates:
             continue
         if len(declared) > 1:
-            yield Ask(
-                STUDY,
-                f"The file uses {its_set} terminology {listed(dates)}, and it is not clear "
-                f"which of them {choice.date} replaces. Give each codelist a ct_version decision.",
+            yield from ask(
+                STUDY, WhichReleaseIsReplaced(its_set, tuple(dict.fromkeys(dates)), choice.date)
             )
             continue
         answer = ("ct_version", f"{its_set}={choice.date}")
-        grounds = exact(choice.reason) if choice.is_stated else assumed(choice.reason, answer)
+        grounds = (
+            exact(choice.reason)
+            if choice.is_stated
+            else assumed(OnlyReleaseGiven(choice.reason), answer)
+        )
         yield from restate(define, declared[0], {"Version": choice.date}, grounds)
         if not choice.is_stated and choice.date < dates[0]:
-            yield Ask(
-                STUDY,
-                f"The file cited {its_set} terminology {dates[0]}, and now cites the older "
-                f"{choice.date} from --ct. Confirm that with --ct-version, or supply the other.",
-                answer=answer,
-            )
+            yield from ask(STUDY, ReleaseIsOlder(its_set, dates[0], choice.date), answer=answer)
 
 
 def _respell_set(define: Define, study: Study, standard: Element) -> Steps:

@@ -16,16 +16,51 @@ from migrate.document.blanks import is_bare_nci_code
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist
-from migrate.english import listed
 from migrate.evidence.releases import guide_codes, sets_of
-from migrate.rules.base import Ask, Edit, Note, Step, Steps, rule
+from migrate.facts import Aside, Facts, Which
+from migrate.matter import Matter, ask
+from migrate.rules.base import Edit, Note, Step, Steps, rule
 from migrate.rules.grounds import assumed, decided, exact
 from migrate.rules.shared.declarations import decide_link, declare, declare_decided
 from migrate.rules.study import Study
 from migrate.rules.terminology.ranking import ranking
+from migrate.rules.terminology.release import OnlyReleaseGiven
 from migrate.standards.claims import TERMINOLOGY, terminology_standards
 from migrate.standards.dates import read_set_and_date
 from migrate.standards.membership import memberships
+
+
+class DateIsNeeded(Facts):
+    title = "Which release of terminology does the study use?"
+    says = (
+        "Define-XML 2.1 must give the date of the {publishing_set} terminology that the study "
+        "uses, and the source does not have it. {rankings:sentences}"
+    )
+    advice = "The reviewer's guide usually names the release. Give its date, as YYYY-MM-DD."
+    publishing_set: Which[str]
+    rankings: Aside[tuple[Facts, ...]]
+    tips = {"--ct-version": "You can give it with --ct-version."}
+
+
+class CodeHasNoContext(Facts):
+    title = "A codelist with a damaged NCI code is flagged non-standard"
+    says = "Its NCI code has no context, and does not count until that is repaired."
+
+
+class CdiscHasSuchACodelist(Facts):
+    title = "A codelist is flagged non-standard, but may be CDISC's"
+    says = (
+        "{Thing} has no NCI code, so it is flagged non-standard. But CDISC has a codelist for its "
+        "variables: {codes}."
+    )
+    advice = "Compare its terms with CDISC's. Give it that NCI code, or confirm the flag."
+    codes: Aside[tuple[str, ...]]
+    tips = {"--ct": "With --ct and the study's release, the terms are compared for you."}
+
+
+class NothingToCompareWith(Facts):
+    title = "Codelists are taken to be non-standard"
+    says = "The file has no NCI codes at all, and no release was given to compare it with."
 
 
 @rule("codelist-standard")
@@ -48,20 +83,13 @@ def codelist_standard(define: Define, study: Study) -> Steps:
     for its_set in sorted(study.terminology.named_sets):
         if not terminology_standards(define, its_set):
             yield Note(f"No codelist is from {its_set} terminology, so that was not declared.")
-    if undated:
-        yield _ask_for_dates(define, study, list(dict.fromkeys(undated)))
+    for its_set in dict.fromkeys(undated):
+        yield from _ask_for_the_date(define, study, its_set)
 
 
-def _ask_for_dates(define: Define, study: Study, sets: list[str]) -> Ask:
-    form = "SET=YYYY-MM-DD" if len(sets) > 1 else "YYYY-MM-DD"
-    return Ask(
-        STUDY,
-        f"Which release of {listed(sets)} terminology does the study use? The reviewer's guide "
-        f"names it.{ranking(define, study, sets)} Give it with --ct-version {form}.",
-        blocking=True,
-        answer=("ct_version", ""),
-        publishing_sets=tuple(sets),
-    )
+def _ask_for_the_date(define: Define, study: Study, its_set: str) -> list[Matter]:
+    found = DateIsNeeded(its_set, ranking(define, study, [its_set]))
+    return ask(STUDY, found, need="blocking", answer=("ct_version", ""), same_as=("DD0150",))
 
 
 def _release_oid(define: Define, study: Study, its_set: str) -> Generator[Step, None, str | None]:
@@ -74,7 +102,9 @@ def _release_oid(define: Define, study: Study, its_set: str) -> Generator[Step, 
     attributes = {"Name": TERMINOLOGY, "Type": "CT", "PublishingSet": its_set}
     grounds = exact(choice.reason)
     if not choice.is_stated:
-        grounds = assumed(choice.reason, ("ct_version", f"{its_set}={choice.date}"))
+        grounds = assumed(
+            OnlyReleaseGiven(choice.reason), ("ct_version", f"{its_set}={choice.date}")
+        )
     standard = yield from declare(define, attributes | {"Version": choice.date}, grounds)
     return identifier(standard)
 
@@ -109,25 +139,15 @@ def _flag(study: Study, codelist: Codelist, by_guide: list[str]) -> Steps:
     answer, flagged = ("non_standard", "Yes"), Link(is_flagged=True)
     has_release = any(map(study.terminology.release, sets_of(study.family)))
     if any(map(is_bare_nci_code, codelist.element.iterchildren(n.ALIAS))):
-        reason = "Its NCI code has no context, and does not count until that is repaired."
-        yield Edit(codelist, STANDARD, flagged, assumed(reason))
+        yield Edit(codelist, STANDARD, flagged, assumed(CodeHasNoContext()))
     elif by_guide:
-        reason = (
-            f"It has no NCI code, though CDISC has a codelist for its use ({listed(by_guide)})."
-        )
-        yield Edit(codelist, STANDARD, flagged, assumed(reason, answer))
-        remedy = "Check its terms" if has_release else "Give the study's release with --ct"
-        yield Ask(
-            codelist,
-            "It has no NCI code, so it is flagged non-standard, but CDISC has a codelist for its "
-            f"use. {remedy}, or confirm the flag with a non_standard decision.",
-            answer=answer,
-        )
+        found = CdiscHasSuchACodelist(tuple(by_guide))
+        yield Edit(codelist, STANDARD, flagged, assumed(found, answer))
+        yield from ask(codelist, found, answer=answer, same_as=("DD0031",))
     elif has_release or study.source.has_codes:
         yield Edit(codelist, STANDARD, flagged, exact("It has no NCI code."))
     else:
-        reason = "The file has no NCI codes at all, and no release was given to compare it with."
-        yield Edit(codelist, STANDARD, flagged, assumed(reason, answer))
+        yield Edit(codelist, STANDARD, flagged, assumed(NothingToCompareWith(), answer))
 
 
 def _dated(codelist: Codelist, study: Study) -> Row | None:

@@ -8,9 +8,40 @@ any rule runs, so skipping this rule only leaves out its questions and notes.
 from migrate.document.define import Define
 from migrate.document.views import STUDY
 from migrate.english import listed
+from migrate.facts import Aside, Facts, Which
+from migrate.matter import ask
 from migrate.record import Decision
-from migrate.rules.base import Ask, Note, Steps, rule
+from migrate.rules.base import Note, Steps, rule
 from migrate.rules.study import Study
+
+
+class OnlyReleaseGiven(Facts):
+    title = "The only release that you gave is taken to be the study's"
+    says = "{evidence}"
+    evidence: Aside[str]
+
+
+class ReleaseIsMisnamed(Facts):
+    title = "A terminology file may be of another release"
+    says = "{disagreement} It was used as {publishing_set} terminology of {date}."
+    advice = "Check that this is the study's release."
+    aspect = "name"
+    disagreement: Aside[str]
+    publishing_set: Which[str]
+    date: str
+
+
+class ReleaseWasNotGiven(Facts):
+    title = "The study's release of terminology was not supplied"
+    says = (
+        "The study uses {publishing_set} terminology of {date}, but the files that you gave are of "
+        "{given}. So no NCI code was added from it."
+    )
+    advice = "Supply the file of that release, or correct the study's date."
+    aspect = "absent"
+    publishing_set: Which[str]
+    date: str
+    given: Aside[tuple[str, ...]]
 
 
 @rule("terminology-release")
@@ -20,17 +51,10 @@ def terminology_release(define: Define, study: Study) -> Steps:
         files, release = plan.library.of_set(its_set), plan.release(its_set)
         is_settled = choice.is_stated and release and release.contents.date == choice.date
         if release and release.disagreement and not is_settled:
-            yield Ask(
-                STUDY,
-                f"{release.disagreement} It was used as {its_set} terminology {choice.date}. Check "
-                "that it is the study's release.",
-            )
+            yield from ask(STUDY, ReleaseIsMisnamed(release.disagreement, its_set, choice.date))
         if files and not release:
-            yield Ask(
-                STUDY,
-                f"The {its_set} release is {choice.date}, and --ct has only "
-                f"{listed((file.date for file in files), 8)}, so no NCI code was added from it. "
-                "Supply that release, or choose another with --ct-version.",
+            yield from ask(
+                STUDY, ReleaseWasNotGiven(its_set, choice.date, tuple(file.date for file in files))
             )
     yield from map(Note, plan.library.notes)
     for its_set, date in plan.dates.items():

@@ -17,12 +17,32 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts, Which
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.data_types import is_sas_name
 from migrate.standards.mappings import letters, load
+
+
+class SizeIsImpossible(Facts):
+    title = "A length or a number of decimals is impossible"
+    says = (
+        "{Thing} had the {attribute} {value}, and Define-XML 2.0 requires at least {least}. So it "
+        "now has none."
+    )
+    advice = "Give the right number."
+    attribute: Which[str]
+    value: str
+    least: Aside[int]
+
+
+class RankIsTheOrder(Facts):
+    title = "The ranks of terms are taken to be their order"
+    says = "A rank is taken to be the order of display."
+
 
 _REQUIRED = exact("A submission requires it.")
 
@@ -45,23 +65,20 @@ def required_attributes(define: Define, study: Study) -> Steps:
         name = next(filter(is_sas_name, names), None)
         if name and not item.get("SASFieldName"):
             yield Edit(item, SAS_FIELD_NAME, name, _REQUIRED)
-        yield from _impossible_sizes(item)
+        yield from _impossible_sizes(define, item)
 
 
-def _impossible_sizes(item: Element) -> Steps:
-    for size, least, field in (
-        (LENGTH, 1, "length"),
-        (SIGNIFICANT_DIGITS, 0, "significant_digits"),
+def _impossible_sizes(define: Define, item: Element) -> Steps:
+    for size, least, field, check in (
+        (LENGTH, 1, "length", "OD0070"),
+        (SIGNIFICANT_DIGITS, 0, "significant_digits", "OD0071"),
     ):
         (attribute,) = size.places
         value = item.get(attribute, "")
         if re.fullmatch(r"-?\d{1,9}", value) and int(value) < least:
-            yield Edit(item, size, None, lost(f"2.0 requires at least {least}."))
-            yield Ask(
-                item,
-                f"Its {attribute} of {value} is impossible. Give the right one.",
-                answer=(field, ""),
-            )
+            impossible = SizeIsImpossible(attribute, value, least)
+            yield Edit(item, size, None, lost(impossible))
+            yield from ask(define.locations(item), impossible, answer=(field, ""), same_as=(check,))
 
 
 @rule("roles")
@@ -93,7 +110,7 @@ def term_order(define: Define, study: Study) -> Steps:
         if any(ranks):
             for term, number in zip(codelist.terms, _order_numbers(ranks), strict=True):
                 term.set("OrderNumber", number)
-            yield watch.reformatted(assumed("A rank is taken to be the order of display."))
+            yield watch.reformatted(assumed(RankIsTheOrder()))
         else:
             yield watch.done(exact("Its ranks were blank."))
 

@@ -10,10 +10,17 @@ from migrate.document.define import Define
 from migrate.document.descriptions import content, set_text
 from migrate.document.names import Element, identifier
 from migrate.document.views import Dataset
+from migrate.facts import Facts
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import exact, lost, moved
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, added, all_done, watch_around
+
+
+class TextInAReference(Facts):
+    title = "Text inside a reference is gone"
+    says = "2.0 allows no text in a reference."
+
 
 _ONLY_ONE = "2.0 allows only one."
 
@@ -33,7 +40,7 @@ def documents(define: Define, study: Study) -> Steps:
         watches = watch_around(define, ref) if (ref.text or "").strip() else []
         if watches or not len(ref):
             ref.text = None
-        yield from all_done(watches, lost("2.0 allows no text in a reference."))
+        yield from all_done(watches, lost(TextInAReference()))
 
 
 def _merge_lists(holders: list[Element]) -> None:

@@ -16,13 +16,46 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import add_description, content, description
 from migrate.document.names import DRAFT_ARM, Element, identifier
-from migrate.english import listed
-from migrate.rules.base import Ask, Step, Steps, rule
+from migrate.facts import Aside, Facts, Shared
+from migrate.matter import ask
+from migrate.rules.base import Step, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.v10_to_v20.draft_arm_datasets import AnalysedDatasets
 from migrate.rules.v10_to_v20.draft_arm_extras import drop_extras
 from migrate.rules.watch import Watch
+
+
+class ReasonFromFreeText(Facts):
+    title = "The reason for an analysis is taken from free text"
+    says = "The draft gives the reason as free text, and ARM has terms for it."
+
+
+class DescriptionFromTheDisplay(Facts):
+    title = "An analysis result has the description of its display"
+    says = "ARM 1.0 requires a description, so the result takes that of its display."
+
+
+class PurposeIsAssumed(Facts):
+    title = "The purpose of an analysis was assumed"
+    says = (
+        "ARM 1.0 requires a purpose for {thing}, and the source gives only the reason "
+        "{reason:quoted}. So {purpose} was assumed."
+    )
+    advice = "Check the purpose against the analysis plan."
+    aspect = "purpose"
+    purpose: str
+    reason: Aside[str]
+
+
+class ReasonIsNoTerm(Facts):
+    title = "The reason for an analysis is not one of the ARM terms"
+    says = "{Thing} has the reason {reason:quoted}, which was kept as it is."
+    advice = "Choose {terms:or}, or accept your own words."
+    aspect = "reason"
+    reason: str
+    terms: Shared[Aside[tuple[str, ...]]]
+
 
 _REASONS = {
     r"\bSAP\b|analysis plan": "SPECIFIED IN SAP",
@@ -80,14 +113,12 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
     _documentation(define, draft, result)
     _program(draft, result)
 
-    by_keyword = assumed("The draft gives the reason as free text, and ARM has terms for it.")
-    borrowed = assumed("ARM 1.0 requires a description, so the result takes that of its display.")
+    by_keyword = assumed(ReasonFromFreeText())
+    borrowed = assumed(DescriptionFromTheDisplay())
     aspects: dict[Property, Grounds] = {
         p.DESCRIPTION: _SAME if draft.get("ResultIdentifier") else borrowed,
         p.REASON: _SAME if is_arms_term or reason == why else by_keyword,
-        p.ANALYSIS_PURPOSE: assumed(
-            f"ARM 1.0 requires a purpose, and the draft says only '{why}'."
-        ),
+        p.ANALYSIS_PURPOSE: assumed(PurposeIsAssumed(purpose, why)),
         p.ANALYSIS: exact(
             "Selections become where clauses where they can, and otherwise a comment."
         ),
@@ -96,17 +127,13 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
     }
     for aspect, grounds in aspects.items():
         yield Watch(define, draft, aspect).became(result, grounds)
-    yield Ask(
-        result,
-        f"ARM 1.0 requires a purpose, which the draft lacks, so {purpose} was assumed. "
-        "Check it against the analysis plan.",
-        answer=("purpose", purpose),
+    yield from ask(
+        define.location(result), PurposeIsAssumed(purpose, why), answer=("purpose", purpose)
     )
     if reason not in _REASONS.values():
-        terms = listed(_REASONS.values()).replace(" and ", " or ")
-        yield Ask(
-            result,
-            f"Its reason '{why}' is kept as it is. ARM's terms are {terms}.",
+        yield from ask(
+            define.location(result),
+            ReasonIsNoTerm(why, tuple(_REASONS.values())),
             answer=("reason", ""),
         )
     # XML comments go with their result, since the draft's elements are about to go.

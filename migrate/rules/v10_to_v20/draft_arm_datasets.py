@@ -12,8 +12,42 @@ from migrate.document.descriptions import content
 from migrate.document.grammar import parse_condition
 from migrate.document.names import DRAFT_ARM, Element, identifier
 from migrate.document.views import Dataset
-from migrate.english import listed
-from migrate.rules.base import Ask, Steps
+from migrate.facts import Facts, Which
+from migrate.matter import ask
+from migrate.rules.base import Steps
+
+
+class DatasetIsListedTwice(Facts):
+    title = "An analysis lists a dataset twice"
+    says = (
+        "{Thing} lists {dataset} more than once, each time with its own selection. Each was kept."
+    )
+    advice = (
+        "Check whether the selections are meant to apply together. If so, join them in the source "
+        "define."
+    )
+    aspect = "twice"
+    dataset: Which[str]
+
+
+class JoinIsNotExplained(Facts):
+    title = "An analysis does not say how its datasets are joined"
+    says = "{Thing} analyses {datasets}, and ARM 1.0 needs a comment on how they are joined."
+    advice = "Give that comment."
+    aspect = "join"
+    datasets: tuple[str, ...]
+
+
+class ParametersDisagree(Facts):
+    title = "An analysis selects parameters that it does not list"
+    says = (
+        "{Thing} selects the PARAMCD {selected}, but lists {parameters} as its parameters. Both "
+        "are kept as they are."
+    )
+    advice = "Correct whichever is wrong in the source define."
+    aspect = "parameters"
+    selected: tuple[str, ...]
+    parameters: tuple[str, ...]
 
 
 class _Selection(NamedTuple):
@@ -45,16 +79,14 @@ class AnalysedDatasets:
             for variable in (variable for variable, home in homes.items() if home == oid):
                 edits.add(analysed, n.ANALYSIS_VARIABLE, {"ItemOID": variable})
             yield from self._select(analysed, result, selection, codes, remarks)
+        location = self._define.location(result)
         for oid in dict.fromkeys(oid for oid in listed_oids if listed_oids.count(oid) > 1):
-            yield Ask(
-                result,
-                f"It lists {self._name(oid)} more than once, each time with its own selection, "
-                "and each was kept. Check whether they are meant to apply together.",
-            )
+            yield from ask(location, DatasetIsListedTwice(self._name(oid)))
         if len({*listed_oids, *unlisted}) > 1:
-            names = listed(map(self._name, [*listed_oids, *unlisted]))
-            message = f"It analyses {names}. ARM 1.0 needs a comment on how they are joined."
-            yield Ask(result, message, answer=("comment", ""))
+            names = tuple(dict.fromkeys(map(self._name, [*listed_oids, *unlisted])))
+            yield from ask(
+                location, JoinIsNotExplained(names), answer=("comment", ""), same_as=("DD0094",)
+            )
         if parameters:
             named = dict.fromkeys(map(_parameter_in_words, parameters))
             remarks.append(f"Parameters: {', '.join(named)}")
@@ -87,7 +119,7 @@ class AnalysedDatasets:
         if codes and "PARAMCD" in columns and not result.get("ParameterOID"):
             result.set("ParameterOID", identifier(columns["PARAMCD"].item))
         if dataset and checks is not None and all(check.variable in columns for check in checks):
-            yield from _compare_parameters(result, checks, codes)
+            yield from _compare_parameters(self._define.location(result), checks, codes)
             checks += _parameter_check(dataset, checks, codes)
             self._add_where(analysed, f"{identifier(result)}.{dataset.location}", dataset, checks)
         elif selection.text:
@@ -132,15 +164,11 @@ def _parameter_in_words(parameter: Element) -> str:
     return f"{code} ({label})" if label else code
 
 
-def _compare_parameters(result: Element, checks: list[RangeCheck], codes: list[str]) -> Steps:
+def _compare_parameters(location: str, checks: list[RangeCheck], codes: list[str]) -> Steps:
     selecting = (c for c in checks if c.variable == "PARAMCD" and c.comparator in ("EQ", "IN"))
     stray = [value for check in selecting for value in check.values if value not in codes]
     if codes and stray:
-        yield Ask(
-            result,
-            f"It selects PARAMCD {listed(stray)} but lists {listed(codes, 5)} as its "
-            "parameters. Both are kept as they are; correct the one that is wrong.",
-        )
+        yield from ask(location, ParametersDisagree(tuple(dict.fromkeys(stray)), tuple(codes)))
 
 
 def _parameter_check(

@@ -5,9 +5,16 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import DRAFT_ARM, Element, local, tag_of
+from migrate.facts import Facts
 from migrate.rules.base import Steps
 from migrate.rules.grounds import lost
 from migrate.rules.watch import Watch, all_done, watch_around
+
+
+class NoPlaceInArm(Facts):
+    title = "ARM 1.0 cannot hold a part of an analysis"
+    says = "ARM 1.0 has no place for it."
+
 
 # Each element of the draft: the attributes that are read, and the children that are.
 _READ = {
@@ -25,7 +32,7 @@ _READ = {
     "Documentation": ("leafID", "TranslatedText Description"),
     "ProgrammingCode": ("leafID", "ComputationMethod"),
 }
-_NO_PLACE = lost("ARM 1.0 has no place for it.")
+_NO_PLACE = lost(NoPlaceInArm())
 
 
 def drop_extras(define: Define, element: Element) -> Steps:

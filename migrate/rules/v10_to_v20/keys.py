@@ -11,12 +11,31 @@ from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
-from migrate.english import listed
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.keys import find_key
+
+
+class KeyIsNoVariable(Facts):
+    title = "A key is not a variable of its dataset"
+    says = "The keys of {thing} included {unknown}, which it does not have."
+    advice = "Check that the keys which remain identify a record, and give them."
+    unknown: tuple[str, ...]
+
+
+class TwoSetsOfKeys(Facts):
+    title = "A dataset has two sets of keys"
+    says = (
+        "{Thing} lists the keys {written}, but its variables are numbered as the keys {kept}. The "
+        "numbered ones were kept."
+    )
+    advice = "Give the right keys."
+    written: str
+    kept: str
 
 
 @rule("keys")
@@ -37,20 +56,18 @@ def _number_keys(define: Define, dataset: Dataset) -> Steps:
     if not numbered:
         yield from _number(dataset, list(found.values()))
     supplemental = tuple(key.location for key in found.values() if key.parent)
+    why: Facts
     if unknown:
-        grounds = lost("A key must be a variable of the dataset.")
-        yield Ask(
-            dataset,
-            f"Its keys include {listed(unknown)}, which it does not have. Check that the keys "
-            "that remain identify a record.",
-            answer=("keys", ""),
-            suggestion=", ".join(found),
+        why = KeyIsNoVariable(tuple(unknown))
+        grounds = lost(why)
+        yield from ask(
+            dataset, why, answer=("keys", ""), suggest=", ".join(found), same_as=("DD0040",)
         )
     elif numbered and numbered != list(found.values()):
-        grounds = lost("The variables are already numbered as keys.")
-        kept = dataset.keys_in_words
-        message = f"DomainKeys says {written}, but KeySequence, which was kept, says {kept}."
-        yield Ask(dataset, message, answer=("keys", ""))
+        why = TwoSetsOfKeys(written, dataset.keys_in_words)
+        grounds = lost(why)
+
+        yield from ask(dataset, why, answer=("keys", ""))
     elif supplemental:
         grounds = exact("2.0 numbers the keys among the variables and supplemental qualifiers.")
     else:

@@ -12,9 +12,49 @@ from migrate.document.builders import Comparison
 from migrate.document.define import Define
 from migrate.document.names import identifier
 from migrate.document.views import Variable, by_order_number
+from migrate.facts import Aside, Facts, Which
 from migrate.standards import domains
 from migrate.standards.guides import generic
 from migrate.standards.mappings import load
+
+
+class InAnotherCase(Facts):
+    says = "Its codelist has it in another letter case."
+
+
+class MeansBlank(Facts):
+    says = "{name:quoted} is taken to mean blank."
+    name: str
+
+
+class MeansAllOthers(Facts):
+    says = "{name:quoted} stands for every other value."
+    name: str
+
+
+class MeansAll(Facts):
+    says = "{name:quoted} stands for every value."
+    name: str
+
+
+class InnerVariable(Facts):
+    says = "The inner list tests {variable}: {evidence}."
+    variable: str
+    evidence: Aside[str]
+
+
+class InnerVariableIsAGuess(Facts):
+    title = "The variable that an inner value list tests is a guess"
+    says = (
+        "Nothing tells which variable an inner value list of {thing} tests, so {variable} is a "
+        "guess."
+    )
+    advice = (
+        "If that is wrong, put the right variable's name in the OID of that list, in the source "
+        "define."
+    )
+    variable: Which[str]
+
 
 _PROBABLY_BLANK = re.compile(r"(?i)|null|[(<\[](no\b.*|none|null|blank|missing)[)>\]]")
 _NEVER_TESTED = re.compile(r"STUDYID|DOMAIN|USUBJID|POOLID|SPDEVID|VISIT.*|.*(SEQ|DTC|DY|NUM)")
@@ -29,10 +69,9 @@ class Condition:
     variable: Variable
     comparator: str = "EQ"
     values: tuple[str, ...] = ()
-    how: str = ""
+    how: tuple[Facts, ...] = ()
     """How the variable or the value was worked out, where the file does not simply say."""
     is_assumed: bool = False
-    is_guess: bool = False
 
     @property
     def comparison(self) -> Comparison:
@@ -77,9 +116,9 @@ def conditions(define: Define, level: Condition, names: Sequence[str]) -> list[C
     found = []
     for name in names:
         own = _condition(level.variable, name, names, spellings)
-        how = f"{level.how} {own.how}".strip()
+        how = level.how + own.how
         is_assumed = level.is_assumed or own.is_assumed
-        found.append(replace(own, how=how, is_assumed=is_assumed, is_guess=level.is_guess))
+        found.append(replace(own, how=how, is_assumed=is_assumed))
     return found
 
 
@@ -88,17 +127,15 @@ def _condition(
 ) -> Condition:
     term = spellings.get(name) or spellings.get(name.upper())
     if term and term != name:
-        return Condition(
-            variable, "EQ", (term,), "Its codelist has it in another letter case.", True
-        )
+        return Condition(variable, "EQ", (term,), (InAnotherCase(),), True)
     if not term and _PROBABLY_BLANK.fullmatch(name):
-        return Condition(variable, "EQ", ("",), f"'{name}' is taken to mean blank.", True)
+        return Condition(variable, "EQ", ("",), (MeansBlank(name),), True)
     # *ALL* and *DEFAULT* are the conventions of the ADaM model 2.1.
     if name.upper() == "*DEFAULT*" and (others := [other for other in siblings if other != name]):
-        how = f"'{name}' stands for every other value."
+        how = (MeansAllOthers(name),)
         return Condition(variable, "NOTIN", tuple(others), how, is_assumed=True)
     if name.upper() in ("*ALL*", "*DEFAULT*"):
-        return Condition(variable, "NE", ("",), f"'{name}' stands for every value.", True)
+        return Condition(variable, "NE", ("",), (MeansAll(name),), True)
     return Condition(variable, "EQ", (name,))
 
 
@@ -149,8 +186,8 @@ def _inner_level(define: Define, owner: Variable, above: tuple[Condition, ...]) 
 
     free_topic = [variable for variable in free if variable is topic]
     guess = next(iter([*by_codelist, *by_key, *free_topic, *free]), tested[-1])
-    how = f"Nothing tells the inner variable: {guess.name} is a guess."
-    return Condition(guess, how=how, is_assumed=True, is_guess=True)
+    how = (InnerVariableIsAGuess(guess.name),)
+    return Condition(guess, how=how, is_assumed=True)
 
 
 def _terms(define: Define, variable: Variable) -> set[str]:
@@ -167,5 +204,5 @@ def _named_in_oids(define: Define, owner: Variable, free: list[Variable]) -> Var
 
 
 def _level(variable: Variable, evidence: str, is_assumed: bool = True) -> Condition:
-    how = f"The inner list tests {variable.name}: {evidence}."
+    how = (InnerVariable(variable.name, evidence),)
     return Condition(variable, how=how, is_assumed=is_assumed)

@@ -8,10 +8,35 @@ from migrate.document.dataset_reader import loose_location
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable
-from migrate.rules.base import Ask, Edit, Steps
+from migrate.facts import Aside, Facts, Shared
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps
 from migrate.rules.grounds import Grounds, assumed, exact, lost, moved
-from migrate.rules.v10_to_v20.list_levels import InnermostItem
+from migrate.rules.v10_to_v20.list_levels import InnermostItem, InnerVariableIsAGuess
 from migrate.rules.watch import Moved, Watch
+
+
+class WhereClauseIsInferred(Facts):
+    title = "The where clause of a value-level item was inferred"
+    says = "{how:sentences}"
+    how: Shared[tuple[Facts, ...]]
+
+
+class InnerListWasEmpty(Facts):
+    title = "An empty inner value list is gone"
+    says = "Its own list had no further items."
+
+
+class ItemIsNotDefined(Facts):
+    title = "A value list names an item that is not defined"
+    says = (
+        "The value list of {variable} names the item {oid:quoted}, which the source does not "
+        "define. It is kept without a where clause."
+    )
+    advice = "Correct that OID in the source define, or remove the entry."
+    variable: Aside[str]
+    oid: str | None
+
 
 _RENUMBERED = exact("Nested lists became one, which is numbered afresh.")
 
@@ -90,17 +115,16 @@ class ListRecord:
     def _item(self, variable: Variable, watched: list[_Watched]) -> Steps:
         first = watched[0]
         conditions = [condition for each in watched for condition in each.item.conditions]
-        hows = dict.fromkeys(condition.how for condition in conditions if condition.how)
-        reason = " ".join(hows) or "The item's name is the value."
-        is_assumed = any(condition.is_assumed for condition in conditions)
-        grounds = assumed(reason) if is_assumed else exact(reason)
+        hows = tuple(dict.fromkeys(how for condition in conditions for how in condition.how))
+        grounds = assumed(WhereClauseIsInferred(hows))
+        if not any(condition.is_assumed for condition in conditions):
+            grounds = exact(grounds.reason or "The item's name is the value.")
         yield first.condition.became(variable, grounds, read_as=WHERE)
         yield first.number.became(variable, _RENUMBERED)
-        yield first.own_list.became(variable, lost("Its own list had no further items."))
-        for condition in conditions:
-            if condition.is_guess and variable.parent:
-                advice = "Put the variable's name in that list's OID in the source."
-                yield Ask(variable.parent, f"{condition.how} {advice}")
+        yield first.own_list.became(variable, lost(InnerListWasEmpty()))
+        for how in hows:
+            if isinstance(how, InnerVariableIsAGuess) and variable.parent:
+                yield from ask(variable.parent, how)
         if not variable.name:
             yield Edit(variable.item, NAME, variable.column, exact("An item must have a name."))
 
@@ -114,9 +138,9 @@ class ListRecord:
             ref = next(ref for ref in waiting[target] if ref.get("ItemOID") == oid)
             waiting[target].remove(ref)
             yield number.became(ref, replace(_RENUMBERED, at=location))
-            yield Ask(
+            yield from ask(
                 location,
-                f"Its value list names the item '{oid}', which the file does not define, so that "
-                "item is kept without a where clause. Correct the OID in the source, or remove it.",
+                ItemIsNotDefined(target, oid),
                 answer=("present", ""),
+                same_as=("OD0046", "DM0017"),
             )

@@ -8,11 +8,31 @@ from migrate.document.define import Define
 from migrate.document.descriptions import add_description, content
 from migrate.document.names import Element, identifier
 from migrate.document.views import Subject, Variable
+from migrate.facts import Facts
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact, lost, moved
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done
 from migrate.standards.origins import OriginKind, read_kind
+
+
+class MethodHasNoUse(Facts):
+    title = "The link to a method is gone"
+    says = (
+        "2.0 links a method from each use of the variable. This one has no use, so the method "
+        "stays without a link."
+    )
+
+
+class TwoMethods(Facts):
+    title = "A variable had two methods"
+    says = "The file gave two methods, and the one that 2.0 reads was kept."
+
+
+class CommentIsTheMethod(Facts):
+    title = "The comment of a derived variable is taken to be its method"
+    says = "A derived variable needs a method, and 1.0 files give it in the comment."
+
 
 _LINKED = "2.0 holds a method in a MethodDef, and links it from each use of the variable."
 
@@ -48,9 +68,9 @@ def computation_methods(define: Define, study: Study) -> Steps:
 
 def _grounds_for_link(define: Define, oid: str, refs: list[Element]) -> Grounds:
     if not refs:
-        return lost(f"{_LINKED} This one has no use, so the method stays without a link.")
+        return lost(MethodHasNoUse())
     if any(ref.get("MethodOID", oid) != oid for ref in refs):
-        return lost("The file gave two methods, and the one that 2.0 reads was kept.")
+        return lost(TwoMethods())
     return moved(_LINKED, define.location(refs[0]))
 
 
@@ -82,9 +102,8 @@ def derivations(define: Define, study: Study) -> Steps:
         del item.attrib["Comment"]
         for ref in refs[item]:
             ref.set("MethodOID", oids[text])
-        reason = "A derived variable needs a method, and 1.0 files give it in the comment."
         yield its_comment.done(moved("It is now the variable's method.", uses[0].location))
-        yield from all_done(its_methods, assumed(reason))
+        yield from all_done(its_methods, assumed(CommentIsTheMethod()))
 
 
 def _is_derived(item: Element) -> bool:

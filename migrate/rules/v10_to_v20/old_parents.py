@@ -14,13 +14,46 @@ from migrate.document.define import Define
 from migrate.document.descriptions import content
 from migrate.document.names import identifier
 from migrate.document.views import Variable
-from migrate.english import counted
+from migrate.facts import Facts, Shared
 from migrate.grouping import grouped
-from migrate.rules.base import Ask, Edit, Steps
+from migrate.matter import Matter, ask
+from migrate.rules.base import Edit, Steps
 from migrate.rules.grounds import lost
 from migrate.rules.v10_to_v20.list_levels import InnermostItem
 from migrate.standards.mappings import letters
 from migrate.standards.origin_text import read_origin_text
+
+
+class WasOfTheOldParent(Facts):
+    title = "A value-level item lost what described its old variable"
+    says = "This is the {field} of {old}, and need not be true of {new}."
+    field: Shared[str]
+    old: str
+    new: str
+
+
+class ItemHasNoOriginNow(Facts):
+    title = "A value-level item has no origin now"
+    says = (
+        "In the source, {thing} had the origin of {old} ({origin}), and that need not be true of "
+        "{new}. So it now has none."
+    )
+    advice = "Give the origin of each item."
+    old: str
+    origin: str
+    new: str
+
+
+class ItemTakesItsVariablesOrigin(ItemHasNoOriginNow):
+    title = "A value-level item now has the origin of its variable"
+    says = (
+        "In the source, {thing} had the origin of {old} ({origin}), and that need not be true of "
+        "{new}. So the origin of {new} now applies to it."
+    )
+    advice = (
+        "Give the origin of each item that differs from its variable's, and confirm or accept the "
+        "others."
+    )
 
 
 class _Aspect(NamedTuple):
@@ -100,30 +133,25 @@ def withdraw(define: Define, found: list[Inherited]) -> Steps:
     for (location, aspect, parent), same in alike.items():
         target, items = variables[location], [values[location, own.oid] for own in same]
         field = aspect.property.field
-        grounds = lost(f"This is the {field} of {parent}, and need not be true of {target.name}.")
+        grounds = lost(WasOfTheOldParent(field, parent, target.name))
         if aspect is _ORIGIN:
-            yield _about_origins(parent, target, items)
+            yield from _about_origins(parent, target, items)
         edits += [Edit(item, aspect.property, None, grounds) for item in items]
         if aspect is _ROLE:
             edits += [Edit(item, p.ROLE_CODELIST, None, grounds) for item in items]
     yield edits
 
 
-def _about_origins(parent: str, target: Variable, items: list[Variable]) -> Ask:
+def _about_origins(parent: str, target: Variable, items: list[Variable]) -> list[Matter]:
     written, own = items[0].item.get("Origin", "").strip(), sorted(_types(target))
-    way_out = "They now have none. Give each an origin_type decision."
-    if own:
-        way_out = (
-            f"They now have none of their own, so {target.name}'s applies. Give an origin_type "
-            "decision for any that differs."
-        )
-    return Ask(
-        target,
-        f"In 1.0, {counted(len(items), 'item')} of its list had the origin of {parent} "
-        f"({written}), which {target.name} does not have. {way_out}",
+    kind = ItemTakesItsVariablesOrigin if own else ItemHasNoOriginNow
+    return ask(
+        [item.location for item in items],
+        kind(parent, written, target.name),
         answer=("origin_type", ""),
-        covers=[item.location for item in items],
-        suggestion="; ".join(own) if _needs_nothing_more(target) else "",
+        suggest="; ".join(own) if _needs_nothing_more(target) else None,
+        within=target.location,
+        same_as=("DD0072",),
     )
 
 

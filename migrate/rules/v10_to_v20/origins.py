@@ -12,6 +12,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import add_description
 from migrate.document.names import Element, identifier
+from migrate.facts import Facts
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import assumed, moved
 from migrate.rules.shared.origin_text import spell_out
@@ -19,6 +20,18 @@ from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.origin_text import read_origin_text
 from migrate.standards.origins import OriginKind, read_kind
+
+
+class CommentNamesAPredecessor(Facts):
+    title = "A comment is taken to name a predecessor"
+    says = "Its comment is only the name of a variable, which reads as the one it is copied from."
+
+
+class DocumentIsTheCrf(Facts):
+    title = "A document is taken to be the aCRF"
+    says = "Origins cite CRF pages, and only {file} is named like a CRF."
+    file: str | None
+
 
 _PREDECESSOR = re.compile(r"[A-Z][A-Z0-9]*\.[A-Z][A-Z0-9_]*")
 
@@ -35,7 +48,7 @@ def origin_text(define: Define, study: Study) -> Steps:
         elif text:
             watch = Watch(define, item, ORIGIN)
             edits.take(item, "Origin")
-            grounds, questions = spell_out(item, text, crf, study.family)
+            grounds, questions = spell_out(define, item, text, crf, study.family)
             yield watch.done(grounds)
             yield from questions
 
@@ -51,8 +64,7 @@ def _make_predecessor(define: Define, item: Element) -> Steps:
     edits.take(item, "Origin")
     name = item.attrib.pop("Comment").strip()
     add_description(edits.add(item, n.ORIGIN, {"Type": "Predecessor"}), name)
-    reason = "Its comment is only the name of a variable, which reads as the one it is copied from."
-    yield its_origin.done(assumed(reason, ("origin_type", "Predecessor")))
+    yield its_origin.done(assumed(CommentNamesAPredecessor(), ("origin_type", "Predecessor")))
     yield its_comment.done(moved("It now names the predecessor.", define.location(item)))
 
 
@@ -64,5 +76,4 @@ def _declare_crf(define: Define) -> Steps:
         watch = Watch(define, define.metadata, ANNOTATED_CRF)
         holder = edits.ensure(define.metadata, n.ANNOTATED_CRF)
         edits.add(holder, n.DOCUMENT_REF, {"leafID": identifier(named[0])})
-        reason = f"Origins cite CRF pages, and only {named[0].get(n.HREF)} is named like a CRF."
-        yield watch.done(assumed(reason))
+        yield watch.done(assumed(DocumentIsTheCrf(named[0].get(n.HREF))))

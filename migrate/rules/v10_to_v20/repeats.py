@@ -15,10 +15,29 @@ from migrate.document.define import Define
 from migrate.document.descriptions import content
 from migrate.document.names import Element, identifier, local, tag_of
 from migrate.document.views import Codelist, Dataset, Subject
-from migrate.rules.base import Ask, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import assumed, exact
 from migrate.rules.study import Study
 from migrate.rules.watch import Relocation, Renamed, Watch, watch_whole
+
+
+class OidIsDefinedTwice(Facts):
+    title = "One OID has two different definitions"
+    says = (
+        "The source defines {oid:quoted} twice, differently. {Thing} has the first definition, and "
+        "the second is now {new_oid}."
+    )
+    advice = "If some references should lead to the second, correct them in the source define."
+    oid: Aside[str]
+    new_oid: Aside[str]
+
+
+class SecondHasANewOid(Facts):
+    title = "A repeated OID was replaced"
+    says = "An earlier definition has the same OID."
+
 
 _KINDS = (
     *(n.CODELIST, n.ITEM_DEF, n.ITEM_GROUP_DEF, n.VALUE_LIST_DEF, n.COMPUTATION_METHOD),
@@ -87,18 +106,14 @@ def _repeated_definition(define: Define, original: Element, element: Element) ->
         return
     yield _renamed(define, element)
     if not is_dataset:
-        yield Ask(
-            original,
-            f"'{oid}' is defined twice, differently. References lead to the first, and the "
-            f"second is now {identifier(element)}. Correct the source if some should lead to that.",
-        )
+        yield from ask(define.locations(original), OidIsDefinedTwice(oid, identifier(element)))
 
 
 def _renamed(define: Define, element: Element) -> Renamed:
     oid = identifier(element)
     locations, new_oid = define.locations(element), define.new_oid(oid)
     element.set("ID" if element.tag == n.LEAF else "OID", new_oid)
-    return Renamed(locations, oid, new_oid, assumed("An earlier definition has the same OID."))
+    return Renamed(locations, oid, new_oid, assumed(SecondHasANewOid()))
 
 
 def _copies(elements: Iterable[Element], key: str, ignored: str = "") -> list[Element]:

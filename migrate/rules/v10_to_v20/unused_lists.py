@@ -7,25 +7,41 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable
-from migrate.rules.base import Ask, Steps
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Steps
 from migrate.rules.grounds import assumed
 from migrate.rules.v10_to_v20.flat_lists import Clauses
 from migrate.rules.v10_to_v20.list_levels import Condition, conditions, top_variable
 from migrate.rules.watch import Watch
 
-_BY_OID = assumed("No variable uses the list, and only its OID tells what it tests.")
+
+class TestedVariableFromTheOid(Facts):
+    title = "The where clauses of an unused value list were inferred"
+    says = "No variable uses the list, and only its OID tells what it tests."
+
+
+class ListIsUnused(Facts):
+    title = "A value list is not used"
+    says = "No variable uses {thing}."
+    advice = "Attach it to a variable in the source define, or remove it."
+
+
+class ListHasNoClauses(ListIsUnused):
+    says = "No variable uses {thing}, so its items have no where clauses."
+
+
+_BY_OID = assumed(TestedVariableFromTheOid())
 
 
 def unused_lists(define: Define, is_adam: bool) -> Steps:
     for value_list in define.metadata.findall(n.VALUE_LIST_DEF):
         if define.is_used(value_list):
             continue
-        problem = "No variable uses this value list"
         if holder := _named_in(define, identifier(value_list)):
             yield from _add_clauses(define, value_list, top_variable(holder, is_adam))
-        else:
-            problem += ", so it has no where clauses"
-        yield Ask(value_list, f"{problem}. Attach it to a variable in the source, or delete it.")
+        found = ListIsUnused() if holder else ListHasNoClauses()
+        yield from ask(define.locations(value_list), found, same_as=("DD0081",))
 
 
 def _named_in(define: Define, oid: str) -> Variable | None:

@@ -16,7 +16,9 @@ from migrate.document.comments import comment_of
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable
-from migrate.rules.base import Ask, Step, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Step, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, decided, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.v10_to_v20.flat_lists import Plan, write_lists
@@ -25,6 +27,43 @@ from migrate.rules.v10_to_v20.list_record import ListRecord
 from migrate.rules.v10_to_v20.old_parents import Inherited, inherited, withdraw
 from migrate.rules.v10_to_v20.unused_lists import unused_lists
 from migrate.rules.watch import Watch
+
+
+class NestedListOfAnUnusedList(Facts):
+    title = "A nested value list is gone"
+    says = "Only an unused list still has it, and 2.0 has no nested lists."
+
+
+class ListDescribesTheResult(Facts):
+    title = "A list of tests is taken to describe the original result"
+    says = "The items of a list of tests usually describe the original result."
+
+
+class DescribedVariableIsUnclear(Facts):
+    title = "Which variable does a value list describe?"
+    says = (
+        "No convention says which variable the value list of {thing} describes, so {variable} was "
+        "assumed."
+    )
+    advice = "Confirm that variable, or name another."
+    variable: str
+
+
+class GroupingItemIsGone(Facts):
+    title = "An item that only grouped other items is gone"
+    says = "2.0 has no nested lists. The item lives on as a check in each item below it."
+
+
+class CommentOfAGroup(Facts):
+    title = "The comment of a grouping item has no place"
+    says = (
+        "{Thing} only grouped other items, and Define-XML 2.0 has no place for its comment "
+        "{comment:quoted}."
+    )
+    advice = "To keep that text, give it to those items as a comment."
+    aspect = "comment"
+    comment: str
+
 
 _FIELD = "value_list_variable"
 
@@ -69,7 +108,7 @@ def value_lists(define: Define, study: Study) -> Steps:
     yield from record.steps()
     for element, watch in own_lists.items():
         if define.is_used(element) and not define.uses[element]:
-            yield watch.done(lost("Only an unused list still has it, and 2.0 has no nested lists."))
+            yield watch.done(lost(NestedListOfAnUnusedList()))
     yield from withdraw(define, of_old_parents)
     define.refresh()
     yield from unused_lists(define, is_adam)
@@ -92,29 +131,18 @@ def _described(
     if target and study.family != "ADaM":
         if target.column.endswith("VAL"):
             return target, exact(f"The items of the list on {holder.name} describe {target.name}.")
-        reason = "The items of a list of tests usually describe the original result."
-        return target, assumed(reason, (_FIELD, target.name))
+        return target, assumed(ListDescribesTheResult(), (_FIELD, target.name))
     # With no result to describe, as in TI, the items' labels are those of the test's name.
     target = target or dataset.by_name.get(tested[-1].column.removesuffix("CD"), holder)
     answer = (_FIELD, target.name)
-    message = (
-        f"It is not clear which variable its value list describes, so {target.name} was assumed. "
-        f"Confirm it or name another with a {_FIELD} decision."
-    )
-    yield Ask(holder, message, answer=answer)
-    reason = f"No convention says which variable the list describes, so {target.name} is assumed."
-    return target, assumed(reason, answer)
+    yield from ask(holder, DescribedVariableIsUnclear(target.name), answer=answer)
+    return target, assumed(DescribedVariableIsUnclear(target.name), answer)
 
 
 def _quote_group(define: Define, group: Variable) -> Steps:
-    reason = "2.0 has no nested lists. The item lives on as a check in each item below it."
-    yield Watch(define, group, DEFINITION).gone(lost(reason))
+    yield Watch(define, group, DEFINITION).gone(lost(GroupingItemIsGone()))
     if comment := group.item.get("Comment", "").strip():
-        yield Ask(
-            group,
-            f"It only groups other items, and 2.0 has no place for its comment '{comment}'. To "
-            "keep that, give it to those items with a comment decision.",
-        )
+        yield from ask(group, CommentOfAGroup(comment))
 
 
 def _detach_lists(define: Define, item: Element) -> None:

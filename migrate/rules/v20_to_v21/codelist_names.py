@@ -3,9 +3,21 @@
 from collections import defaultdict
 
 from migrate.document.define import Define
-from migrate.english import listed
-from migrate.rules.base import Ask, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.study import Study
+
+
+class NameIsNotUnique(Facts):
+    title = "Two codelists have the same name"
+    says = (
+        "{Thing} is named {name:quoted}, and so is codelist {first}. Define-XML 2.1 wants each "
+        "name to be unique."
+    )
+    advice = "Rename all but one of the codelists that share a name."
+    name: str
+    first: Aside[str]
 
 
 @rule("codelist-names")
@@ -15,10 +27,10 @@ def codelist_names(define: Define, study: Study) -> Steps:
         by_name[codelist.name].append(codelist)
     for name, same in by_name.items():
         if len(same) > 1:
-            yield Ask(
-                same[1],
-                f"{listed(c.oid for c in same)} are all named '{name}', and 2.1 wants each "
-                "codelist's name to be unique. Rename all but one.",
+            yield from ask(
+                [codelist.location for codelist in same[1:]],
+                NameIsNotUnique(name, same[0].oid),
                 answer=("name", ""),
-                covers=[codelist.location for codelist in same[1:]],
+                within=same[1].location,
+                same_as=("DD0131",),
             )

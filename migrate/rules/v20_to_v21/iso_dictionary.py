@@ -1,10 +1,21 @@
 """Ask about ISO 8601 given as a dictionary, which 2.1 says by the data type (section 4.4)."""
 
 from migrate.document.define import Define
-from migrate.english import listed
-from migrate.rules.base import Ask, Steps, rule
+from migrate.facts import Aside, Facts
+from migrate.matter import ask
+from migrate.rules.base import Steps, rule
 from migrate.rules.study import Study
 from migrate.standards.mappings import letters
+
+
+class Iso8601IsNoDictionary(Facts):
+    title = "ISO 8601 is not a codelist"
+    says = (
+        "{Thing} has the codelist {codelist}, which stands for ISO 8601. In Define-XML 2.1 a date "
+        "or time has a type such as datetime, and no codelist."
+    )
+    advice = "Take the codelist off, with the value none."
+    codelist: Aside[str]
 
 
 @rule("iso-dictionary")
@@ -13,11 +24,10 @@ def iso_dictionary(define: Define, study: Study) -> Steps:
         dictionary = "" if codelist.external is None else codelist.external.get("Dictionary", "")
         if "ISO8601" in letters(dictionary) and codelist.users:
             users = [user.location for user in codelist.users]
-            yield Ask(
-                codelist,
-                f"ISO 8601 is no dictionary in 2.1, where a date or time has a type such as "
-                f"datetime and no codelist. Take it off {listed(users, 4)}.",
+            yield from ask(
+                users,
+                Iso8601IsNoDictionary(codelist.oid),
                 answer=("codelist", ""),
-                covers=users,
-                suggestion="none",
+                suggest="none",
+                within=codelist.location,
             )

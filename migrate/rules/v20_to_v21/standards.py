@@ -6,12 +6,23 @@ from migrate.document import names as n
 from migrate.document.builders import declare_standard, find_standard
 from migrate.document.define import Define
 from migrate.document.names import Element
+from migrate.facts import Facts
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import lost
 from migrate.rules.shared.declarations import respelling, unknown_standard
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.claims import guide_standards, read_claim
+
+
+class GuideWasNamedTwice(Facts):
+    title = "A second name of the guide is gone"
+    says = "The file already declares its guide as 2.1 does."
+
+
+class GuideCannotBeDeclared(Facts):
+    title = "The name of an unknown standard is gone"
+    says = "2.1 can name only a known guide with a version."
 
 
 @rule("standards")
@@ -29,10 +40,10 @@ def standards(define: Define, study: Study) -> Steps:
             yield watch.done(grounds)
         yield from questions
     elif guide_standards(define):
-        yield watch.done(lost("The file already declares its guide as 2.1 does."))
+        yield watch.done(lost(GuideWasNamedTwice()))
     else:
-        yield watch.done(lost("2.1 can name only a known guide with a version."))
-        yield unknown_standard(claim, f"{name} {version}".strip())
+        yield watch.done(lost(GuideCannotBeDeclared()))
+        yield from unknown_standard(claim, f"{name} {version}".strip())
 
 
 def _declare_first(define: Define, attributes: dict[str, str]) -> Element:

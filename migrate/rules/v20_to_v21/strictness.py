@@ -10,10 +10,22 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import add_description, content
 from migrate.document.names import Element, local, tag_of
+from migrate.facts import Facts
 from migrate.rules.base import Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done, watch_around
+
+
+class TextInAReference(Facts):
+    title = "Text inside a reference is gone"
+    says = "2.1 allows no text inside {element}."
+    element: str
+
+
+class CommentTakesATitle(Facts):
+    title = "An empty comment took the title of its document"
+    says = "2.1 requires text in a comment, so it takes the title of its document."
 
 
 @rule("stricter-schema")
@@ -39,7 +51,7 @@ def _text_in_references(define: Define) -> Steps:
             grounds = exact(f"2.1 allows no white space inside {name}.")
             yield from (watch.reformatted(grounds) for watch in watches)
         else:
-            yield from all_done(watches, lost(f"2.1 allows no text inside {name}."))
+            yield from all_done(watches, lost(TextInAReference(name)))
 
 
 def _repeated_documents(define: Define) -> Steps:
@@ -59,8 +71,7 @@ def _comment_without_text(define: Define, comment: Element) -> Steps:
     titles = [_title(define, ref) for ref in comment.iterchildren(n.DOCUMENT_REF)]
     if titles:
         add_description(comment, "; ".join(dict.fromkeys(titles)))
-        reason = "2.1 requires text in a comment, so it takes the title of its document."
-        yield from all_done(watches, assumed(reason))
+        yield from all_done(watches, assumed(CommentTakesATitle()))
         return
     if define.find(n.COMMENT_DEF, comment.get("OID")) is comment:
         for user in define.users(comment):

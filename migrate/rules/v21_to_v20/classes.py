@@ -5,18 +5,34 @@ from migrate.catalogue.properties import CLASS_IN_20, SUBCLASS
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Dataset
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
-from migrate.rules.shared.classes import infer_class
+from migrate.rules.shared.classes import ClassStandsIn, TwoClasses, infer_class
 from migrate.rules.study import Study
 from migrate.standards import classes
 from migrate.standards.membership import memberships
 
 
+class NoSubclasses(Facts):
+    title = "Define-XML 2.0 has no subclasses"
+    says = "2.0 has no subclasses."
+
+
+class NotAdamButOther(Facts):
+    title = "A dataset that is not ADaM is now ADAM OTHER"
+    says = (
+        "{Thing} is not ADaM. Define-XML 2.0 cannot say that and requires a class, so its class is "
+        "now ADAM OTHER."
+    )
+    advice = "Confirm that class, and explain it in the reviewer's guide."
+
+
 @rule("class-attribute")
 def class_attribute(define: Define, study: Study) -> Steps:
     for dataset, member in memberships(define, study.claim).items():
-        yield Edit(dataset, SUBCLASS, (), lost("2.0 has no subclasses."))
+        yield Edit(dataset, SUBCLASS, (), lost(NoSubclasses()))
         if (
             not dataset.class_name
             and study.family == "ADaM"
@@ -31,20 +47,16 @@ def class_attribute(define: Define, study: Study) -> Steps:
         attribute = dataset.element.get(n.CLASS, name)
         grounds = exact("2.0 holds it in an attribute.")
         if (classes.read_class(attribute) or attribute) != name:
-            grounds = lost("The file gave two classes, and def:Class is the one that counts.")
+            grounds = lost(TwoClasses())
         elif other := classes.stand_in(name, study.claim, "2.0"):
-            grounds = assumed(f"Define-XML 2.0 with {study.claim} has no {name}.", ("class", name))
+            grounds = assumed(
+                ClassStandsIn(f"Define-XML 2.0 with {study.claim}", name), ("class", name)
+            )
             name = other
         yield Edit(dataset, CLASS_IN_20, name, grounds)
 
 
 def _not_adam(dataset: Dataset) -> Steps:
     answer = ("class", classes.ADAM_OTHER)
-    reason = "2.0 requires a class, and has none for an analysis dataset that is not ADaM."
-    yield Edit(dataset, CLASS_IN_20, classes.ADAM_OTHER, assumed(reason, answer))
-    yield Ask(
-        dataset,
-        f"It is not ADaM, which 2.0 cannot say, so its class is now {classes.ADAM_OTHER}. Confirm "
-        "that, and explain it in the reviewer's guide.",
-        answer=answer,
-    )
+    yield Edit(dataset, CLASS_IN_20, classes.ADAM_OTHER, assumed(NotAdamButOther(), answer))
+    yield from ask(dataset, NotAdamButOther(), answer=answer)

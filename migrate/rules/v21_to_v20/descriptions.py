@@ -17,11 +17,22 @@ from migrate.document.define import Define
 from migrate.document.descriptions import Translations, translations
 from migrate.document.names import Element, identifier
 from migrate.document.views import STUDY, Codelist, pages, standard_in_words
+from migrate.facts import Facts
 from migrate.rules.base import Edit, Step, Steps, rule
 from migrate.rules.grounds import Grounds, assumed, exact, moved
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch, all_done, watch_around
 from migrate.standards.claims import claim_of
+
+
+class CommentsOverflow(Facts):
+    title = "Comments were moved to the study's description"
+    says = (
+        "2.0 has no place for some comments, and the description of the MetaDataVersion may not "
+        "pass {longest} characters, so the rest of them are here."
+    )
+    longest: int
+
 
 _ARRIVED = exact("It takes in text for which 2.0 has no other place.")
 _TO_THE_STUDY = moved(
@@ -67,15 +78,11 @@ def _describe_study(define: Define, text: str) -> Edit:
     joined = f"{define.metadata.get('Description', '')}\n{text}".strip()
     if len(joined) <= n.LONGEST_ATTRIBUTE:
         return Edit(define.metadata, METADATA_DESCRIPTION, Line(text), _ARRIVED)
-    reason = (
-        "2.0 has no place for some comments, and the description of the MetaDataVersion may not "
-        f"pass {n.LONGEST_ATTRIBUTE:,} characters, so the rest of them are here."
-    )
     return Edit(
         define.root,
         STUDY_DESCRIPTION,
         f"{define.study_text('StudyDescription')}\n{text}",
-        assumed(reason),
+        assumed(CommentsOverflow(n.LONGEST_ATTRIBUTE)),
     )
 
 

@@ -12,11 +12,34 @@ from migrate.document.define import Define
 from migrate.document.descriptions import add_description, description, translations
 from migrate.document.names import Element, identifier
 from migrate.document.views import origin_in_words, pages
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Aside, Facts, Shared
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import assumed, exact, lost
 from migrate.rules.study import Study
 from migrate.rules.watch import Watch
 from migrate.standards.origins import OriginKind, read_kind, usual_source, word_in_20
+
+
+class PartOfAnOriginIsGone(Facts):
+    title = "Define-XML 2.0 cannot hold all of an origin"
+    says = "2.0 cannot hold {parts:or}."
+    parts: Shared[tuple[str, ...]]
+
+
+class CollectedIsTakenForCrf(Facts):
+    title = "Collected values are taken to be from the CRF"
+    says = "The file does not say who supplied it. It is CRF if the site did, and else eDT."
+
+
+class OriginTypeIsNotIn20(Facts):
+    title = "Define-XML 2.0 has no such origin"
+    says = (
+        "{Thing} has the origin {type:quoted}, for which Define-XML 2.0 has no word. It is kept as "
+        "text."
+    )
+    advice = "Give an origin that 2.0 has."
+    type: Aside[str]
 
 
 @rule("single-origin")
@@ -31,24 +54,22 @@ def _convert(define: Define, item: Element, origins: list[Element], family: str 
     words = {origin: _word(family, origin) for origin in origins}
     kept = max(origins, key=lambda o: (bool(words[o]), words[o] == "CRF", bool(pages(o))))
     is_bare = read_kind(kept.get("Type")) == OriginKind("Collected")
-    losses = [f"source {origin.get('Source')}" for origin in origins if origin.get("Source")]
+    losses = [f"the source {origin.get('Source')}" for origin in origins if origin.get("Source")]
     is_restorable = len(origins) == 1 and _has_usual_source(family, kept)
     for other in origins:
         if other is not kept:
-            losses.append(f"second origin {other.get('Type')}")
+            losses.append(f"the second origin {other.get('Type')}")
             _merge(other, kept)
     edits.take(kept, "Source")
     if word := words[kept]:
         kept.set("Type", word)
     else:
-        losses.append(f"type {kept.get('Type')}")
-        yield from _keep_as_text(item, kept, family)
+        losses.append(f"the type {kept.get('Type')}")
+        yield from _keep_as_text(define, item, kept, family)
     if losses:
-        reason = f"2.0 cannot hold the {' or the '.join(losses)}."
-        yield watch.done(lost(reason, is_restorable=is_restorable))
+        yield watch.done(lost(PartOfAnOriginIsGone(tuple(losses)), is_restorable=is_restorable))
     elif word == "CRF" and is_bare and not pages(kept):
-        reason = "The file does not say who supplied it. It is CRF if the site did, and else eDT."
-        yield watch.done(assumed(reason, ("origin_type", "CRF")))
+        yield watch.done(assumed(CollectedIsTakenForCrf(), ("origin_type", "CRF")))
     else:
         yield watch.done(exact("This is 2.0's word for it."))
 
@@ -77,7 +98,7 @@ def _merge(other: Element, kept: Element) -> None:
     edits.remove(other)
 
 
-def _keep_as_text(item: Element, origin: Element, family: str | None) -> Steps:
+def _keep_as_text(define: Define, item: Element, origin: Element, family: str | None) -> Steps:
     name = origin.get("Type", "")
     if family == "SEND":
         origin.set("Type", "OTHER")
@@ -91,7 +112,9 @@ def _keep_as_text(item: Element, origin: Element, family: str | None) -> Steps:
         lines = tuple(Line(text, language, identifier(item)) for language, text in texts.items())
         edits.remove(origin)
         yield Edit(item, COMMENT, lines, exact("It takes in an origin that 2.0 has no word for."))
-    message = (
-        "2.0 has no such type of origin here, so it is kept as text. Give an origin_type decision."
+    yield from ask(
+        define.locations(item),
+        OriginTypeIsNotIn20(name),
+        answer=("origin_type", ""),
+        same_as=("DD0072", "DD0073"),
     )
-    yield Ask(item, message, answer=("origin_type", ""))

@@ -4,8 +4,9 @@ from migrate.catalogue.properties import GUIDE, STANDARDS_HOLDER, STATUS
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import STUDY, standard_in_words
-from migrate.english import listed
-from migrate.rules.base import Ask, Edit, Steps, rule
+from migrate.facts import Facts
+from migrate.matter import ask
+from migrate.rules.base import Edit, Steps, rule
 from migrate.rules.grounds import exact, lost
 from migrate.rules.shared.declarations import declaration_of, respelling, unknown_standard
 from migrate.rules.study import Study
@@ -18,7 +19,32 @@ from migrate.standards.claims import (
     written_claim,
 )
 
-_ONLY_ONE = lost("2.0 names only one guide.")
+
+class OnlyOneStandard(Facts):
+    title = "Define-XML 2.0 names only one standard"
+    says = "2.0 names only one guide."
+
+
+class NoStatus(Facts):
+    title = "Define-XML 2.0 cannot hold the status of a guide"
+    says = "2.0 does not give a guide's status."
+
+
+class NoListOfStandards(Facts):
+    title = "Define-XML 2.0 has no list of standards"
+    says = "2.0 has no list of standards to hold it."
+
+
+class OtherGuidesAreGone(Facts):
+    title = "Define-XML 2.0 names only one guide"
+    says = "The define now claims only {guide}, and no longer {others}."
+    advice = "Name the other guides in the reviewer's guide, and confirm the one that stays."
+    aspect = "others"
+    guide: str
+    others: tuple[str, ...]
+
+
+_ONLY_ONE = lost(OnlyOneStandard())
 
 
 @rule("single-standard")
@@ -38,7 +64,7 @@ def single_standard(define: Define, study: Study) -> Steps:
             define.metadata, GUIDE, {n.STANDARD_NAME: None, n.STANDARD_VERSION: None}, _ONLY_ONE
         )
         if main.get("Status", "Final").lower() != "final":
-            yield Edit(main, STATUS, None, lost("2.0 does not give a guide's status."))
+            yield Edit(main, STATUS, None, lost(NoStatus()))
 
     watch = Watch(define, define.metadata if main is None else main, GUIDE)
     if main is not None:
@@ -50,16 +76,15 @@ def single_standard(define: Define, study: Study) -> Steps:
         grounds, questions = respelling(study, claim, name, version)
     else:
         grounds = exact("2.0 names its guide in attributes.")
-        questions = [unknown_standard(claim if spelling else Claim(), f"{name} {version}".strip())]
+        questions = unknown_standard(claim if spelling else Claim(), f"{name} {version}".strip())
     yield watch.became(define.metadata, grounds)
     yield from questions
     for holder in define.metadata.findall(n.STANDARDS):
         define.remove(holder)
-    yield holders.done(lost("2.0 has no list of standards to hold it."))
+    yield holders.done(lost(NoListOfStandards()))
     if others:
-        yield Ask(
+        yield from ask(
             STUDY,
-            f"2.0 names one guide, so the file claims {claim} and no longer {listed(others)}. "
-            "Say so in the reviewer's guide, and confirm the guide.",
+            OtherGuidesAreGone(str(claim), tuple(dict.fromkeys(others))),
             answer=("standard", str(claim)),
         )
