@@ -1,5 +1,6 @@
 """A matter: one thing that a person must answer or accept, whether a rule or a check raised it."""
 
+import dataclasses
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
@@ -62,7 +63,7 @@ class Matter:
     id: str = ""
     is_new: bool = False
     """Whether it is new since sign-off."""
-    options: frozenset[str] = frozenset()
+    options: frozenset[str] = dataclasses.field(default=frozenset(), compare=False)
     """The options that its run was given, which it therefore does not recommend."""
 
     @property

@@ -1,6 +1,6 @@
-import signal
 import gc
 import shutil
+import signal
 
 import pytest
 from build_define import EXAMPLES, Migrated

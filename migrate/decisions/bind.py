@@ -21,6 +21,7 @@ from migrate.decisions.field import Field
 from migrate.decisions.fields import FIELDS
 from migrate.decisions.memory import Outdated, what_changed, with_new_oids
 from migrate.decisions.named_additions import plan_items, plan_named
+from migrate.decisions.refusals import refuse_all
 from migrate.decisions.row import Row
 from migrate.decisions.states import States
 from migrate.decisions.table import Table
@@ -59,34 +60,62 @@ def bind_content(
     states = States(early.define, data)
     table = with_new_oids(early.table, states, is_early=False)
     rows = [row for row in table.rows if not (row.is_acceptance or row.is_unclear)]
-    found = _with_things(replace(early, table=table, bindings={}), _named_codelists(early, rows))
-    found = found.adding(plan_named(early.define, rows, found.things, claim, data))
     binder = _Binder(states, claim.family, is_early=False)
 
-    def with_rows_for(decisions: Decisions, *fields: str) -> Decisions:
-        own = [_with_oid(decisions, row) for row in rows if row.field in fields]
-        return replace(decisions, bindings={**decisions.bindings, **binder.bind(decisions, own)})
+    found = _with_things(replace(early, table=table, bindings={}), _named_codelists(early, rows))
+    found = found.adding(plan_named(early.define, rows, found.things, claim, data))
+    found = _with_renamings(found, binder, rows)
+    found = _with_items(found, binder, rows, data)
+    found = _with_codelists(found, binder, rows, data)
+    other_fields = {row.field for row in rows} - {"where", "values", "codelist"}
+    found = _with_rows_for(other_fields, found, binder, rows)
 
-    def with_built(decisions: Decisions, field: str, built: Built) -> Decisions:
-        bindings = {**decisions.bindings, field: built[1]} if built[1] else decisions.bindings
-        return replace(decisions, bindings=bindings).adding(built[0])
+    slots = dict.fromkeys([*found.bindings, *early.bindings])
+    bindings = {
+        slot: {**early.bindings.get(slot, {}), **found.bindings.get(slot, {})} for slot in slots
+    }
+    return binder.finish(found, bindings)
 
-    # A row that renames a thing knows it by its present name. Other rows may use either.
-    found = with_rows_for(found, "where", "sas_name", "name", "value")
-    found = _with_new_names(found)
+
+def _with_renamings(found: Decisions, binder: "_Binder", rows: list[Row]) -> Decisions:
+    """A row that renames a thing knows it by its present name. Other rows may use either."""
+    found = _with_rows_for({"where", "sas_name", "name", "value"}, found, binder, rows)
+    return _with_new_names(found)
+
+
+def _with_items(
+    found: Decisions, binder: "_Binder", rows: list[Row], data: DataFolder | None
+) -> Decisions:
+    """The value-level items that rows name, and then those for the QNAMs that are left."""
     found = found.adding(plan_items(rows, found.things))
-    found = with_rows_for(found, "present", "values")
-    found = with_built(found, "values", Planner(found, data).qualifiers())
-    found = with_rows_for(found, "present", "codelist")
-    found = with_built(found, "codelist", Planner(found, data).codelists())
+    found = _with_rows_for({"present", "values"}, found, binder, rows)
+    return _with_built(found, "values", Planner(found, data).qualifiers())
+
+
+def _with_codelists(
+    found: Decisions, binder: "_Binder", rows: list[Row], data: DataFolder | None
+) -> Decisions:
+    """The codelists that rows build, and then the subsets of those that there are."""
+    found = _with_rows_for({"present", "codelist"}, found, binder, rows)
+    found = _with_built(found, "codelist", Planner(found, data).codelists())
     found = found.adding(plan_subsets(found, rows))
     found = found.adding(plan_flag_subsets(found))
     _check_codelists(found, rows)
-    found = with_rows_for(found, *{row.field for row in rows} - {"where", "values", "codelist"})
-    bindings = {slot: dict(by_name) for slot, by_name in found.bindings.items()}
-    for slot, by_name in early.bindings.items():
-        bindings[slot] = {**by_name, **bindings.get(slot, {})}
-    return binder.finish(found, bindings)
+    return found
+
+
+def _with_rows_for(
+    fields: set[str], found: Decisions, binder: "_Binder", rows: list[Row]
+) -> Decisions:
+    own = [_with_oid(found, row) for row in rows if row.field in fields]
+    return replace(found, bindings={**found.bindings, **binder.bind(found, own)})
+
+
+def _with_built(found: Decisions, field: str, built: Built) -> Decisions:
+    additions, bindings = built
+    if bindings:
+        found = replace(found, bindings={**found.bindings, field: bindings})
+    return found.adding(additions)
 
 
 def _named_codelists(decisions: Decisions, rows: list[Row]) -> Iterator[Location]:
@@ -233,9 +262,12 @@ def _is_a_codelist(decisions: Decisions, oid: str) -> bool:
 
 def _check_codelists(decisions: Decisions, rows: list[Row]) -> None:
     giving = (_with_oid(decisions, row) for row in rows if row.field == "codelist")
-    for row in (row for row in giving if not row.builds):
-        if row.wanted is not None and not _is_a_codelist(decisions, row.wanted):
-            raise row.refusal(
-                f"the file has no codelist '{row.wanted}'. Give the OID of one, or make it with "
-                f"rows such as codelist:{row.wanted}[TERM],present,Yes"
-            )
+    naming = (row for row in giving if row.wanted is not None and not row.builds)
+    refuse_all(
+        row.refusal(
+            f"the file has no codelist '{row.wanted}'. Give the OID of one, or make it with "
+            f"rows such as codelist:{row.wanted}[TERM],present,Yes"
+        )
+        for row in naming
+        if not _is_a_codelist(decisions, row.wanted or "")
+    )

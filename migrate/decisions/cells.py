@@ -9,6 +9,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
 from migrate.decisions.fields import VALUES
+from migrate.record import Decision
 from migrate.standards.mappings import letters
 
 _ERRORS = r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!)"
@@ -62,6 +63,14 @@ class UnformattedNumber(Unusable):
     def suits(self, field: str) -> bool:
         values = (found for name, found in VALUES.items() if letters(name) == letters(field))
         return not any(found.is_text for found in values)
+
+
+def check_cells(decision: Decision) -> None:
+    for column in ("location", "field", "value"):
+        if isinstance(cell := getattr(decision, column), Unusable):
+            raise ValueError(
+                f"its {column}, {cell}, {cell.problem}. Format the cell as text, and type it again"
+            )
 
 
 def guarded(cell: str, field: str = "") -> str:

@@ -17,7 +17,6 @@ from migrate.decisions.cells import (
     shown_cells,
     unguarded,
 )
-from migrate.decisions.row import refusal
 from migrate.decisions.seen import is_ours
 from migrate.document.encoding import decode
 from migrate.english import listed
@@ -105,17 +104,12 @@ def _of_unknown_format(cell: object) -> str:
     return DateCell(text)
 
 
-def _decision(cells: list[str], number: int, sheet: str | None, path: Path) -> Decision:
-    """Refuses a cell that cannot mean what it shows. A note may be anything."""
-    location, field, value, note, seen = ("".join(cell) for cell in cells)
-    decision = Decision(location, field, value, note, number, sheet, seen=seen)
-    for column, cell in zip(_REQUIRED, cells, strict=False):
-        if isinstance(cell, Unusable) and not (column == "value" and cell.suits(field)):
-            problem = (
-                f"its {column}, {cell}, {cell.problem}. Format the cell as text, and type it again"
-            )
-            raise refusal(str(path), decision, problem)
-    return decision
+def _decision(cells: list[str], number: int, sheet: str | None) -> Decision:
+    """A cell that cannot mean what it shows stays `Unusable`. A note may be anything."""
+    location, field, value, note, seen = cells
+    if isinstance(value, Unusable) and value.suits(field):
+        value = "".join(value)
+    return Decision(location, field, value, "".join(note), number, sheet, seen="".join(seen))
 
 
 def _from_workbook(all_sheets: list[Sheet], path: Path) -> DecisionFile:
@@ -124,7 +118,7 @@ def _from_workbook(all_sheets: list[Sheet], path: Path) -> DecisionFile:
     if not tables:
         raise _no_header(path, "no visible sheet has")
     rows = [
-        _decision(cells, number, table.sheet.name if len(tables) > 1 else None, path)
+        _decision(cells, number, table.sheet.name if len(tables) > 1 else None)
         for table in tables
         for number, cells in table.records(*READ_COLUMNS)
     ]
@@ -138,7 +132,7 @@ def _from_text(text: str, path: Path) -> DecisionFile:
     if table is None:
         raise _no_header(path, "no header row has")
     records = table.records(*READ_COLUMNS)
-    rows = [_decision(list(map(unguarded, cells)), number, None, path) for number, cells in records]
+    rows = [_decision(list(map(unguarded, cells)), number, None) for number, cells in records]
     return DecisionFile(rows, _extras(table))
 
 

@@ -3,10 +3,10 @@
 import dataclasses
 from dataclasses import dataclass
 
+from migrate.decisions.refusals import Refusal, RefusedRowsError
 from migrate.decisions.seen import Seen, digest
 from migrate.document.conditions import Condition
 from migrate.document.locations import Location
-from migrate.errors import InputError
 from migrate.record import Decision
 
 
@@ -16,6 +16,7 @@ class Row(Decision):
 
     table: str
     """The name of the file that it is in."""
+    index_in_table: int = dataclasses.field(compare=False)
     target: Location
     wanted: str | None = dataclasses.field(compare=False)
     """The value to write, which for `none` is None."""
@@ -37,20 +38,21 @@ class Row(Decision):
     def as_decision(self) -> Decision:
         return Decision(**{f.name: getattr(self, f.name) for f in dataclasses.fields(Decision)})
 
-    def refusal(self, problem: str) -> InputError:
-        return refusal(self.table, self, problem)
+    def refusal(self, problem: str) -> RefusedRowsError:
+        return refusal(self.table, self.index_in_table, self, problem)
 
-    def conflict(self, other: "Row", location: str) -> InputError:
+    def conflict(self, other: "Row", location: str) -> RefusedRowsError:
         first, second = sorted((self, other), key=lambda row: (row.sheet or "", row.row or 0))
         both = f"rows {first.row} and {second.row}"
         if self.sheet or not (self.row and other.row):
             both = f"{first} and {second}"
-        return InputError(
+        message = (
             f"{self.table}, {both}: they give {location} different values of {self.field}, "
             f"'{first.value}' and '{second.value}'. Remove one, or make its location more specific."
         )
+        return RefusedRowsError(Refusal(second.index_in_table, message))
 
 
-def refusal(table: str, decision: Decision, problem: str) -> InputError:
+def refusal(table: str, index: int, decision: Decision, problem: str) -> RefusedRowsError:
     place = f"{table}, {decision.position}" if decision.row else table
-    return InputError(f"{place}: {problem}.")
+    return RefusedRowsError(Refusal(index, f"{place}: {problem}."))

@@ -1,10 +1,12 @@
 """Parse the rows of a decisions table, and refuse those that are wrong for any define."""
 
 import re
-from collections.abc import Collection, Container, Hashable, Iterable
+from collections.abc import Callable, Collection, Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from migrate.decisions.cells import check_cells
 from migrate.decisions.fields import VALUES
+from migrate.decisions.refusals import RefusedRowsError, refuse_all
 from migrate.decisions.row import Row, refusal
 from migrate.decisions.seen import Seen, read_seen
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
@@ -78,22 +80,31 @@ def parse_table(
     decisions: Iterable[Decision],
     define: Define,
     name: str = "decisions",
-    doubt: Facts | None = None,
+    *,
+    without: Container[int] = (),
+    check: Callable[[Row], None] = lambda row: None,
 ) -> Table:
-    """A row with a blank value decides nothing, and is left out."""
+    """A row with a blank value decides nothing, and is left out, as are those at `without`.
+
+    `check` raises a ValueError for a row that is wrong for reasons which are not known here.
+    """
     given = [decision for decision in decisions if decision.field or decision.value]
     known = _values_in(define) if given else set()
-    rows = []
-    for decision in given:
+    rows, errors = [], []
+    for index, decision in enumerate(given):
+        if index in without:
+            continue
         try:
+            check_cells(decision)
             field, values = _find_field(decision.field)
             if decision.value.strip():
-                row = _parse_row(decision, field, values, name, known)
+                row = _parse_row(decision, index, field, values, name, known)
+                check(row)
                 rows.append(_remembering(row, decision, define))
         except ValueError as error:
-            raise refusal(name, decision, str(error)) from None
-    _check_agreement(rows)
-    return Table(tuple(rows), doubt)
+            errors.append(refusal(name, index, decision, str(error)))
+    refuse_all([*errors, *_disagreements(rows)])
+    return Table(tuple(rows))
 
 
 def _values_in(define: Define) -> set[str]:
@@ -114,7 +125,7 @@ def _find_field(text: str) -> tuple[str, Values]:
 
 
 def _parse_row(
-    decision: Decision, field: str, values: Values, table: str, known: Collection[str]
+    decision: Decision, index: int, field: str, values: Values, table: str, known: Collection[str]
 ) -> Row:
     location = decision.location.strip()
     if not location:
@@ -136,6 +147,7 @@ def _parse_row(
         *(location, field, value, decision.note),
         *(decision.row, decision.sheet, decision.is_doubtful, decision.suggestion),
         table=table,
+        index_in_table=index,
         target=target,
         wanted=wanted,
         condition=condition,
@@ -163,7 +175,7 @@ def slot_of(target: Location, field: str, value: str) -> str:
     return field
 
 
-def _check_agreement(rows: list[Row]) -> None:
+def _disagreements(rows: list[Row]) -> Iterator[RefusedRowsError]:
     """Rows that answered different deliveries may differ. Binding tells which is out of date."""
     first: dict[Hashable, tuple[str | None, Row]] = {}
     for row in rows:
@@ -175,4 +187,4 @@ def _check_agreement(rows: list[Row]) -> None:
             key = row.target, row.field if is_dated else row.slot, part, row.remembered
             earlier, rival = first.setdefault(key, (wanted, row))
             if earlier != wanted:
-                raise rival.conflict(row, row.location)
+                yield rival.conflict(row, row.location)

@@ -12,51 +12,24 @@ from migrate.proof.balance import Gap
 from migrate.proof.prose import plainly
 from migrate.record import Citation, Entry
 
-# Each field of the decisions, and the fields of the changes that it makes directly.
-_CHANGES = {
-    "class": ("class",),
-    "codelist": ("codelist",),
-    "comment": ("comment",),
-    "context": ("context",),
-    "created": ("CreationDateTime",),
-    "data_type": ("type",),
-    "decode": ("decode",),
-    "description": ("StudyDescription", "description"),
-    "dictionary": ("dictionary",),
-    "dictionary_version": ("dictionary",),
-    "display_format": ("DisplayFormat",),
-    "documentation": ("documentation",),
-    "domain": ("Domain",),
-    "domain_label": ("domain description",),
-    "extended": ("extended",),
-    "file_oid": ("FileOID",),
-    "has_no_data": ("HasNoData",),
-    "href": ("href",),
-    "keys": ("keys",),
-    "label": ("label",),
-    "length": ("length",),
-    "mandatory": ("Mandatory",),
-    "metadata_name": ("MetaDataVersion name",),
-    "method": ("method",),
-    "name": ("name", "StudyName"),
-    "nci_code": ("NCI code",),
-    "origin_source": ("origin",),
-    "origin_type": ("origin",),
-    "pages": ("pages",),
-    "predecessor": ("predecessor",),
-    "present": ("definition",),
-    "protocol": ("ProtocolName",),
-    "purpose": ("Purpose", "purpose"),
-    "reason": ("reason",),
-    "reference_data": ("IsReferenceData",),
-    "repeating": ("Repeating",),
-    "role": ("role",),
-    "sas_name": ("SASFieldName", "SASDatasetName"),
-    "significant_digits": ("SignificantDigits",),
-    "structure": ("Structure",),
-    "title": ("title",),
-    "where": ("where",),
+# A row makes the changes whose field is spelled like its own, and those that are listed here.
+_ALSO_CHANGES = {
+    "created": "CreationDateTime",
+    "description": "StudyDescription",
+    "data_type": "type",
+    "dictionary_version": "dictionary",
+    "domain_label": "domain description",
+    "metadata_name": "MetaDataVersion name",
+    "name": "StudyName",
+    "origin_source": "origin",
+    "origin_type": "origin",
+    "present": "definition",
+    "protocol": "ProtocolName",
+    "reference_data": "IsReferenceData",
+    "sas_name": "SASFieldName|SASDatasetName",
 }
+# The values of these fields are not written as the row gives them.
+_NOT_HELD = ("annotated_crf", "file", "parameter", "standard", "subclass", "text", "value")
 _FLAGS = ("extended", "has_no_data")
 _OF_PARTS = ("origin_source", "origin_type", "pages", "predecessor", "dictionary_version", "keys")
 _SOURCES = {"investigator", "sponsor", "subject", "vendor"}
@@ -96,8 +69,10 @@ def _is_direct(row: Citation, entry: Entry) -> bool:
         return False
     if (row.field, row.value) == ("origin_type", None) and entry.new:
         return False  # An item keeps the origin that it had from its variable.
-    field = entry.change.field
-    return any(field == own or field.endswith(f" {own}") for own in _CHANGES.get(row.field, ()))
+    own = row.field.replace("_", " ?")
+    spellings = "|".join(filter(None, [own, _ALSO_CHANGES.get(row.field)]))
+    is_spelled_so = re.fullmatch(rf"(?is)(.* )?({spellings})", entry.change.field)
+    return bool(is_spelled_so) and row.field not in _NOT_HELD
 
 
 def _names(row: Citation, location: str, entry: Entry, has_new_condition: bool) -> bool:

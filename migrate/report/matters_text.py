@@ -99,11 +99,11 @@ def _briefly(group: Group, verbose: bool) -> Text:
 
 def _group(group: Group, verbose: bool) -> Text:
     shown = group if verbose else group[:1]
-    lines = [heading(group), *map(matter_line, shown)]
+    found = Text("\n").join(map(matter_line, shown))
     if others := listed((matter.name for matter in group[len(shown) :]), _EXAMPLES):
-        lines.append(plain(f"The same goes for {others}."))
-    lines.append(plain(f"{group[0].remedy} ") + plain(wording.way_out(group), "cyan"))
-    return Text("\n").join(lines)
+        found += plain(f" The same goes for {others}.")
+    remedy = plain(f"{group[0].remedy} ") + plain(wording.way_out(group), "cyan")
+    return Text.assemble(heading(group), "\n", found, "\n" if len(shown) > 1 else " ", remedy)
 
 
 def heading(group: Group) -> Text:
@@ -112,7 +112,7 @@ def heading(group: Group) -> Text:
 
 def matter_line(matter: Matter) -> Text:
     suggested = matter.suggested_value or listed(map(str, matter.suggested), _EXAMPLES)
-    offered = f" Suggested: {suggested}" if suggested else ""
+    offered = f" (Suggested: {suggested})" if suggested else ""
     return plain(clipped(matter.cause, 600) + offered)
 
 

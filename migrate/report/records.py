@@ -71,12 +71,12 @@ def _matters(matters: tuple[Matter, ...]) -> list[JsonObject]:
 
 
 def _accepted(accepted: tuple[Accepted, ...]) -> list[JsonObject]:
-    return [_pick(entry, "rule location reason is_compared") for entry in accepted]
+    return [_pick(entry, "rule location reason") for entry in accepted]
 
 
 def _receipt(receipt: Receipt) -> JsonObject:
     row = _pick(receipt.decision, "row sheet location field value")
-    return row | _pick(receipt, "status reason covers is_as_offered is_kept")
+    return row | _pick(receipt, "status reason covers is_as_offered")
 
 
 def _verdict(verdict: Verdict) -> JsonObject:

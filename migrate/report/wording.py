@@ -57,8 +57,12 @@ def way_out(group: Sequence[Matter]) -> str:
     own = [(m.field, m.answer_at[0]) for m in group if m.field]
     suggested = [(row.field, row.location) for m in group for row in m.suggested]
     fields = dict(own + suggested)
-    labelled = listed(f'{field} ("{label_of(field, at)}")' for field, at in fields.items())
-    return f"Decision field: {labelled or ACCEPT + group[0].raised_by}."
+    labelled = "; ".join(_labelled(field, label_of(field, at)) for field, at in fields.items())
+    return f"[{labelled or ACCEPT + group[0].raised_by}]"
+
+
+def _labelled(field: str, label: str) -> str:
+    return field if letters(field) == letters(label) else f"{field}: {label}"
 
 
 def is_folded(change: Change) -> bool:

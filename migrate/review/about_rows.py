@@ -130,5 +130,5 @@ class UndoneByARule(Facts):
 
 
 class NoPlaceForIt(Facts):
-    says = "Define-XML {version} has no place for that value there."
+    says = "It could not be applied there in Define-XML {version}."
     version: Aside[str]

@@ -11,7 +11,7 @@ from migrate.decisions.row import Row
 from migrate.decisions.seen import Seen, together
 from migrate.decisions.table import Table
 from migrate.decisions.things import Thing, Things
-from migrate.english import listed
+from migrate.english import counted, listed
 from migrate.facts import Aside, say
 from migrate.matter import Matter, ask
 from migrate.record import ACCEPT, SPEC_RULES, Accepted, Receipt
@@ -25,15 +25,12 @@ _UNKNOWN = "-"
 """The state of a matter whose values are known only to have been others."""
 
 
-def check_rule_names(table: Table) -> None:
-    for row in table.rows:
-        if row.field == "repair" and row.value not in REPAIRS:
-            raise row.refusal(f"'{row.value}' is no repair. Use one of {', '.join(REPAIRS)}")
-        name = row.field.removeprefix(ACCEPT)
-        if row.is_acceptance and name not in (*RULES, *checks(), receipts.RULE, *SPEC_RULES):
-            raise row.refusal(
-                f"there is no rule or check '{name}'. `define-migrate rules` lists them"
-            )
+def check_rule_name(row: Row) -> None:
+    if row.field == "repair" and row.value not in REPAIRS:
+        raise ValueError(f"'{row.value}' is no repair. Use one of {', '.join(REPAIRS)}")
+    name = row.field.removeprefix(ACCEPT)
+    if row.is_acceptance and name not in (*RULES, *checks(), receipts.RULE, *SPEC_RULES):
+        raise ValueError(f"there is no rule or check '{name}'. `define-migrate rules` lists them")
 
 
 class AcceptedAnother(AboutARow):
@@ -46,8 +43,8 @@ class AcceptedAnother(AboutARow):
 
     @property
     def change(self) -> str:
-        was = f"the values '{self.was}'" if self.was else "other values"
-        return f"It accepted a matter with {was}, which now has '{self.now}'."
+        was = f"these values: {self.was}" if self.was else "other values"
+        return f"It accepted {was}. The values are now: {self.now}."
 
 
 class Closing(NamedTuple):
@@ -222,8 +219,16 @@ class Acceptance:
         now = values_in_words(still_open[0].whole[0])
         return AcceptedAnother(*AboutARow.of(row), was, now)
 
-    def notes(self) -> list[str]:
+    def not_compared(self) -> Iterator[str]:
+        if count := sum(not accepted.is_compared for accepted in self.accepted):
+            yield (
+                f"Accepted under 0.3.0 and not compared: {counted(count, 'matter')}. Their rows do "
+                "not show what the values then were, so check that you still accept them."
+            )
+
+    def notes(self) -> Iterator[str]:
         """One table may serve several commands, so a row that closes nothing is no question."""
+        yield from self.not_compared()
         idle = [row for row, receipt in self.receipts().items() if receipt.status == "unmatched"]
-        rows = listed((f"{row.location},{row.field}" for row in idle), 5)
-        return [f"Nothing was open to be accepted by {rows}."] if idle else []
+        if rows := listed((f"{row.location},{row.field}" for row in idle), 5):
+            yield f"Nothing was open to be accepted by {rows}."

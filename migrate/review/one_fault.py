@@ -51,7 +51,7 @@ def _as_one(parts: list[Matter]) -> Matter:
     question, finding = questions[0], findings[0]
     answering = questions if question.field or question.suggested else [finding]
     suggested = tuple(row for part in answering for row in part.suggested)
-    if not suggested and question.field == finding.field:
+    if not suggested and finding.is_offered:
         suggested = finding.suggested
     return replace(
         question,

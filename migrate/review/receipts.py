@@ -32,6 +32,14 @@ _JUDGED_BY_THE_GUIDE = ("standard", "non_standard", "class", "subclass")
 _ONLY_IN_21 = ("standard", "non_standard", "subclass", "origin_source", "has_no_data", "context")
 
 
+class _Outcome(NamedTuple):
+    """A row's status at one thing."""
+
+    status: Status
+    reason: Facts | None = None
+    is_asked: bool = False
+
+
 class _Effect(NamedTuple):
     """What one row did to one thing."""
 
@@ -65,8 +73,7 @@ def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
     for outdated in study.decisions.outdated:
         effects += _of_outdated(study, outdated, remaining.get(outdated.thing.name), found)
     of_row = grouped(effects, lambda effect: effect.row)
-    is_downgrade = study.target == "2.0" and study.in_21
-    remembered = {(row.field, row.value) for row in ledger.rows_to_save if is_downgrade}
+    remembered = {(row.field, row.value) for row in ledger.rows_to_save if _is_downgrade(study)}
     if table.doubt:
         found.questions.extend(ask(STUDY, table.doubt, rule=RULE))
     for row in table.rows:
@@ -75,7 +82,8 @@ def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
             found.receipts[row] = replace(receipt, is_kept=_is_kept(row, remembered))
             found.questions.extend(_questions(row, of_row.get(row, [])))
             found.questions.extend(_other_meanings(study, row))
-    if overruled := [effect for effect in effects if effect.reason == why.CommandLineWins()]:
+    overruled = [effect for effect in effects if isinstance(effect.reason, why.CommandLineWins)]
+    if overruled:
         found.notes.append(_note_on_overruling(study, overruled))
     return found
 
@@ -132,37 +140,48 @@ def _of_outdated(
 
 def _judge(
     study: Study, ledger: Ledger, binding: Binding, subject: Subject | None, row: Row
-) -> tuple[Status, Facts | None, bool]:
-    """A row's status at one thing, the reason for it, and whether that must be asked about."""
-    was_so = row in binding.already_so
+) -> _Outcome:
+    in_force = _Outcome("already so" if row in binding.already_so else "applied")
     if (row.target, row.field) == (THE_STUDY, "ct_version"):  # 2.0 has no place to read it from.
-        if is_replaced_date(study, row, only_by_another=True):
-            return "overruled", why.CommandLineWins(), False
-        return "already so" if was_so else "applied", None, False
+        is_replaced = is_replaced_date(study, row, only_by_another=True)
+        return _Outcome("overruled", why.CommandLineWins()) if is_replaced else in_force
     if row.field == "repair":
-        return "applied" if row.value in ledger.acting else "already so", None, False
+        return _Outcome("applied" if row.value in ledger.acting else "already so")
     if binding.obstacle:  # A pattern passes over what has no evidence.
         is_named = any(reach.is_exact for _, reach in binding.matches)
-        return "overruled", why.UndoneByARule(binding.obstacle), is_named
-    if subject is None and row.field == "present":
-        holds = row.value == "No"
-    else:
-        holds = subject is not None and binding.field.holds(study.decisions.define, subject, row)
-    if holds:
-        return "already so" if was_so else "applied", None, False
+        return _Outcome("overruled", why.UndoneByARule(binding.obstacle), is_asked=is_named)
+    if _holds(study, binding, subject, row):
+        return in_force
+    return _not_in_the_output(study, ledger, binding, subject, row)
+
+
+def _holds(study: Study, binding: Binding, subject: Subject | None, row: Row) -> bool:
+    if subject is None:
+        return (row.field, row.value) == ("present", "No")
+    return binding.field.holds(study.decisions.define, subject, row)
+
+
+def _not_in_the_output(
+    study: Study, ledger: Ledger, binding: Binding, subject: Subject | None, row: Row
+) -> _Outcome:
+    """Why the output does not say what a row does. Only what the user cannot expect is asked."""
     if row.field == "empty_reason":  # Whatever still lacks a reason is asked about by has-no-data.
-        return "overruled", why.NothingIsEmpty(), False
+        return _Outcome("overruled", why.NothingIsEmpty())
     if _yields_to_the_command_line(study, row):
-        return "overruled", why.CommandLineWins(), False
-    if study.target == "2.0" and study.in_21 and _is_for_the_way_back(study, binding, subject, row):
-        return "already so", why.KeptForTheWayBack(), False
+        return _Outcome("overruled", why.CommandLineWins())
+    if _is_downgrade(study) and _is_for_the_way_back(study, binding, subject, row):
+        return _Outcome("already so", why.KeptForTheWayBack())
     if subject is None:
         is_undeclared = binding.thing.location.kind == Kind.STANDARD and not study.guide.previous
-        return "overruled", why.NotInTheOutput(), row.field == "present" or is_undeclared
+        return _Outcome("overruled", why.NotInTheOutput(), row.field == "present" or is_undeclared)
     first = study.decisions.row_for(subject, binding.field.follows)
     if first and first.wanted is None:
-        return "overruled", why.NothingLeft(sentence_case(str(first))), False
-    return "overruled", _why_not(study, ledger, binding, subject), True
+        return _Outcome("overruled", why.NothingLeft(sentence_case(str(first))))
+    return _Outcome("overruled", _why_not(study, ledger, binding, subject), is_asked=True)
+
+
+def _is_downgrade(study: Study) -> bool:
+    return study.target == "2.0" and study.in_21
 
 
 def _is_for_the_way_back(study: Study, binding: Binding, subject: Subject | None, row: Row) -> bool:

@@ -98,5 +98,8 @@ def in_any_order(value: str) -> str:
 
 def values_in_words(matter: Matter) -> str:
     """For the question that is asked if they have changed."""
-    values = (value for value in flattened(matter.found) if value is not None)
-    return "; ".join(filter(None, map(str, values)))
+    facts = (
+        ", ".join(str(value) for value in flattened(fact) if value not in (None, ""))
+        for fact in compared(matter.found).values()
+    )
+    return "; ".join(filter(None, facts))

@@ -1,5 +1,7 @@
 """Migrate or validate a file, whether it is a define or a spec workbook."""
 
+import os
+from dataclasses import replace
 from pathlib import Path
 
 from migrate.evidence.tables import is_workbook
@@ -42,6 +44,10 @@ def migrate_file(
 ) -> Result:
     """The arguments are those of a `Job`, with the means to start a validation."""
     request.check_options(options)
+    if not isinstance(options.decisions, str | os.PathLike):
+        options = replace(
+            options, decisions=list(options.decisions or ())
+        )  # They may be read again.
     job = pipeline.Job(path, read_file(path), options, lowers, needs_rows=needs_rows)
     if is_workbook(job.data):
         from migrate.run.workbook import migrate_workbook

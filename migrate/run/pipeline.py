@@ -9,6 +9,7 @@ from typing import NamedTuple
 from migrate.checks.base import Scope
 from migrate.checks.runner import in_order, notes_on, run_checks
 from migrate.decisions.identities import Identities
+from migrate.decisions.refusals import with_every_refusal
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.reader import read_define, reclaim
@@ -85,7 +86,7 @@ class Migrated:
 
 def migrate_and_prove(job: Job, start: Start) -> Migrated:
     path, data, options = job.path, job.data, job.options
-    done, record, source_faults = _migrate(job, start)
+    done, record, source_faults = with_every_refusal(partial(_migrate, job, start))
     reclaim(data)
     schema = None if options.schema is None else Path(options.schema)
     version = done.output.define_version
@@ -148,14 +149,17 @@ def _about_skips(options: Options, differences: Iterable[Unexplained]) -> list[M
     return ask(STUDY, SkippingLeftWorkUndone(skipped, unrecorded), need="blocking", rule=skipped[0])
 
 
-def _migrate(job: Job, start: Start) -> tuple[Migrated, Record, Pending]:
+def _migrate(
+    job: Job, start: Start, refused: frozenset[int] = frozenset()
+) -> tuple[Migrated, Record, Pending]:
     """The last is the validation of the source."""
     path, data, options = job.path, job.data, job.options
     define = read_define(data, path)
     try:
-        study = request.plan_study(options, path, define, job.lowers, job.fields_set_aside)
+        study = request.plan_study(options, path, define, job.lowers, job.fields_set_aside, refused)
     except OptionError as error:
         raise OptionError(f"{path}: {error}") from None
+    start = at_once if refused else start  # Such a run ends in an error, so nothing will wait.
     validation = start(partial(find_faults, define.source.text, define.version, options.validator))
     source = describe_file(path, data, define)
     report_progress("Checking the source", 0.1)

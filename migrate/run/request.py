@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Container, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
+from functools import partial
 from pathlib import Path
 
 from migrate.decisions.bind import bind_early
@@ -14,7 +15,7 @@ from migrate.errors import OptionError
 from migrate.evidence.annotations import AnnotatedCrf, read_annotated_crf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.library import Library, load_library
-from migrate.review.acceptance import check_rule_names
+from migrate.review.acceptance import check_rule_name
 from migrate.rules.plan import RULES
 from migrate.rules.study.guide import plan_guide
 from migrate.rules.study.releases import plan_releases
@@ -79,14 +80,12 @@ def release_dates(options: CheckOptions) -> dict[str, str]:
     return found
 
 
-def decision_table(options: CheckOptions, define: Define) -> Table:
-    if isinstance(options.decisions, str | os.PathLike):
-        file = read_decision_file(Path(options.decisions))
-        table = parse_table(file.rows, define, str(options.decisions), file.doubt)
-    else:
-        table = parse_table(options.decisions or (), define)
-    check_rule_names(table)
-    return table
+def decision_table(options: CheckOptions, define: Define, refused: Container[int] = ()) -> Table:
+    parse = partial(parse_table, without=refused, check=check_rule_name)
+    if not isinstance(options.decisions, str | os.PathLike):
+        return parse(options.decisions or (), define)
+    file = read_decision_file(Path(options.decisions))
+    return replace(parse(file.rows, define, str(options.decisions)), doubt=file.doubt)
 
 
 def releases(options: CheckOptions) -> Library:
@@ -121,11 +120,12 @@ def plan_study(
     define: Define,
     lowers: bool | None = None,
     fields_set_aside: Container[str] = (),
+    refused: Container[int] = (),
 ) -> Study:
     """Work out all that the rules may know. `lowers` is the direction that a command implies."""
     profile = None if options.profile is None else load_profile(str(options.profile))
     target = _target(options, define, profile, lowers)
-    table, data = decision_table(options, define), data_folder(options, path)
+    table, data = decision_table(options, define, refused), data_folder(options, path)
     decisions = bind_early(table.setting_aside(fields_set_aside), define)
     lowers = True if profile else lowers
     guide = plan_guide(define, decisions, options.ig, profile, lowers, skipped_rules(options))

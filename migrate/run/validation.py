@@ -89,7 +89,9 @@ def check_xml(
     acceptance = Acceptance(accepting, recogniser, found)
     matters = tuple(acceptance.left_open(found))
     findings = tuple(map(as_finding, matters))
-    return Validation(file, findings, tuple(notes), acceptance.accepted, matters)
+    return Validation(
+        file, findings, (*notes, *acceptance.not_compared()), acceptance.accepted, matters
+    )
 
 
 def _choose_releases(path: Path, scope: Scope, dates: dict[str, str]) -> list[str]:

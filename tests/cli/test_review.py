@@ -6,7 +6,6 @@ import select
 import signal
 import subprocess
 import sys
-from functools import partial
 from pathlib import Path
 
 import pytest
@@ -17,8 +16,9 @@ pytestmark = pytest.mark.usefixtures("examples")
 
 SOURCE, OUTPUT = Path("examples/sdtm-2.0/define.xml"), Path("examples/sdtm-2.0/define-2.1.xml")
 PROMPT = re.compile(rb"\(Enter [^)]*\): $")
-# In order: the terminology date, the diary, the empty AESDTH, the context and the other origins.
-ACCEPT_ALL = [""] * 6
+# In order: the terminology date, the diary, the empty AESDTH, the context, four groups of
+# origins and the date of the file.
+ACCEPT_ALL = [""] * 9
 
 
 def review(replies, *options):
@@ -35,10 +35,7 @@ def review(replies, *options):
         "lxml",
         *options,
     ]
-    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A CI job may ignore it.
-    process = subprocess.Popen(
-        command, stdin=theirs, stdout=theirs, stderr=theirs, preexec_fn=heed_ctrl_c
-    )
+    process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs)
     os.close(theirs)
     screen, replies = b"", iter(replies)
     try:
@@ -61,16 +58,16 @@ def review(replies, *options):
 def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
     date = ["c", "03/04/2021", "2020-12-18"]
     diary, empty = ["c", "Nurse", "subject"], ["a", "Explained in the guide."]
-    origins = ["l", "c", "Vendor", "DM.AGE", "a"]
+    origins = ["a", "l", "c", "Vendor", "DM.AGE", "a", "a", "a"]
     status, screen = review(
         [*date, *diary, *empty, "a", *origins, "a", "y"], "--save-decisions", "d.csv"
     )
-    assert screen.index("Blocking question") < screen.index("Doubt (") < screen.index("Question (")
+    assert screen.index("Blocking question") < screen.index("Doubt: ") < screen.index("Question: ")
     assert status == 0
     assert all(
         words in screen
         for words in (
-            "DM.AGE: Its origin is now",
+            "The origin of variable DM.AGE was 'Derived'",
             "'Nurse' is not a value",
             "is ambiguous",
             "Questions: none",
@@ -95,7 +92,7 @@ def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
 def test_a_finding_is_answered_with_its_field_or_its_suggestion():
     SOURCE.write_text(edited(SOURCE.read_text(), ">Age<", ">Years<", ' MethodOID="MT.AETRTEM"', ""))
     label, method = ["u"], ["c", "Y if it starts after the first dose."]
-    status, _ = review(["", "", "", *label, *method, "", "", "", "y"])
+    status, _ = review(["", "", "", *label, *method, *[""] * 6, "y"])
     output = Xml(OUTPUT.read_bytes())
     assert (status, output.item("DM.AGE").findtext("*/*")) == (0, "Age")
     assert method[1] in output["//MethodDef//text()"]
@@ -107,13 +104,13 @@ def test_one_term_of_several_is_changed_and_no_earlier_row_is_lost(saved):
     table = saved("location,field,value\nstudy,ct_version,2020-12-18\nDM,label,People", "d.csv")
     decodes = ["l", "c", "Woman", "1", "s"]
     status, screen = review(
-        [*decodes, *"ssssss", "y"], "--decisions", table, "--save-decisions", table
+        [*decodes, *["s"] * 9, "y"], "--decisions", table, "--save-decisions", table
     )
     assert (status, Xml(OUTPUT.read_bytes())["//*[@OID='CL.X']//Decode/*/text()"]) == (
         0,
         ["Woman"],
     )
-    assert "1  codelist:CL.X[A]" in screen and "2  codelist:CL.X[B]" in screen
+    assert re.search(r"(?s)1  .*'A' of codelist CL.X.*2  .*'B' of codelist CL.X", screen)
     assert "DM,label,People" in table.read_text("utf-8")
 
 

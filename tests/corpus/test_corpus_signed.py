@@ -1,4 +1,4 @@
-"""Sign public studies with release 0.3.0, from this checkout's history, and hold the code to that."""
+"""Sign public studies with release 0.3.0, from git's history, and hold the code to that."""
 
 import io
 import json
@@ -20,7 +20,9 @@ pytestmark = pytest.mark.skipif(SHARED is None, reason="DEFINE_TEST_DATA is not 
 def release(tmp_path_factory):
     """The folder in which it is installed. It has the same dependencies as the present code."""
     source, target = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("release")
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True)
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode and not os.environ.get("CI"):
+        pytest.skip(f"This copy has no history with {RELEASE}.")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(source, filter="data")
     install = ["-m", "pip", "install", "--quiet", "--no-deps", "--target", target, source]

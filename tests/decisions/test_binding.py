@@ -247,7 +247,7 @@ def test_a_row_may_use_the_new_condition_in_any_spelling(convert):
 def test_a_location_that_named_something_in_the_source_still_does(convert, location, is_asked):
     done = both_ways(convert, LB, "LB.R[T=GLUC],where,S=URINE", f"LB.R[{location}],length,5")
     assert list(lengths(done)) == ["URINE", "KU"]
-    assert ("If it means only LB.R[T=GLUC]" in done.messages("decisions")) is is_asked
+    assert ("that very condition to LB.R[T=GLUC]" in done.messages("decisions")) is is_asked
 
 
 def test_blanks_and_quotation_marks_around_a_term_are_no_part_of_it(convert):

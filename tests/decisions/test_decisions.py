@@ -238,7 +238,8 @@ def test_saved_rows_are_compact_and_confirm_what_was_assumed(convert, saved, tmp
         ("study", "ct_version", "2020-12-18"),
         ("XS.XSORRES", "origin_source", "Investigator"),
         ("study", "context", "Submission"),
-        ("*", "accept:origin", ""),
+        *[("*", "accept:origin", "")] * 3,
+        ("VS.VSORRES[VSTESTCD=PULSE]", "origin_source", "Vendor"),
         ("study", "created", ""),
         ("study", "accept:creation-date", ""),
     ]

@@ -13,15 +13,16 @@ import json
 import sys
 from pathlib import Path
 
+from migrate.review.matters import all_accepted, topics
+
 import migrate
 from migrate.report.formats import decisions_bytes
-from migrate.review.matters import all_accepted, topics
 
 ROUNDS = 4
 
 
 def acceptances(result):
-    """The rows that the review page gives: one for a group of assumptions, and one for any other."""
+    """As the review page gives them: a row for a group of assumptions, and one for any other."""
     for topic in topics(result.matters):
         if topic[0].need == "routine" and len(topic) > 3:
             yield from all_accepted(topic, "Reviewed as a group.")

@@ -1,6 +1,6 @@
 """Each row that a user signed under 0.3.0 still closes what it closed.
 
-The tables are for the examples as they were then. If an example must change, keep a copy of it here.
+The tables are for the examples as they were then. If one must change, keep a copy of it here.
 """
 
 from pathlib import Path

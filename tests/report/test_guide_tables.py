@@ -55,7 +55,7 @@ def test_empty_and_removed_datasets(convert, to):
 def test_a_downgrade_lists_what_it_could_not_hold_and_an_upgrade_does_not(convert):
     down = convert(example("adam-2.1"), to="2.0")
     rows = guide(down)["Not held after the downgrade"]
-    assert sum(int(row[2]) for row in rows) == [c.kind for c in down.result.changes].count("lost")
+    assert sum(int(row[2]) for row in rows) == down.result.verdict.open["loss"] == 12
     assert any(row[0].startswith("Terminology: CDISC/NCI") for row in rows)
     up = convert(example("sdtm-1.0"))
     assert sheet(up)["Losses"] and "Not held after the downgrade" not in guide(up)
@@ -66,7 +66,13 @@ def test_a_loss_names_only_the_part_that_went(convert):
         dataset(name, "A B", attributes='def:DomainKeys="A, POOLID, B"') for name in ("EX", "LB")
     )
     assert sheet(convert(define(*keyed, version="1.0")))["Losses"] == [
-        ("Keys: POOLID", "EX and LB", "2", "A key must be a variable of the dataset.")
+        (
+            "Keys: POOLID",
+            "EX and LB",
+            "2",
+            "It had POOLID among its keys, but has no such variable.",
+            "Not yet accepted",
+        )
     ]
 
 

@@ -69,7 +69,8 @@ def test_answers_on_the_page_reach_strict(cli, opened, saved):
     card(page, "questionnaire").get_by_label("origin_source").select_option("Subject")
     card(page, "Why is there no data").get_by_label("comment").fill('"None", 未使用')
     card(page, "DD0137").get_by_role("button", name="Use “Age”").press("Enter")
-    card(page, "Assumed by origin").get_by_label("Accept all").fill("Done in house.")
+    for origins in card(page, "The source of").all():
+        origins.get_by_label("Accept").first.fill("Done in house.")
     download(page)
     done = cli("upgrade", SOURCE, *QUICK, "--strict", "--force", "--decisions", "decisions.csv")
     output = SOURCE.with_name("define-2.1.xml").read_text(encoding="utf-8")
@@ -184,7 +185,7 @@ def test_a_second_delivery_reopens_just_what_has_changed(cli, opened, examples):
     page = opened("r.html")
     card(page, "questionnaire").get_by_label("origin_source").select_option("Subject")
     card(page, "Why is there no data").get_by_label("comment").fill("Not collected.")
-    origins = card(page, "Assumed by origin")
+    origins = card(page, "The source of Derived values")
     origins.locator("summary").click()
     origins.locator(".item", has_text="DM.AGE").get_by_label("origin_source").select_option(
         "Vendor"

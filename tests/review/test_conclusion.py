@@ -31,7 +31,7 @@ def test_a_new_error_is_a_question_with_all_that_its_finding_has(convert):
         in done.result.questions
     )
     (matter,) = matters(done, "DD0137")
-    assert (matter.need, matter.title, matter.text) == ("question", finding.title, finding.remedy)
+    assert (matter.need, matter.title, matter.text) == ("question", finding.title, finding.message)
 
 
 def test_a_question_keeps_its_assumed_value_and_stands_for_its_assumption(convert):
@@ -39,7 +39,7 @@ def test_a_question_keeps_its_assumed_value_and_stands_for_its_assumption(conver
     source = define(dataset("DM", vague), version="1.0")
     done = convert(source, to="2.0")
     (matter,) = matters(done, "origin-text")
-    assert (matter.need, matter.location, matter.value) == ("question", "DM.A", "Other")
+    assert (matter.need, matter.location, matter.assumed) == ("question", "DM.A", "Other")
     assert "'From the site'" in matter.text
     assert matters(convert(source, "DM.A,origin_type,Assigned", to="2.0"), "origin-text") == []
 
@@ -67,13 +67,14 @@ def test_doubts_are_grouped_by_dataset_and_are_not_routine_too(convert):
         dataset("EX", Var("EXDOSE", origin("eDT")), Var("EXTRT", origin("CRF"))),
     )
     found = groups(matters(convert(source), "origin"))
-    assert [(topic[0].need, *(matter.location for matter in topic)) for topic in found] == [
+    assert [(group[0].need, *(matter.location for matter in group)) for group in found] == [
         ("doubt", "LB.LBSTRESC", "LB.LBSTRESN"),
         ("doubt", "MB.MBSTRESC"),
         ("doubt", "EX.EXDOSE"),
-        ("routine", "MB.MBDY", "EX.EXTRT"),
+        ("routine", "MB.MBDY"),
+        ("routine", "EX.EXTRT"),
     ]
-    assert (found[0][0].field, found[0][0].value) == ("origin_source", "Sponsor")
+    assert (found[0][0].field, found[0][0].assumed) == ("origin_source", "Sponsor")
     assert "laboratory" in found[0][0].text and "dosing" in found[2][0].text
 
 

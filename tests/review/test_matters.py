@@ -50,36 +50,35 @@ def matters(done, **wanted):
     return [m for m in found if all(getattr(m, name) == value for name, value in wanted.items())]
 
 
-def test_topics_come_in_the_order_of_their_need(convert):
+def test_groups_come_in_the_order_of_their_need(convert):
     source = edited(SDTM, ">Age<", ">Years<", ">Sex<", ">Gender<", ' MethodOID="MT.AETRTEM"', "")
     found = groups(convert(source).result.matters)
-    assert [(topic[0].need, topic[0].rule, len(topic)) for topic in found] == [
-        ("blocking", "codelist-standard", 1),
+    assert [(group[0].need, group[0].rule, len(group)) for group in found] == [
+        ("blocking", "DD0150", 1),
         ("doubt", "origin", 1),
         ("question", "DD0137", 2),
         ("error", "DD0042", 1),
         ("warning", "DD0080", 1),
         ("routine", "context", 1),
-        ("routine", "origin", 38),
+        *(("routine", "origin", count) for count in (16, 11, 10, 1)),
         ("routine", "creation-date", 1),
     ]
     age = found[2][0]
-    assert (age.location, age.field, age.suggestion, "Years" in age.detail) == (
-        "DM.AGE",
-        "label",
-        "Age",
-        True,
-    )
-    assert found[-2][0].text == "Sponsor is the usual source; it could be Vendor."
+    assert (age.location, age.suggested) == ("DM.AGE", (("DM.AGE", "label", "Age"),))
+    assert [group[0].title for group in found[6:9]] == [
+        "The source of Assigned values is taken to be Sponsor",
+        "The source of Derived values is taken to be Sponsor",
+        "The source of Collected values is taken to be Investigator",
+    ]
 
 
 def test_a_finding_about_a_term_is_answered_and_accepted_at_that_term(convert):
-    upper, lower = matters(convert(BLANK_DECODES), field="decode")
+    first = convert(BLANK_DECODES)
+    upper, lower = matters(first, field="decode")
+    form = first.result.forms[upper.id]
     assert (upper.name, lower.name) == ("codelist:CL[F]", "codelist:CL[f]")
-    assert upper.answered("Female", "Why") == [
-        Decision("codelist:CL[F]", "decode", "Female", "Why")
-    ]
-    assert upper.accepted("Ours.") == [Decision("codelist:CL[F]", "accept:DD0006", "Ours.")]
+    assert form.answered("Female", "Why") == [Decision("codelist:CL[F]", "decode", "Female", "Why")]
+    assert form.accepted("Ours.") == [Decision("codelist:CL[F]", "accept:DD0006", "Ours.")]
     for row in ("decode,Female", "accept:DD0006,Ours."):
         done = convert(BLANK_DECODES, f"codelist:CL[F],{row}")
         assert matters(done, field="decode") == [lower]
@@ -106,7 +105,9 @@ def test_accepting_one_item_leaves_the_rest_of_its_group_open(convert, tmp_path)
 def test_accepting_makes_an_assumption_exact_and_leaves_a_loss_lost(convert):
     rows = "*,accept:remove-flags,Known.\n*,accept:single-origin,Known."
     down = convert(example("adam-2.1"), rows, to="2.0")
-    assert (set(down.kinds("remove-flags").values()), down.result.accepted) == ({"lost"}, ())
+    assert set(down.kinds("remove-flags").values()) == {"lost"}
+    assert {accepted.rule for accepted in down.result.accepted} == {"remove-flags"}
+    assert matters(down, rule="remove-flags") == []
     (change,) = (
         c
         for c in convert(SDTM, "study,accept:context,For FDA.").result.changes
@@ -117,18 +118,17 @@ def test_accepting_makes_an_assumption_exact_and_leaves_a_loss_lost(convert):
 
 
 def test_a_doubt_is_answered_at_its_own_items_alone(convert):
-    (doubt,) = matters(convert(DIARY), need="doubt")
-    assert (doubt.location, doubt.detail, doubt.value) == (
+    done = convert(DIARY)
+    (doubt,) = matters(done, need="doubt")
+    assert (doubt.location, doubt.covers, doubt.assumed) == (
         "QS.QSORRES[*]",
-        "2 value-level items",
+        (A, B),
         "Investigator",
     )
-    assert [row.location for row in doubt.answered("Vendor", "") + doubt.accepted("So.")] == [
-        A,
-        B,
-        A,
-        B,
-    ]
+    form = done.result.forms[doubt.id]
+    assert [row.location for row in form.answered("Vendor")] == [A, B]
+    accepted = migrate.convert(done.result.input.path, decisions=form.accepted("So."))
+    assert [entry.location for entry in accepted.accepted] == [A, B]
     assert [
         matter.location for matter in matters(convert(DIARY), need="routine", rule="origin")
     ] == [C]
@@ -141,9 +141,10 @@ def test_the_items_of_a_doubt_have_their_own_rows_if_a_pattern_would_reach_other
 
 
 def test_each_set_of_terminology_is_a_matter_of_its_own(convert):
-    sdtm, adam = matters(convert(TWO_SETS), field="ct_version")
+    done = convert(TWO_SETS)
+    sdtm, adam = matters(done, field="ct_version")
     assert (sdtm.name, adam.name) == ("SDTM terminology", "ADaM terminology")
-    assert [m.answered(v, "")[0].value for m, v in ((adam, "2020-11-06"), (adam, "SDTM=1"))] == [
+    assert [done.result.forms[adam.id].answered(v)[0].value for v in ("2020-11-06", "SDTM=1")] == [
         "ADaM=2020-11-06",
         "SDTM=1",
     ]

@@ -44,7 +44,7 @@ DM.SEX,label,"""
         (2, "applied", ("DM.AGE",), ""),
         (3, "already so", ("DM.SEX",), ""),
         (4, "overruled", ("DM.AGE",), "Row 2 of the decisions names it"),
-        (5, "unmatched", (), "It matches nothing that can tak"),
+        (5, "unmatched", (), "Nothing at that location has th"),
         (6, "applied", ("DM.AGE",), ""),
         (7, "overruled", (), "Closer rows accept it all."),
         (8, "unmatched", (), "Nothing was open there."),
@@ -195,7 +195,7 @@ def test_a_decision_confirms_only_the_assumption_at_its_own_location(convert):
 
 def test_a_location_that_is_no_condition_is_asked_about_with_the_place(convert):
     asked = convert(SDTM, "VS.VSORRES[VSTESTCD like P],length,1").messages("decisions")
-    assert "matches nothing that can take it" in asked and "character 10, 'like P'" in asked
+    assert "Nothing at that location" in asked and "character 10, 'like P'" in asked
     assert "character" not in convert(SDTM, "VS.VSORRES[PULSE],length,1").messages("decisions")
 
 
@@ -272,7 +272,7 @@ def test_a_new_method_keeps_the_code_and_translation_of_its_own_old_one(convert)
     ]
     assert found == [["New", "a=b;"], ["旧", "New"], ["New"]]
     assert done.asked("decisions") == ["DM.A", "DM.B"]
-    assert "it still has its code (a=b;)" in done.messages("decisions")
+    assert "which still has its code (a=b;)" in done.messages("decisions")
 
 
 def test_a_comment_in_another_language_joins_that_language(convert):

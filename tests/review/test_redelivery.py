@@ -1,5 +1,6 @@
 """A saved row answers what it was saved for, and nothing that a later delivery brings."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -40,7 +41,7 @@ STUDY = define(
     comment("COM.1", "As measured."),
     comment("COM.2", "Left side."),
 )
-AGAIN = "Give a new answer, or remove the row to leave it as the source has it."
+AGAIN = "Give a new answer, or remove the row to leave that as the source has it."
 
 
 @pytest.fixture
@@ -127,7 +128,7 @@ def test_an_acceptance_is_for_the_values_that_its_message_leaves_out_too(deliver
     rows = kept(with_last_value("KIDNEY", [("VS.VSLOC", "accept:SD0037", "Known.")]))
     assert statuses(with_last_value("KIDNEY", rows)) == ["applied"]
     misspelt = with_last_value("KIDNY", rows)
-    assert "but what that leaves out has changed" in misspelt.messages("decisions")
+    assert re.search("KIDNEY.* are now.*KIDNY", misspelt.messages("decisions"))
 
 
 def test_an_oid_that_is_also_a_plain_word_reopens_nothing(deliver):
@@ -227,7 +228,7 @@ def test_a_pattern_does_not_answer_for_a_new_thing(deliver):
 
 
 def test_a_group_acceptance_closes_only_what_was_shown(deliver):
-    rows = [row for row in answered(deliver(STUDY).result) if row.field == "accept:origin"]
+    rows = [row for row in answered(deliver(STUDY).result) if "origin" in row.field]
     assert set(deliver(STUDY, rows).kinds("origin").values()) == {"exact"}
     second = deliver(edited(STUDY, 'Type="CRF"', 'Type="eDT"'), rows)
     assert second.kinds("origin") == {
@@ -249,10 +250,15 @@ def test_an_acceptance_of_one_matter_is_asked_about_when_that_changes(deliver):
     changed = edited(STUDY, 'Type="CRF"', 'Type="eDT"')
     second = deliver(changed, rows)
     assert statuses(second) == ["out of date"]
-    assert "'CRF becomes Collected (Investigator)' when the row" in second.messages("decisions")
-    assert "now says 'eDT becomes Collected (Vendor)'" in second.messages("decisions")
+    was, now = "origin; CRF; Collected (Investigator)", "origin; eDT; Collected (Vendor)"
+    assert f"{was}. The values are now: {now}." in second.messages("decisions")
     anew = next(m for m in second.result.matters if (m.rule, m.location) == ("origin", "VS.VSPOS"))
-    assert deliver(changed, [*kept(second), *anew.accepted("Fine.")]).asked("decisions") == []
+    assert (
+        deliver(changed, [*kept(second), *second.result.forms[anew.id].accepted("Fine.")]).asked(
+            "decisions"
+        )
+        == []
+    )
 
 
 def test_a_group_row_leaves_the_questions_of_its_rule_open(deliver):
@@ -261,8 +267,11 @@ def test_a_group_row_leaves_the_questions_of_its_rule_open(deliver):
         standard="ADaM-IG 1.1",
     )
     first = deliver(adam).result
-    of_one = next(m for m in first.matters if (m.rule, m.location) == ("origin", "ADSL.A"))
-    assert deliver(adam, of_one.accepted("Fine.")).asked("origin") == ["ADSL.B", "ADSL.C"]
+    of_one = next(m for m in first.matters if (m.raised_by, m.location) == ("origin", "ADSL.A"))
+    assert deliver(adam, first.forms[of_one.id].accepted("Fine.")).asked("origin") == [
+        "ADSL.B",
+        "ADSL.C",
+    ]
 
 
 def test_rows_follow_definitions_that_have_swapped_their_oids(deliver):

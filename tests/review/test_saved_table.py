@@ -60,7 +60,7 @@ def test_one_routine_assumption_has_its_value_and_several_have_a_row_to_accept(c
     two = convert(define(dataset("DM", Var("A", origin("CRF")), Var("B", origin("CRF")))))
     (row,) = (row for row in two.result.decisions if "origin" in row.field)
     assert (row.location, row.field, row.value) == ("*", "accept:origin", "")
-    assert row.note.startswith("2 routine assumptions, such as: Investigator is the usual")
+    assert "taken to be Investigator: 2 routine assumptions." in row.note
 
 
 def test_a_row_for_an_item_with_a_new_condition_names_it_so_that_it_is_found(convert):
@@ -68,9 +68,12 @@ def test_a_row_for_an_item_with_a_new_condition_names_it_so_that_it_is_found(con
     data = dataset("VS", "VSTESTCD", Var("VSORRES", has_list("VL")))
     source = define(data, value_list("VL", "VS.VSTESTCD", **items))
     swap = "VS.VSORRES[VSTESTCD=HR],where,VSTESTCD=BP\nVS.VSORRES[VSTESTCD=BP],where,VSTESTCD=HR"
-    (matter,) = (m for m in convert(source, swap).result.matters if m.rule == "origin")
+    result = convert(source, swap).result
+    (matter,) = (m for m in result.matters if m.rule == "origin")
     assert matter.location == "VS.VSORRES[VSTESTCD=BP]"
-    assert matter.accept_at == matter.answer_at == ("VS.VSORRES[VSTESTCD=HR]",)
+    form = result.forms[matter.id]
+    rows = [*form.accepted("So."), *form.answered("Subject")]
+    assert [row.location for row in rows] == ["VS.VSORRES[VSTESTCD=HR]"] * 2
 
 
 @pytest.mark.parametrize("row", ["DM.NONE,label,X", "DM.A,label,None", "DM.A,sas_name,none"])

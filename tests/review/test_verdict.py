@@ -9,11 +9,14 @@ import pytest
 from build_define import EXAMPLES
 
 import migrate
+from migrate.decisions.seen import Seen
 from migrate.document.schema import SchemaError
-from migrate.matter import Matter
+from migrate.matter import ask
 from migrate.proof.reconcile import Unexplained
 from migrate.report.formats import report_bytes
+from migrate.review.forms import Form
 from migrate.review.verdict import State
+from migrate.rules.v20_to_v21.submission_context import IsForASubmission
 
 SDTM = EXAMPLES / "sdtm-2.0" / "define.xml"
 
@@ -22,13 +25,14 @@ SDTM = EXAMPLES / "sdtm-2.0" / "define.xml"
 def ready():
     options = {"ct_version": "2020-12-18", "validator": "lxml"}
     first = migrate.convert(SDTM, **options)
-    rows = [migrate.Decision("*", matter.accept_field, "Reviewed.") for matter in first.matters]
+    rows = [migrate.Decision("*", f"accept:{matter.rule}", "Reviewed.") for matter in first.matters]
     return migrate.convert(SDTM, decisions=rows, **options)
 
 
 def with_matter(result, need):
-    matter = Matter(need=need, rule="origin", location="DM", text="Why?", accept_at=("DM",))
-    return replace(result, matters=(matter,))
+    matters = ask("DM", IsForASubmission(), need=need, rule="context")
+    form = Form(matters[0], ("DM", Seen()), (), ())
+    return replace(result, matters=tuple(matters), forms={"": form})
 
 
 def unproved(result):

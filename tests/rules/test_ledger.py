@@ -1,5 +1,3 @@
-from migrate.facts import Facts
-from migrate.matter import ask
 from pathlib import Path
 
 import pytest
@@ -9,6 +7,8 @@ from migrate import Decision
 from migrate.catalogue.properties import CLASS, LENGTH
 from migrate.decisions.table import parse_table
 from migrate.document.reader import read_define
+from migrate.facts import Facts
+from migrate.matter import ask
 from migrate.rules.base import Edit, Rule
 from migrate.rules.grounds import assumed, decided, exact, lost
 from migrate.rules.ledger import Ledger
@@ -72,7 +72,14 @@ def test_a_new_notation_is_a_change_with_the_same_value():
     ],
 )
 def test_steps_are_netted_and_the_gravest_kind_stands(first, second, kind, rule):
-    change, _ = changes(length("9", first("One.")), length("10", second("Two.")))
+    def grounds(make, words):
+        return make(words if make is exact else Because(words))
+
+    change, _ = changes(length("9", grounds(first, "One.")), length("10", grounds(second, "Two.")))
+    gravest = [
+        words for make, words in ((first, "One."), (second, "Two.")) if make.__name__ == kind
+    ]
+    assert change.why == tuple(map(Because, gravest))
     assert (change.before, change.after, change.reason) == ("8", "10", "One. Two.")
     assert (change.kind, change.rule) == (kind, rule)
 

@@ -162,7 +162,7 @@ def test_a_formula_is_never_overwritten(book, migrated):
         "Investigator",
     )
     (message,) = asked(result, "spec-formula")
-    assert message.startswith("Variables!M4 should be 'Collected'")
+    assert message.startswith("For variable DM.SEX, Variables!M4 should be 'Collected'")
     accepting, _ = migrated(source, "DM.SEX,accept:spec-formula,I will")
     assert asked(accepting, "spec-formula") == []
 

@@ -44,7 +44,7 @@ class PagesFromAnnotations(Facts):
 
 class PagesAreUnsure(Facts):
     title = "Pages from the aCRF may be wrong"
-    says = "The pages of {thing} were looked up in {file}. {doubt}"
+    says = "{Thing} was given its pages from {file}. {doubt}"
     advice = "Look at those pages, and confirm or correct them."
     file: Aside[str]
     doubt: Shared[Aside[Facts]]

@@ -17,7 +17,7 @@ from migrate.standards.origins import OriginKind, read_kind, word_in_20
 class OriginIsFreeText(Facts):
     title = "An origin is not one of the origin types"
     says = (
-        "The origin of {thing} is {text:quoted}, which was not fully understood. That text is kept "
+        "{Thing} has the origin {text:quoted}, which was not fully understood. That text is kept "
         "with the origin."
     )
     advice = "Give the type of the origin."
@@ -28,7 +28,7 @@ class OriginIsFreeText(Facts):
 class TwoOrigins(Facts):
     title = "The define gives two origins"
     says = (
-        "The origin of {thing} is {stated}, but an attribute left from Define-XML 1.0 says "
+        "{Thing} has the origin {stated}, but an attribute left from Define-XML 1.0 says "
         "{text:quoted}. Both are kept."
     )
     advice = "Say which origin is right."

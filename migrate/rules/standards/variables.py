@@ -45,6 +45,7 @@ class VariablesAreOfALaterGuide(Facts):
         "{later}: {variables}."
     )
     advice = "If the claim is right, confirm it. If not, give the version that the datasets follow."
+    tips = {"--ig": "You can give it with --ig."}
     guide: str
     count: int
     later: str

@@ -22,7 +22,7 @@ from migrate.standards.keys import find_key
 
 class KeyIsNoVariable(Facts):
     title = "A key is not a variable of its dataset"
-    says = "The keys of {thing} included {unknown}, which it does not have."
+    says = "{Thing} had {unknown} among its keys, but has no such variable."
     advice = "Check that the keys which remain identify a record, and give them."
     unknown: tuple[str, ...]
 

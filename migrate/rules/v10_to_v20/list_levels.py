@@ -46,8 +46,8 @@ class InnerVariable(Facts):
 class InnerVariableIsAGuess(Facts):
     title = "The variable that an inner value list tests is a guess"
     says = (
-        "Nothing tells which variable an inner value list of {thing} tests, so {variable} is a "
-        "guess."
+        "{Thing} comes from nested value lists. Nothing tells which variable the inner one tests, "
+        "so {variable} is a guess."
     )
     advice = (
         "If that is wrong, put the right variable's name in the OID of that list, in the source "

@@ -42,8 +42,8 @@ class ListDescribesTheResult(Facts):
 class DescribedVariableIsUnclear(Facts):
     title = "Which variable does a value list describe?"
     says = (
-        "No convention says which variable the value list of {thing} describes, so {variable} was "
-        "assumed."
+        "{Thing} has a value list, and no convention says which variable that describes. So "
+        "{variable} was assumed."
     )
     advice = "Confirm that variable, or name another."
     variable: str

@@ -101,8 +101,9 @@ def test_a_new_document_is_declared_as_supplemental(convert):
 def test_a_document_that_is_cited_needs_only_its_file(convert):
     cited = '<def:SupplementalDoc><def:DocumentRef leafID="LF.SAP"/></def:SupplementalDoc>'
     source = define(cited, dataset("AE", "AETERM"))
-    (matter,) = [m for m in convert(source).result.matters if m.rule == "DD0015"]
-    rows = matter.answered("plan.pdf", "")
+    result = convert(source).result
+    (matter,) = [m for m in result.matters if m.rule == "DD0015"]
+    rows = result.forms[matter.id].answered("plan.pdf")
     assert [(row.location, row.field) for row in rows] == [("document:LF.SAP", "href")]
     done = convert(source, "document:LF.SAP,href,plan.pdf")
     assert ("DD0015" in errors_in(done.result), done["//@leafID"]) == (False, ["LF.SAP"])

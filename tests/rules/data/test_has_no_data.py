@@ -152,7 +152,7 @@ def test_a_refresh_at_database_lock(convert, tmp_path):
         None,
         STATEMENT,
     ]
-    assert "VS.VSLOC: It has data after all" in first.messages("has-no-data")
+    assert "VS.VSLOC was flagged as empty, but has data" in first.messages("has-no-data")
     write_dataset(tmp_path / "vs.xpt", VSPOS=[""], VSLOC=["ARM"], VSSEQ=[1], VSDTC=["2020"])
     second = convert(first.text)
     assert (second.flagged("HasNoData"), second["//CommentDef/@OID"]) == ({"VS.VSPOS"}, ["C"])

@@ -51,16 +51,18 @@ def lowered(convert, *parts, to="3.1.2"):
     [("TM", "TRIAL DESIGN", False), ("SM", "SPECIAL PURPOSE", False), ("NV", "FINDINGS", True)],
 )
 def test_only_a_general_class_may_be_custom(convert, name, klass, may_be_custom):
-    assert ("custom" in lowered(convert, dataset(name, "STUDYID", klass=klass))) == may_be_custom
+    assert (
+        "is now a custom" in lowered(convert, dataset(name, "STUDYID", klass=klass))
+    ) == may_be_custom
 
 
 @pytest.mark.parametrize(
     ("variable", "klass", "advice"),
     [
-        (Var("TSVALCD"), "TRIAL DESIGN", "TS cannot have supplemental qualifiers."),
-        (Var("VSLOBXFL"), "FINDINGS", "Move it to SUPPVS"),
+        (Var("TSVALCD"), "TRIAL DESIGN", "TS cannot have supplemental qualifiers"),
+        (Var("VSLOBXFL"), "FINDINGS", "The place for VSLOBXFL is SUPPVS"),
         (Var("VSLOBXFL"), "FINDINGS", "The baseline flag of this version is VSBLFL"),
-        (Var("AELLT", ref='def:HasNoData="Yes"'), "EVENTS", "lacks AELLT. AELLT can simply go"),
+        (Var("AELLT", ref='def:HasNoData="Yes"'), "EVENTS", "lacks. AELLT can simply go"),
         (Var("VSREPNUM", ref='KeySequence="1"'), "FINDINGS", "The keys include VSREPNUM"),
     ],
 )
@@ -73,8 +75,8 @@ def test_a_type_is_asked_about_only_if_the_file_does_not_have_it(convert):
         data = dataset("ADLB", Var("A1LO", attributes=f'DataType="{kind}"'), "AVAL", klass=BDS)
         return convert(define(data, standard="ADaM-IG 1.1"), ig="1.0").messages("guide-impact")
 
-    assert "core or type of A1LO (Num to Char). " in asked("float")
-    assert "core or type" not in asked("text")
+    assert "changes A1LO (Num to Char). " in asked("float")
+    assert "changes A1LO" not in asked("text")
     sequence = Var("ISSEQ", attributes='DataType="integer"')
     assert "ISSEQ" not in lowered(convert, dataset("IS", sequence), to="3.2")
 
@@ -92,10 +94,10 @@ def qualifiers(parent, *names):
 
 def test_a_qualifier_that_became_a_variable(convert, tmp_path):
     source = define(dataset("LB", "LBSEQ"), *qualifiers("LB", "LBCLSIG", "LBOWN"))
-    assert "for QNAM LBCLSIG. " in convert(source, ig="3.4").messages("guide-advice")
+    assert "the QNAM LBCLSIG, for which" in convert(source, ig="3.4").messages("guide-advice")
     assert convert(source, ig="3.3").asked("guide-advice") == []
     write_dataset(tmp_path / "supplb.xpt", QNAM=["LBLOBXFL"], QVAL=["Y"])
-    assert "for QNAM LBLOBXFL. " in convert(source, ig="3.3").messages("guide-advice")
+    assert "the QNAM LBLOBXFL, for which" in convert(source, ig="3.3").messages("guide-advice")
 
 
 @pytest.mark.parametrize(("arm", "asked"), [("NOTASSGN", ["DM.ARMCD"]), ("PLACEBO", [])])

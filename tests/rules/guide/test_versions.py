@@ -64,7 +64,7 @@ def test_sdtmig_flags_and_companions_follow_the_version(convert):
         s in impact
         for s in (
             "NV: SDTMIG 3.2 has no domain",
-            "lacks VSLOBXFL",
+            "VSLOBXFL, which SDTMIG 3.2 lacks",
             "requires STUDYID",
             "expects VSORRES",
         )
@@ -75,7 +75,7 @@ def test_sdtmig_flags_and_companions_follow_the_version(convert):
 
 def test_changes_of_core_are_listed(convert):
     down = convert(new(dataset("DM", "ARMCD SEX", klass="SPECIAL PURPOSE")), ig="3.2")
-    assert "core or type of ARMCD (Exp to Req). " in down.messages("guide-impact")
+    assert "changes ARMCD (Exp to Req). " in down.messages("guide-impact")
 
 
 def test_two_versions_of_one_guide_merge_with_their_comments(convert):
@@ -126,8 +126,11 @@ def test_a_20_file_keeps_its_define_version(convert):
     ("parts", "advice"),
     [
         ([dataset("MO", "MOSEQ")], "body-system"),
-        ([dataset("SV", "SVCNTMOD", klass="SPECIAL PURPOSE")], "SVCNTMOD: from SDTMIG 3.4"),
-        ([dataset("DS", "DSDECOD", klass="EVENTS")], "several codelists"),
+        (
+            [dataset("SV", "SVCNTMOD", klass="SPECIAL PURPOSE")],
+            "SVCNTMOD, which came with SDTMIG 3.4",
+        ),
+        ([dataset("DS", "DSDECOD", klass="EVENTS")], "can cite only one"),
         (
             [
                 dataset("DS", Var("DSDECOD", has_list("L")), klass="EVENTS"),
@@ -135,11 +138,14 @@ def test_a_20_file_keeps_its_define_version(convert):
             ],
             None,
         ),
-        ([dataset("PE", Var("PETESTCD", uses("T"))), codelist("T", "PEALL")], "belongs in PR"),
+        (
+            [dataset("PE", Var("PETESTCD", uses("T"))), codelist("T", "PEALL")],
+            "move its records to PR",
+        ),
         ([dataset("PE", Var("PETESTCD", uses("T"))), codelist("T", "PEALL", "SKIN")], None),
         (
             [dataset("AE", Var("AESDTH", ref='def:HasNoData="Yes"'), klass="EVENTS")],
-            "AESDTH: permissible and empty",
+            "no values in AESDTH",
         ),
         ([dataset("SV", "VISIT", klass="SPECIAL PURPOSE")], None),
     ],

@@ -47,7 +47,7 @@ def test_variables_outside_the_guide_and_its_model_are_flagged(convert):
         "APMH.MHOWN",
         "XS",
     }
-    assert "VS.VSLOBXFL. If the claim is wrong, use --ig 3.3" in new.messages("variable-standard")
+    assert "by version 3.3: VS.VSLOBXFL." in new.messages("variable-standard")
 
 
 @pytest.mark.parametrize(("standard", "asked"), [("SDTM-IG 3.1.1", ["study"]), (ADAM, [])])

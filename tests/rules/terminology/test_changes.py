@@ -26,7 +26,12 @@ def rows_of(done, rule=RULE):
     ("term", "words", "rows", "result"),
     [
         ("HR=C49676", "is spelled 'PULSE'", ["value,PULSE"], ["PULSE", "C49676"]),
-        ("PULSE=C1", "it is C49676. The data can stay", ["nci_code,C49676"], ["PULSE", "C49676"]),
+        (
+            "PULSE=C1",
+            "it has C49676. Give it the new code. The data can stay",
+            ["nci_code,C49676"],
+            ["PULSE", "C49676"],
+        ),
         ("GRIP=C2", "It was retired", ["nci_code,none", "extended,Yes"], ["GRIP", "Yes"]),
     ],
 )
@@ -78,7 +83,10 @@ def test_it_says_whether_the_data_would_change(convert, tmp_path, value, words, 
 
 @pytest.mark.parametrize(
     ("terms", "words"),
-    [(["PULSE=C25208"], "which of the two"), (["HR=C49676", "PULSE=C49676"], "remove this one")],
+    [
+        (["PULSE=C25208"], "which of the two"),
+        (["HR=C49676", "PULSE=C49676"], "Remove the old spelling"),
+    ],
 )
 def test_nothing_is_suggested_where_only_the_author_knows(convert, tmp_path, terms, words):
     done = convert(vitals(*terms), ct=release(tmp_path))
@@ -131,7 +139,7 @@ def test_a_where_clause_on_another_variable_is_left(convert):
 def test_a_term_that_the_data_still_has_is_a_question(convert, tmp_path):
     write_dataset(tmp_path / "vs.xpt", VSTESTCD=["HR"], VSORRES=["60"])
     done = convert(vitals("HR"), "codelist:T[HR],value,PULSE")
-    assert "The data still has 'HR' in VS.VSTESTCD" in done.messages("decided-value")
+    assert "the data of VS.VSTESTCD still has the old spelling" in done.messages("decided-value")
 
 
 def test_a_term_that_is_respelled_is_not_added_as_well(convert):
