@@ -458,3 +458,10 @@ DATA_CASES = {
     "DM0006": ("xs.xpt", XS | {"XSORRES": ["6.50"]}),
     "DM0007": ("xs.xpt", dict(reversed(XS.items()))),
 }
+
+
+def without_a_way_out(errors, findings):
+    """The schema errors at whose place no finding has a field or a repair, or names the source."""
+    helpful = (f for f in findings if f.answer or "source define" in f.remedy)
+    places = {place for finding in helpful for place in (finding.location, *finding.covers)}
+    return [error for error in errors if error.location not in places]

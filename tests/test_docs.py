@@ -6,6 +6,7 @@ import shlex
 
 import pytest
 from build_define import ROOT, example
+from manual import page, recipe
 
 from migrate.checks.table import checks
 from migrate.decisions.fields import VALUES
@@ -17,20 +18,20 @@ PAGES = sorted([*ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"), ROOT / "READ
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
 
 
-def page(name):
-    return (ROOT / "docs" / name).read_text(encoding="utf-8")
-
-
 def test_the_docs_list_exactly_the_rules():
     rows = re.findall(r"^\| `(.+?)` \| (.+?) \| (.+) \|$", page("rules.md"), re.MULTILINE)
     assert rows == [(name, WHEN[name], rule.summary) for name, rule in RULES.items()]
 
 
 def test_the_docs_list_exactly_the_checks():
-    rows = re.findall(
-        r"^\| ([A-Z]{2}\d\w+) \| (\w+) \| .+? \| (.+?) \|.*\|$", page("checks.md"), re.MULTILINE
-    )
-    assert rows == [(name, check.severity, check.finds) for name, check in checks().items()]
+    def row(check):
+        versions = [version for version in ("1.0", "2.0", "2.1") if check.is_for(version)]
+        applies_to = "all" if len(versions) == 3 else ", ".join(versions)
+        return check.id, check.severity, applies_to, check.title, check.field
+
+    pattern = r"^\| ([A-Z]{2}\d\w+) \| (\w+) \| (.+?) \| (.+?) \| (?:`(\w+)` )?\|$"
+    rows = re.findall(pattern, page("checks.md"), re.MULTILINE)
+    assert sorted(rows) == sorted(map(row, checks().values()))
 
 
 def test_the_docs_list_every_decision_field():
@@ -62,7 +63,7 @@ def test_links_lead_somewhere(path):
 
 
 def test_the_sample_rule_runs_as_printed(convert, monkeypatch):
-    rule, its_test = re.findall(r"```python\n(.*?)```", page("architecture.md"), re.DOTALL)[:2]
+    rule, its_test = recipe("Add a rule")[:2]
     names = {"__name__": __name__}
     exec(rule, names)
     exec(its_test, names)
@@ -71,7 +72,7 @@ def test_the_sample_rule_runs_as_printed(convert, monkeypatch):
 
 
 def test_the_sample_watch_runs_as_printed(convert, monkeypatch):
-    rule, _, watching, _ = re.findall(r"```python\n(.*?)```", page("architecture.md"), re.DOTALL)
+    rule, _, watching = recipe("Add a rule")
     names = {"__name__": __name__}
     exec(rule + watching, names)
     monkeypatch.setattr(plan, "CONTENT", (*plan.CONTENT, (names["dictionary_name"], plan.ALWAYS)))
@@ -82,14 +83,14 @@ def test_the_sample_watch_runs_as_printed(convert, monkeypatch):
 
 def test_the_recipe_for_a_field_fails_in_mypy_for_a_property_that_it_does_not_fit(tmp_path):
     api = pytest.importorskip("mypy.api")
-    recipe = re.findall(r"```python\n(.*?)```", page("architecture.md"), re.DOTALL)[-1].strip()
+    field = recipe("Add a decision field")[0].strip()
     entries = ("DISPLAY_FORMAT", "KEYS", "FILE", "VALUE_LIST")  # Each but the first is a misfit.
     lines = [
         "from migrate.catalogue import properties as p",
         "from migrate.decisions import values as v",
         "from migrate.decisions.field import Field, sets",
         "from migrate.document.views import Variable",
-        *(f"_{e}: Field[Variable] = {recipe.replace('DISPLAY_FORMAT', e)}" for e in entries),
+        *(f"_{e}: Field[Variable] = {field.replace('DISPLAY_FORMAT', e)}" for e in entries),
     ]
     program = "\n".join(lines)
     with contextlib.chdir(ROOT):

@@ -155,6 +155,7 @@ METHOD = _listed(
         words=comments.method_in_words,
     ).written_by(writers.write_method, writers.has_method)
 )
+METHOD_TYPE = attribute("method type", "Type", n.METHOD_DEF)
 ORIGIN = _listed(
     Property(
         "origin", (n.ITEM_DEF, _DATASET), ("Origin", n.ORIGIN), words=origins.origins_in_words

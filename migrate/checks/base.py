@@ -1,15 +1,18 @@
-"""What a check is given, and what it finds."""
+"""What a check is given, and how it makes a finding."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
+from migrate.checks.check import Check
+from migrate.checks.finding import NEEDS, by_field, level_of, places_of, without_field
+from migrate.checks.ways_out import with_way_out
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.locations import Location
 from migrate.document.schema import SchemaError
-from migrate.document.views import STUDY, Codelist, Dataset, Subject, Variable
+from migrate.document.views import Codelist, Dataset, Subject, Variable, elements_of
 from migrate.evidence.annotations import AnnotatedCrf
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.lengths import Lengths
@@ -17,39 +20,15 @@ from migrate.evidence.library import Library
 from migrate.evidence.page_finder import PageFinder
 from migrate.evidence.releases import candidate_codes
 from migrate.evidence.terminology import Release
-from migrate.record import Offer, Severity
+from migrate.facts import Facts
+from migrate.matter import Breach, Matter, Suggestion
+from migrate.record import Severity
 from migrate.standards.claims import Claim, main_claim
 from migrate.standards.membership import Membership, memberships
 from migrate.standards.profiles import Profile
 
-NO_ANSWER = ""
-
-
-class Hit(NamedTuple):
-    """A broken rule. What is left out here comes from mappings/checks.toml."""
-
-    rule: str
-    subject: Subject | str
-    cause: str
-    suggestion: str | None = None
-    """A value for the answer that is safe to offer."""
-    answer: str | None = None
-    """The decision field that settles it, or NO_ANSWER."""
-    answer_for: Subject | str | list[str] | None = None
-    """What that decision is about, if not the subject."""
-    cdisc: tuple[int, ...] = ()
-    severity: Severity | None = None
-    in_full: Iterable[str] = ()
-    """All of a list that the cause may cut short, so that an acceptance is for just these."""
-    offers: Iterable[Offer] = ()
-    """The rows that settle it together, where one suggestion cannot."""
-
-    def repaired_by(self, rule: str) -> "Hit":
-        """The same, for a fault that one of the rules of --fix mends."""
-        return self._replace(suggestion=rule, answer="repair", answer_for=STUDY)
-
-
-Hits = Iterator[Hit]
+NO_FIELD = ""
+Findings = Iterator[Matter]
 
 
 @dataclass
@@ -70,7 +49,59 @@ class Scope:
     """Those in which to look for a term that the chosen release lacks."""
     data: DataFolder | None = None
     crf: AnnotatedCrf | None = None
+    breached: dict[n.Element, set[str]] = field(default_factory=dict)
+    """The checks that each element has failed so far, which may explain its schema errors."""
     _lengths: dict[Dataset, Lengths] = field(default_factory=dict)
+
+    def breach(
+        self,
+        check: Check,
+        subject: Subject | str,
+        found: Facts,
+        suggest: Suggestion = None,
+        *,
+        field: str | None = None,
+        field_of: Subject | str | list[str] | None = None,
+        cdisc: tuple[int, ...] = (),
+        severity: Severity | None = None,
+    ) -> Matter:
+        """A finding. `suggest` is a value for its field, or the rows that settle it together.
+
+        `field`, `cdisc` and `severity` take the place of the check's own. `field_of` is what the
+        decision is about, if that is not the subject. With NO_FIELD, a repair may still settle it.
+        """
+        define = self.define
+        elements = () if isinstance(subject, str) else elements_of(subject)
+        element = elements[0] if elements else None
+        if check.applies_to(define):
+            for own in elements:
+                self.breached.setdefault(own, set()).add(check.id)
+        covers = places_of(define, subject)
+        if field := check.field if field is None else field:
+            answer_at = covers if field_of is None else places_of(define, field_of)
+            settling = by_field(define, element, field, answer_at, suggest)
+        else:
+            settling = without_field(define, element, check, suggest)
+        reported_at = subject if isinstance(subject, str) else define.location(subject)
+        severity = severity or check.severity
+        return Matter(
+            rule=check.id,
+            at=Location.of(covers[0]),
+            found=with_way_out(found, settling.field, settling.repair),
+            need=NEEDS[severity],
+            suggested=settling.rows,
+            field=settling.field,
+            answer_at=settling.at,
+            covers=covers,
+            within="" if reported_at in covers else reported_at,
+            breach=Breach(
+                severity,
+                check.title,
+                cdisc or check.numbers("" if element is None else n.name_of(element)),
+                check.pinnacle21.get(level_of(subject), ""),
+                line=None if element is None else define.layout.lines.get(element),
+            ),
+        )
 
     @cached_property
     def claim(self) -> Claim:

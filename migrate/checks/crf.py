@@ -1,163 +1,149 @@
-"""The annotated CRF, and the pages that origins cite in it."""
+"""The annotated CRF, and the pages that origins cite in it, as far as the define alone can show."""
 
 import re
 from collections.abc import Iterator
-from urllib.parse import unquote
 
-from migrate.checks.base import NO_ANSWER, Hit, Hits, Scope
+from migrate.checks.base import NO_FIELD, Findings, Scope
+from migrate.checks.check import Check, kind_of
+from migrate.checks.ways_out import WayOut
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element
-from migrate.document.views import Variable, pages
-from migrate.english import listed
-from migrate.evidence.annotations import AnnotatedCrf, file_name
-from migrate.evidence.page_finder import PageFinder
+from migrate.evidence.annotations import file_name
+from migrate.facts import Aside, Facts, Which
 from migrate.standards.origins import is_from_crf
 
+# fmt: off
+DD0103 = Check("DD0103", "Error", "No aCRF is declared", field="annotated_crf")
+DD0102 = Check("DD0102", "Error", "The aCRF is not named acrf.pdf", field="href")
+DD0035 = Check("DD0035", "Error", "CRF origin has no pages", field="pages", cdisc=(44, 159))
+DD0075 = Check("DD0075", "Error", "CRF pages are in another document", field="pages", cdisc=(159,))
+DD0111 = Check("DD0111", "Warning", "An origin other than CRF has CRF pages",
+               field="pages", until="2.0")
+DD0037 = Check("DD0037", "Error", "Page reference is incomplete", field="pages", cdisc=(48, 50))
+DM0028 = Check("DM0028", "Error", "Page reference is not a page number", field="pages")
+# fmt: on
+
 _PROPER_NAME = "acrf.pdf"
-_PAGE = r"0*[1-9]\d{0,8}"
-Span = tuple[int, int]
-"""The first and the last of a run of pages."""
+PAGE = r"0*[1-9]\d{0,8}"
 
 
-def declaration(scope: Scope) -> Hits:
+@kind_of(DD0103)
+class NoAnnotatedCrf(Facts):
+    says = "The define has variables that were collected on the CRF, and declares no annotated CRF."
+    advice = "Give the name of the aCRF's file."
+
+
+@kind_of(DD0102)
+class CrfMisnamed(Facts):
+    says = "The define links to the annotated CRF as {link:quoted}."
+    advice = "Rename the file to acrf.pdf, and correct the link."
+    link: str
+
+
+def declaration(scope: Scope) -> Findings:
     define, crfs = scope.define, scope.define.annotated_crf()
     if not crfs and any(map(is_from_crf, define.all(n.ORIGIN))):
-        cause = "Variables were collected on the CRF, and none is declared."
-        yield Hit("DD0103", define.metadata, cause, _PROPER_NAME)
+        yield scope.breach(DD0103, define.metadata, NoAnnotatedCrf(), _PROPER_NAME)
     for leaf in (define.find(n.LEAF, name) for name in crfs[:1]):
         if leaf is not None and (href := leaf.get(n.HREF, "").strip()):
             folder, slash, name = href.partition("#")[0].rpartition("/")
             if name != _PROPER_NAME:
-                proper = folder + slash + _PROPER_NAME
-                yield Hit("DD0102", leaf, f"The annotated CRF is '{href}'.", proper)
+                yield scope.breach(DD0102, leaf, CrfMisnamed(href), folder + slash + _PROPER_NAME)
 
 
-def cited_pages(scope: Scope) -> Hits:
+@kind_of(DD0035)
+class NoPages(Facts):
+    says = "{Thing} was collected on the CRF, and gives no page."
+    advice = "Give its pages in the aCRF."
+    tips = {
+        "--fix": "A migration with --fix looks for them, if it has the aCRF.",
+        "--acrf": "Give the aCRF with --acrf.",
+    }
+
+
+@kind_of(DD0075)
+class PagesInAnotherDocument(Facts):
+    says = (
+        "{Thing} was collected on the CRF, and its pages are in the document {document:quoted}, "
+        "which is not the aCRF."
+    )
+    advice = "Give its pages in the document that the define declares as the annotated CRF."
+    document: Aside[str]
+
+
+@kind_of(DD0111)
+class PagesOnAnotherOrigin(Facts):
+    says = "{Thing} has the origin {origin}, yet cites the CRF."
+    advice = "Correct the origin, or remove the pages."
+    origin: Which[str]
+
+
+def cited_pages(scope: Scope) -> Findings:
     define, crfs = scope.define, scope.define.annotated_crf()
     for item, uses in define.uses.items():
         values = [value.item for use in uses for value in use.values]
         for origin in item.iterchildren(n.ORIGIN):
             cited = [ref.get("leafID", "") for ref in origin.iterchildren(n.DOCUMENT_REF)]
             if not is_from_crf(origin):
-                yield from _pages_elsewhere(define, origin, cited, crfs)
+                yield from _pages_elsewhere(scope, origin, cited, crfs)
             elif not any(map(_has_pages, (origin, *values))):
-                yield Hit("DD0035", origin, "It was collected on the CRF, and gives no page.")
+                yield scope.breach(DD0035, origin, NoPages())
             elif crfs and cited and set(cited).isdisjoint(crfs) and _are_defined(define, cited):
-                cause = f"Its pages are in '{cited[0]}', which is not the annotated CRF."
-                yield Hit("DD0075", origin, cause)
+                yield scope.breach(DD0075, origin, PagesInAnotherDocument(cited[0]))
 
 
-def _pages_elsewhere(define: Define, origin: Element, cited: list[str], crfs: list[str]) -> Hits:
+def _pages_elsewhere(scope: Scope, origin: Element, cited: list[str], crfs: list[str]) -> Findings:
     name = origin.get("Type", "").strip()
-    cites_crf = any(leaf in crfs or "crf" in _file_name(define, leaf) for leaf in cited)
+    cites_crf = any(leaf in crfs or "crf" in _file_name(scope.define, leaf) for leaf in cited)
     if cites_crf and name.capitalize() not in ("", "Collected"):
-        yield Hit("DD0111", origin, f"Its origin is {name}, yet it cites the CRF.")
+        yield scope.breach(DD0111, origin, PagesOnAnotherOrigin(name))
 
 
-def page_references(scope: Scope) -> Hits:
+@kind_of(DD0037)
+class PagesIncomplete(Facts):
+    says = "{Thing} has a page reference with neither pages nor a whole range."
+    advice = (
+        "Give the pages (PageRefs), or both ends of a range (FirstPage and LastPage). {way_out}"
+    )
+    way_out: WayOut = None
+
+
+class PageRange(Facts):
+    says = "the range {first} to {last}"
+    first: str
+    last: str
+
+
+@kind_of(DM0028)
+class NotPageNumbers(Facts):
+    says = "{Thing} cites {pages:quoted}, where page numbers are needed."
+    advice = (
+        "Give numbers from 1 with blanks between them, or a range from its first page to its last. "
+        "{way_out}"
+    )
+    pages: tuple[str | PageRange, ...]
+    way_out: WayOut = None
+
+
+def page_references(scope: Scope) -> Findings:
     for ref in scope.define.all(n.PAGE_REF):
         in_origin = next(ref.iterancestors(n.ORIGIN), None) is not None
-        answer = None if in_origin else NO_ANSWER
+        field = None if in_origin else NO_FIELD
         has_range = ref.get("FirstPage") and ref.get("LastPage")
         if not ref.get("PageRefs", "").strip() and not has_range:
-            cause = "A page reference has neither pages nor a whole range."
-            yield Hit("DD0037", ref, cause, answer=answer)
-        elif ref.get("Type") == "PhysicalRef" and (odd := list(_not_pages(ref))):
-            yield Hit("DM0028", ref, f"It cites {listed(odd, 3)}.", answer=answer, in_full=odd)
+            yield scope.breach(DD0037, ref, PagesIncomplete(), field=field)
+        elif ref.get("Type") == "PhysicalRef" and (odd := tuple(dict.fromkeys(_not_pages(ref)))):
+            yield scope.breach(DM0028, ref, NotPageNumbers(odd), field=field)
 
 
-def _not_pages(ref: Element) -> Iterator[str]:
+def _not_pages(ref: Element) -> Iterator[str | PageRange]:
     singles = ref.get("PageRefs", "").split()
-    yield from (f"'{text}'" for text in singles if not re.fullmatch(_PAGE, text))
+    yield from (text for text in singles if not re.fullmatch(PAGE, text))
     first, last = (ref.get(name, "").strip() for name in ("FirstPage", "LastPage"))
     are_numbers = re.fullmatch(r"\d{1,9} \d{1,9}", f"{first} {last}")
     if are_numbers and not 0 < int(first) <= int(last):
-        yield f"the range {first} to {last}"
-
-
-def against_the_pdf(scope: Scope) -> Hits:
-    crf, finder = scope.crf, scope.page_finder
-    if crf is None or finder is None:
-        return
-    document = crf.document_in(scope.define)
-    for item in scope.define.items:
-        if refs := list(_references(scope.define, item, document)):
-            yield from _against_the_pages(item, refs, crf, finder)
-
-
-def _against_the_pages(
-    item: Variable, refs: list[Element], crf: AnnotatedCrf, finder: PageFinder
-) -> Hits:
-    name, last = crf.path.name, len(crf.pages)
-    named = [ref for ref in refs if ref.get("Type") == "NamedDestination"]
-    spans = [span for ref in refs if ref not in named for span in _spans(ref)]
-    beyond = [str(end) for _, end in spans if end > last]
-    silent = [span for span in spans if span[1] <= last and not _is_named(finder, item, span)]
-    unknown = [f"'{place}'" for ref in named for place in _unknown_destinations(ref, crf)]
-    if not (beyond or silent or unknown):
-        return
-    found, suggestion = finder.find(item), None
-    if found.pages and not found.doubt and not named:  # The author's sound pages stay.
-        sound = (span for span in set(spans) - set(silent) if span[1] <= last)
-        kept = {page for first, end in sound for page in range(first, end + 1)}
-        suggestion = found._replace(pages=found.pages | kept).numbers
-    if beyond:
-        cause = f"It cites page {listed(beyond)}, and {name} has {last}."
-        yield Hit("DM0026", item, cause, suggestion)
-    if unknown:
-        yield Hit("DM0026", item, f"{name} has no named destination {listed(unknown)}.")
-    if silent:
-        texts = [f"{first}-{end}" if end > first else str(first) for first, end in silent]
-        cause = f"Page {listed(texts, 5)} of {name} does not name it."
-        yield Hit("DM0027", item, cause, suggestion, in_full=texts)
-
-
-def notes(scope: Scope) -> Iterator[str]:
-    crf, finder = scope.crf, scope.page_finder
-    if crf is None or finder is None:
-        return
-    if scope.define.annotated_crf() and crf.document_in(scope.define) is None:
-        yield (
-            f"The define has several annotated CRFs, and none is {crf.path.name}, so that was not "
-            "used. Give --acrf a file that has the name of one of them."
-        )
-    elif finder.is_flattened:
-        yield (
-            f"{crf.path.name} is flattened, so it was read from the text of its pages. That is "
-            "less sure than annotations that can still be edited."
-        )
-
-
-def _references(define: Define, item: Variable, document: str | None) -> Iterator[Element]:
-    """An item's page references to the PDF that was given."""
-    is_undeclared = document is None and not define.annotated_crf()
-    for origin in item.origins:
-        for ref in origin.iterchildren(n.DOCUMENT_REF):
-            if is_from_crf(origin) if is_undeclared else ref.get("leafID") == document:
-                yield from ref.iterchildren(n.PAGE_REF)
-
-
-def _spans(ref: Element) -> Iterator[Span]:
-    for text in re.split(r"[\s,;]+", " ".join(pages(ref))):
-        match = re.fullmatch(rf"({_PAGE})(?:-({_PAGE}))?", text)
-        if match and int(match[1]) <= int(match[2] or match[1]):
-            yield int(match[1]), int(match[2] or match[1])
-
-
-def _is_named(finder: PageFinder, item: Variable, span: Span) -> bool:
-    return any(finder.names(item, page) for page in range(span[0], span[1] + 1))
-
-
-def _unknown_destinations(ref: Element, crf: AnnotatedCrf) -> list[str]:
-    """A blank parts two names, and within one is written #20."""
-    written = ref.get("PageRefs", "").strip()
-    names = [] if written in crf.destinations else written.split()
-    return [
-        name
-        for name in names
-        if crf.destinations.isdisjoint({name, unquote(name.replace("#", "%"))})
-    ]
+        yield PageRange(first, last)
 
 
 def _file_name(define: Define, leaf_id: str) -> str:
@@ -173,4 +159,4 @@ def _has_pages(element: Element) -> bool:
     return next(element.iter(n.PAGE_REF), None) is not None
 
 
-CHECKS = (declaration, cited_pages, page_references, against_the_pdf)
+CHECKS = (declaration, cited_pages, page_references)

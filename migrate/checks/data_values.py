@@ -2,29 +2,72 @@
 
 from contextlib import suppress
 
-from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.base import Findings, Scope
 from migrate.checks.building import qualifiers
+from migrate.checks.check import Check, kind_of
 from migrate.checks.sizes import resizing, retyping
 from migrate.checks.terminology import may_have_term
 from migrate.document import names as n
 from migrate.document.views import Codelist, Dataset, Variable
-from migrate.english import counted, listed
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import Cell, DataFile, Uncertain, as_shown
 from migrate.evidence.lengths import most_characters, most_digits
 from migrate.evidence.repeats import find_repeats
 from migrate.evidence.survey import find_empty
+from migrate.facts import Aside, Facts
 from migrate.standards.data_types import DATES_AND_TIMES, NUMERIC, fits_type, iso_8601_types
 from migrate.standards.keys import supplemental_keys
+
+# fmt: off
+SD0001 = Check("SD0001", "Error", "Dataset has no records", field="present", since="1.0")
+DM0021 = Check("DM0021", "Error", "Supplemental qualifier has no value-level item", field="values")
+DM0025 = Check("DM0025", "Warning", "Empty variable is not flagged as having no data",
+               field="has_no_data", since="2.1", cdisc=(76,))
+SD0037 = Check("SD0037", "Error", "Value in the data is not in the codelist",
+               since="1.0", pinnacle21={"item": "SD1228"})
+DM0022 = Check("DM0022", "Error", "Value in the data does not fit the data type",
+               field="data_type", since="1.0", pinnacle21={"item": "SD1230"})
+DM0023 = Check("DM0023", "Error", "Value in the data is longer than the length",
+               field="length", since="1.0", pinnacle21={"item": "SD1231"})
+DM0034 = Check("DM0034", "Warning", "The keys do not tell the records apart",
+               field="keys", since="1.0")
+# fmt: on
 
 _MOST_TERMS = 100
 """With more to add than this, the codelist is the wrong one."""
 
 
-def values(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -> Hits:
+@kind_of(SD0001)
+class NoRecords(Facts):
+    says = "{Thing} has no records in {file}."
+    advice = (
+        "Leave the file out of the submission. Then remove the dataset from the define, or in "
+        "Define-XML 2.1 flag it as having no data (HasNoData)."
+    )
+    file: Aside[str]
+
+
+@kind_of(DM0021)
+class QualifiersWithoutItems(Facts):
+    says = (
+        "{Thing} has values in {file} where {conditions}, and no value-level item describes them."
+    )
+    advice = "Add the items from the data, or correct the where clause of an item that is misnamed."
+    file: Aside[str]
+    conditions: tuple[str, ...]
+
+
+@kind_of(DM0025)
+class EmptyButNotFlagged(Facts):
+    says = "{Thing} has no values in {file}, and is not flagged as having no data (HasNoData)."
+    advice = "Flag the variable, and add a comment that says why it is empty."
+    file: Aside[str]
+
+
+def values(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -> Findings:
     name, found = file.path.name, scope.lengths(dataset).found
     if not found.has_records:
-        yield Hit("SD0001", dataset, f"{name} has no records.")
+        yield scope.breach(SD0001, dataset, NoRecords(name))
         return
     for variable, cells in found.values.items():
         codelist = scope.define.codelist_of(variable)
@@ -34,23 +77,31 @@ def values(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -
         yield from misfits or _too_long(scope, variable, cells, name)
     for variable, uncovered in found.uncovered.items():
         if variable.column == "QVAL":  # Elsewhere, what to describe is the author's choice.
-            where = listed(sorted(uncovered), 5)
-            cause = f"{name} has values where {where}, and no item is for them."
             # An item that has no values may be the very one, under another name.
             expected = (item for item in variable.values if not item.ref.get(n.HAS_NO_DATA))
-            offers = qualifiers(scope, variable) if all(map(found.values.get, expected)) else ()
-            yield Hit("DM0021", variable, cause, offers=offers, in_full=uncovered)
+            rows = qualifiers(scope, variable) if all(map(found.values.get, expected)) else ()
+            lacking = QualifiersWithoutItems(name, tuple(sorted(uncovered)))
+            yield scope.breach(DM0021, variable, lacking, rows)
     yield from _repeated_keys(scope, dataset, file, folder)
     if scope.define.version == "2.1":
         unflagged = [v for v in dataset.variables if not v.ref.get(n.HAS_NO_DATA)]
         for variable, is_empty in find_empty(unflagged, file, with_items=False).is_empty.items():
             if is_empty:
-                yield Hit("DM0025", variable, f"It has no values in {name}.", "Yes")
+                yield scope.breach(DM0025, variable, EmptyButNotFlagged(name), "Yes")
+
+
+@kind_of(SD0037)
+class ValuesNotInCodelist(Facts):
+    says = "{Thing} has {values:quoted} in {file}, which its codelist {codelist} does not have."
+    advice = "Add each value to the codelist as a term, or correct the data."
+    file: Aside[str]
+    values: tuple[str, ...]
+    codelist: Aside[str]
 
 
 def _outside_the_codelist(
     scope: Scope, item: Variable, codelist: Codelist, cells: set[Cell], name: str
-) -> Hits:
+) -> Findings:
     texts, numbers = {term.strip(" ") for term in codelist.values}, set()
     for term in texts:
         with suppress(ValueError):
@@ -58,15 +109,31 @@ def _outside_the_codelist(
     outside = [c for c in cells if as_shown(c) not in (texts if isinstance(c, str) else numbers)]
     if not outside:
         return
-    shown = set(map(as_shown, outside))
+    shown = tuple(sorted(set(map(as_shown, outside))))
     are_certain = len(shown) <= _MOST_TERMS and not any(isinstance(c, Uncertain) for c in outside)
     is_safe = are_certain and all(may_have_term(scope, item, codelist, value) for value in shown)
-    cause = f"{name} has {_quoted(shown)}, and {codelist.oid} does not."
-    terms = [f"{codelist.location}[{value}]" for value in sorted(shown)[:_MOST_TERMS]]
-    yield Hit("SD0037", item, cause, "Yes" if is_safe else None, "present", terms, in_full=shown)
+    found, suggest = ValuesNotInCodelist(name, shown, codelist.oid), "Yes" if is_safe else None
+    terms = [f"{codelist.location}[{value}]" for value in shown[:_MOST_TERMS]]
+    yield scope.breach(SD0037, item, found, suggest, field="present", field_of=terms)
 
 
-def _misfits(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> Hits:
+@kind_of(DM0022)
+class ValuesDoNotFitType(Facts):
+    says = "{Thing} has the data type {data_type}, which does not fit {values:quoted} in {file}."
+    advice = "Correct the data type, or the data."
+    data_type: str
+    file: Aside[str]
+    values: tuple[str, ...]
+
+
+class ValuesNotIso8601(Facts):
+    says = "{Thing} must hold dates or times in ISO 8601, and has {values:quoted} in {file}."
+    advice = ValuesDoNotFitType.advice
+    file: Aside[str]
+    values: tuple[str, ...]
+
+
+def _misfits(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> Findings:
     kind = variable.data_type
     texts = {as_shown(c) for c in cells if isinstance(c, str) and not isinstance(c, Uncertain)}
     numbers = {as_shown(cell) for cell in cells if not isinstance(cell, str)}
@@ -76,12 +143,13 @@ def _misfits(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> H
     judged = texts if variable.parent or form in DATES_AND_TIMES else set()
     if kind == "integer":
         judged = judged | {number for number in numbers if "e" not in number}
-    if misfits := {value for value in judged if not fits_type(value, form)}:
-        what = kind if form == kind else "a date or time in ISO 8601"
-        cause = f"It is {what}, and {name} has {_quoted(misfits)}."
+    if misfits := tuple(sorted(value for value in judged if not fits_type(value, form))):
         wider = _type_for(scope, variable, judged)
-        offers = retyping(scope, variable, wider) if wider else ()
-        yield Hit("DM0022", variable, cause, offers=offers, in_full=misfits)
+        rows = retyping(scope, variable, wider) if wider else ()
+        if form == kind:
+            yield scope.breach(DM0022, variable, ValuesDoNotFitType(kind, name, misfits), rows)
+        else:
+            yield scope.breach(DM0022, variable, ValuesNotIso8601(name, misfits), rows)
 
 
 def _type_for(scope: Scope, variable: Variable, found: set[str]) -> str | None:
@@ -92,34 +160,55 @@ def _type_for(scope: Scope, variable: Variable, found: set[str]) -> str | None:
     return next((kind for kind in candidates if all(fits_type(v, kind) for v in found)), None)
 
 
-def _too_long(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> Hits:
+@kind_of(DM0023)
+class ValueTooLong(Facts):
+    says = "{Thing} has the length {length}, and a value in {file} needs {longest} {unit}."
+    advice = "Correct the length, or the data."
+    length: int
+    file: Aside[str]
+    longest: int
+    unit: Aside[str]
+
+
+def _too_long(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> Findings:
     if variable.data_type in NUMERIC:
         longest, unit = most_digits(variable, cells), "digits"
     else:
         longest, unit = most_characters(cells), "characters"
     if variable.length and longest > variable.length and variable.data_type not in DATES_AND_TIMES:
-        cause = f"Its length is {variable.length}, and {name} has a value of {longest} {unit}."
-        if unit == "digits" and not any(isinstance(cell, str) for cell in cells):
-            cause = (
-                f"Its length is {variable.length}, and a value in {name} needs {longest} digits."
-            )
-        yield Hit("DM0023", variable, cause, offers=resizing(scope, variable))
+        found = ValueTooLong(variable.length, name, longest, unit)
+        yield scope.breach(DM0023, variable, found, resizing(scope, variable))
 
 
-def _repeated_keys(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -> Hits:
+@kind_of(DM0034)
+class KeysRepeat(Facts):
+    says = (
+        "{Thing} has {records:counted record} in {file} with the same keys as an earlier one, such "
+        "as {example_keys}."
+    )
+    advice = "Add the variables that tell the records apart to the keys, or correct the data."
+    file: Aside[str]
+    records: int
+    keys: tuple[str, ...]
+    example: Aside[tuple[str, ...]]
+
+    @property
+    def example_keys(self) -> str:
+        pairs = zip(self.keys, self.example, strict=True)
+        return ", ".join(f"{key}={value}" for key, value in pairs)
+
+
+def _repeated_keys(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -> Findings:
     keys = tuple(key.column for key in dataset.keys) or _keys_of_10(dataset)
     if not keys or not set(keys) <= file.columns.keys() or supplemental_keys(scope.define, dataset):
         return
     count, example = find_repeats(file, keys, folder.samples)
     if count:
-        same = ", ".join(f"{key}={value}" for key, value in zip(keys, example, strict=True))
-        cause = f"{file.path.name} has {counted(count, 'record')} with the keys of another: {same}."
-        yield Hit("DM0034", dataset, cause)
+        yield scope.breach(DM0034, dataset, KeysRepeat(file.path.name, count, keys, example))
 
 
 def _keys_of_10(dataset: Dataset) -> tuple[str, ...]:
     return tuple(dataset.element.get(n.DOMAIN_KEYS, "").upper().replace(",", " ").split())
 
 
-def _quoted(found: set[str]) -> str:
-    return listed((f"'{value}'" for value in sorted(found)), 5)
+CHECKS = ()

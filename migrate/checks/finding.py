@@ -1,33 +1,33 @@
-"""A finding, and how a hit becomes one."""
+"""The parts of a finding that follow from its subject: its places, and where to answer it."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from migrate.checks.base import Hit
-from migrate.checks.table import checks
+from migrate.checks.check import Check
+from migrate.checks.repairs import LOSES_SOMETHING, repair_for
 from migrate.document import names as n
 from migrate.document.define import Define
-from migrate.document.locations import Location
-from migrate.document.views import Dataset, Subject, Variable, elements_of
+from migrate.document.locations import Kind, Location
+from migrate.document.views import STUDY, Dataset, Subject, Variable, elements_of
 from migrate.english import listed
-from migrate.facts import Aside, Facts, Shared
-from migrate.matter import Breach, Matter, Need, rows_for
-from migrate.record import Severity
+from migrate.matter import Need, Suggestion, rows_for
+from migrate.record import Offer, Severity
+
+NEEDS: dict[Severity, Need] = {"Reject": "blocking", "Error": "error", "Warning": "warning"}
 
 # What these fields set in a dataset's own def:leaf, the dataset's `file` sets.
 _OF_A_DOCUMENT = ("href", "title")
 # A definition has such a location only if no variable uses it. A decision can only remove it.
-_UNUSED = ("item:", "valuelist:", "whereclause:")
+_UNUSED = (Kind.UNUSED_ITEM, Kind.UNUSED_VALUE_LIST, Kind.UNUSED_WHERE_CLAUSE)
 
 
-NEEDS: dict[Severity, Need] = {"Reject": "blocking", "Error": "error", "Warning": "warning"}
+class Settling(NamedTuple):
+    """The decision that would settle a finding."""
 
-
-class UnconvertedHit(Facts):
-    says = "{cause}"
-    advice = "{remedy}"
-    cause: str
-    remedy: Aside[Shared[str]]
-    rest: tuple[str, ...] = ()
+    field: str = ""
+    at: tuple[str, ...] = ()
+    rows: tuple[Offer, ...] = ()
+    repair: str = ""
 
 
 def cite(numbers: Sequence[int], pinnacle21: Iterable[str] = ()) -> str:
@@ -39,44 +39,43 @@ def cite(numbers: Sequence[int], pinnacle21: Iterable[str] = ()) -> str:
     return "; ".join(cited)
 
 
-def finding_of(define: Define, hit: Hit) -> Matter:
-    check, subject = checks()[hit.rule], hit.subject
-    element = None if isinstance(subject, str) else elements_of(subject)[0]
-    covers = _places(define, subject)
-    answer = check.answer if hit.answer is None else hit.answer or None
-    answer_at = covers if hit.answer_for is None else _places(define, hit.answer_for)
-    if answer in _OF_A_DOCUMENT and not answer_at[0].startswith("document:"):
-        answer = "file"
-    suggested = rows_for(hit.suggestion or hit.offers, answer or "", answer_at)
-    if answer and answer != "present" and answer_at[0].startswith(_UNUSED):
-        answer, suggested = "present", ()
-        answer_at = answer_at if element is None else _holders(define, element) or answer_at
-    severity = hit.severity or check.severity
-    reported_at = subject if isinstance(subject, str) else define.location(subject)
-    return Matter(
-        rule=hit.rule,
-        at=Location.of(covers[0]),
-        found=UnconvertedHit(hit.cause, check.remedy, tuple(sorted(hit.in_full))),
-        need=NEEDS[severity],
-        suggested=suggested,
-        field=answer or "",
-        answer_at=answer_at if answer else (),
-        covers=covers,
-        within="" if reported_at in covers else reported_at,
-        breach=Breach(
-            severity,
-            check.title,
-            hit.cdisc or check.numbers("" if element is None else n.name_of(element)),
-            check.pinnacle21.get(_level(subject), ""),
-            line=None if element is None else define.layout.lines.get(element),
-        ),
-    )
+def by_field(
+    define: Define, element: n.Element | None, field: str, at: tuple[str, ...], suggest: Suggestion
+) -> Settling:
+    prefix = Location.of(at[0]).prefix
+    if prefix in _UNUSED and field != "present":
+        holders = () if element is None else _holders(define, element)
+        return Settling("present", holders or at)
+    if field in _OF_A_DOCUMENT and prefix != Kind.DOCUMENT:
+        field = "file"
+    return Settling(field, at, rows_for(suggest, field, at))
 
 
-def _level(subject: Subject | str) -> str:
+def without_field(
+    define: Define, element: n.Element | None, check: Check, suggest: Suggestion
+) -> Settling:
+    """A repair may settle it, or else rows for other things."""
+    repair = "" if element is None else repair_for(define, check, element)
+    if not repair:
+        return Settling(rows=rows_for(suggest, "", ()))
+    rows = () if repair == LOSES_SOMETHING else (Offer(STUDY, "repair", repair),)
+    return Settling("repair", (STUDY,), rows, repair)
+
+
+def level_of(subject: Subject | str) -> str:
     if isinstance(subject, Variable):
         return "item" if subject.parent else "variable"
     return "dataset" if isinstance(subject, Dataset) else ""
+
+
+def places_of(define: Define, subject: Subject | str | list[str]) -> tuple[str, ...]:
+    if isinstance(subject, list):
+        return tuple(subject)
+    if isinstance(subject, str):
+        return (subject,)
+    element = elements_of(subject)[0]
+    term = element if element.tag in n.TERMS else next(element.iterancestors(*n.TERMS), None)
+    return tuple(define.locations(subject)) if term is None else (define.term_location(term),)
 
 
 def _holders(define: Define, element: n.Element) -> tuple[str, ...]:
@@ -85,13 +84,3 @@ def _holders(define: Define, element: n.Element) -> tuple[str, ...]:
     refs = [] if item is None else define.users(item)
     lists = (holder for ref in refs for holder in ref.iterancestors(n.VALUE_LIST_DEF))
     return tuple(dict.fromkeys(map(define.location, lists)))
-
-
-def _places(define: Define, subject: Subject | str | list[str]) -> tuple[str, ...]:
-    if isinstance(subject, list):
-        return tuple(subject)
-    if isinstance(subject, str):
-        return (subject,)
-    element = elements_of(subject)[0]
-    term = element if element.tag in n.TERMS else next(element.iterancestors(*n.TERMS), None)
-    return tuple(define.locations(subject)) if term is None else (define.term_location(term),)

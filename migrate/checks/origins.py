@@ -1,46 +1,81 @@
 """Origins, and the methods and predecessors that they call for."""
 
 import re
-from collections import Counter
 
-from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.base import Findings, Scope
+from migrate.checks.check import Check, kind_of
+from migrate.checks.repeats import DD0009
+from migrate.decisions.fields import METHOD_TYPES
 from migrate.decisions.values import NONE
 from migrate.document import names as n
-from migrate.document.descriptions import child, description
+from migrate.document.descriptions import description
 from migrate.document.names import Element
 from migrate.document.views import Variable, pages
-from migrate.english import listed
+from migrate.facts import Aside, Facts, Which
 from migrate.standards import origins
+
+# fmt: off
+DD0072 = Check("DD0072", "Error", "Origin is missing",
+               field="origin_type", only_submissions=True, cdisc=(154, 155))
+DD0074 = Check("DD0074", "Error", "Value-level item's origin differs from its variable's",
+               field="origin_type", against_the_variable=True)
+DD0073 = Check("DD0073", "Error", "Origin type is not allowed", field="origin_type", cdisc=(160,))
+DM0004 = Check("DM0004", "Warning", "Origin's source is missing, or does not fit its type",
+               field="origin_source", since="2.1")
+DD0042 = Check("DD0042", "Error", "Derived variable has no method", field="method", cdisc=(73,))
+DD0061 = Check("DD0061", "Error", "Predecessor is not named", field="predecessor")
+DD0148 = Check("DD0148", "Warning", "Predecessor is not written as DATASET.VARIABLE",
+               field="predecessor")
+DD0104 = Check("DD0104", "Warning", "Method type is missing or wrong",
+               field="type", cdisc=(208, 209))
+# fmt: on
 
 _NAME = r"[\w-]{2,32}\.[A-Za-z_][\w-]{0,31}"
 _PREDECESSOR = re.compile(
     rf"(?is){_NAME}((\s*[,;]\s*|\s+(or|and)\s+){_NAME})*\.?(,?\s+whe(re|n)\b.*)?"
 )
-_USUAL_IN_SDTM = {
-    "DOMAIN": ("DD0106", "Assigned"),
-    "RDOMAIN": ("DD0107", "Assigned"),
-    "STUDYID": ("DD0108", "Protocol"),
-}
-_SAME_EVERYWHERE = {"USUBJID": "DD0109", "VISITNUM": "DD0110"}
 
 
-def presence(scope: Scope) -> Hits:
+@kind_of(DD0072)
+class NoOrigin(Facts):
+    says = "{Thing} has no origin."
+    advice = "Give an origin to the variable, or to each of its value-level items."
+
+
+class SeveralOrigins(Facts):
+    title = "Variable has several origins"
+    says = "{Thing} has several origins, and Define-XML 2.0 allows only one."
+    advice = "Choose one origin."
+
+
+@kind_of(DD0074)
+class OriginDiffersFromVariable(Facts):
+    says = "{Thing} has the origin {origins}, and its variable {variable} has {of_variable}."
+    advice = (
+        "Where origins vary, give them to the value-level items only, and give the variable none."
+    )
+    origins: tuple[str, ...]
+    variable: str
+    of_variable: tuple[str, ...]
+
+
+def presence(scope: Scope) -> Findings:
     for variable in scope.define.items:
         own, parent = variable.origins, variable.parent
         if not own and not variable.values and not (parent and parent.origins):
-            yield Hit("DD0072", variable, "It has no origin.")
+            yield scope.breach(DD0072, variable, NoOrigin())
         if len(own) > 1 and scope.define.version == "2.0":
-            cause = "It has several origins, and 2.0 allows one."
-            yield Hit("DD0009", own[1], cause, answer="origin_type")
+            yield scope.breach(DD0009, own[1], SeveralOrigins(), field="origin_type")
         if own and parent:
-            yield from _against_the_variable(variable, parent)
+            yield from _against_the_variable(scope, variable, parent)
 
 
-def _against_the_variable(value: Variable, parent: Variable) -> Hits:
-    ours, theirs = _types(value), _types(parent)
+def _against_the_variable(scope: Scope, value: Variable, parent: Variable) -> Findings:
+    ours, theirs = origin_types(value), origin_types(parent)
     if ours and theirs and set(ours).isdisjoint(theirs):
-        cause = f"It is {listed(ours)}, and {parent.name} is {listed(theirs)}."
-        yield Hit("DD0074", value, cause, NONE if can_hand_down(parent) else None, None, parent)
+        found = OriginDiffersFromVariable(ours, parent.name, theirs)
+        suggest = NONE if can_hand_down(parent) else None
+        yield scope.breach(DD0074, value, found, suggest, field_of=parent)
 
 
 def can_hand_down(variable: Variable, *, to_new_items: bool = False) -> bool:
@@ -53,90 +88,132 @@ def can_hand_down(variable: Variable, *, to_new_items: bool = False) -> bool:
     return has_no_heirs or not (lacks_pages or lacks_source)
 
 
-def types(scope: Scope) -> Hits:
+@kind_of(DD0073)
+class UnknownOriginType(Facts):
+    says = (
+        "{Thing} has the origin {origin:quoted}, and the origins of {family} are {allowed:whole}."
+    )
+    advice = "Choose one of the origins that are allowed."
+    tips = {"--fix": "A migration with --fix corrects the letter case."}
+    origin: Which[str]
+    family: str
+    allowed: Aside[tuple[str, ...]]
+
+
+@kind_of(DD0042)
+class DerivedWithoutMethod(Facts):
+    says = "{Thing} has the origin Derived, and has no method."
+    advice = "Add a method that says how the values are derived. A comment does not count."
+
+
+@kind_of(DM0004)
+class SourceDoesNotFit(Facts):
+    title = "Origin's source does not fit its type"
+    says = (
+        "{Thing} has the origin {origin} with the source {source}, and for that origin {family} "
+        "allows {allowed:or}."
+    )
+    advice = "Choose a source that is allowed. The source says who supplied the value."
+    origin: Which[str]
+    source: str
+    family: str
+    allowed: Aside[tuple[str, ...]]
+
+
+class NoSource(SourceDoesNotFit):
+    title = "Origin has no source"
+    says = (
+        "{Thing} has the origin {origin} with no source, and for that origin {family} needs "
+        "{allowed:or}."
+    )
+
+
+@kind_of(DD0061)
+class PredecessorNotNamed(Facts):
+    says = "{Thing} has the origin Predecessor, and does not name the variable that it copies."
+    advice = "Name that variable as DATASET.VARIABLE, such as DM.AGE."
+
+
+@kind_of(DD0148)
+class PredecessorNotAVariable(Facts):
+    says = "{Thing} gives its predecessor as {predecessor:quoted}."
+    advice = (
+        "Name the variable that it copies, such as DM.AGE. If it is more than a copy, its origin "
+        "is Derived."
+    )
+    predecessor: str
+
+
+def types(scope: Scope) -> Findings:
     family, is_21 = scope.claim.family, scope.define.version == "2.1"
     in_21 = [name for name in origins.type_names() if origins.uses_type(family, name)]
-    allowed = in_21 if is_21 else origins.words_in_20(family)
+    allowed = tuple(in_21 if is_21 else origins.words_in_20(family))
     for variable in scope.define.items:
         for origin in variable.origins:
             name = origin.get("Type", "")
             if family and name.strip() and name not in allowed:
-                cause = f"'{name}' is not an origin of {family}, which has {listed(allowed)}."
-                yield Hit("DD0073", variable, cause)
+                yield scope.breach(DD0073, variable, UnknownOriginType(name, family, allowed))
             elif family and is_21 and name.strip():
-                yield from _source(variable, origin, family)
+                yield from _source(scope, variable, origin, family)
             kind = origins.read_kind(name)
-            if kind and kind.type == "Derived" and not _has_method(variable):
-                yield Hit("DD0042", variable, "It is derived and has no method.")
+            if kind and kind.type == "Derived" and not has_method(variable):
+                yield scope.breach(DD0042, variable, DerivedWithoutMethod())
             if kind and kind.type == "Predecessor":
-                yield from _predecessor(variable, origin)
+                yield from _predecessor(scope, variable, description(origin))
 
 
-def _source(variable: Variable, origin: Element, family: str) -> Hits:
+def _source(scope: Scope, variable: Variable, origin: Element, family: str) -> Findings:
     name, source = origin.get("Type", ""), origin.get("Source")
     if source not in (None, *origins.SOURCES) or origins.pair_fits(family, name, source):
         return
-    fitting = origins.sources_for(family, name) or [NONE]
-    has = f"source {source}" if source else "no source"
-    cause = f"{name} has {has}; {family} allows {' or '.join(fitting)}."
-    only = None if fitting[1:] else fitting[0]
-    yield Hit("DM0004", variable, cause, only, severity=None if source else "Error")
+    allowed = tuple(origins.sources_for(family, name) or [NONE])
+    only = None if allowed[1:] else allowed[0]
+    if source:
+        yield scope.breach(DM0004, variable, SourceDoesNotFit(name, source, family, allowed), only)
+    else:
+        found = NoSource(name, "", family, allowed)
+        yield scope.breach(DM0004, variable, found, only, severity="Error")
 
 
-def _predecessor(variable: Variable, origin: Element) -> Hits:
-    text = description(origin)
+def _predecessor(scope: Scope, variable: Variable, text: str) -> Findings:
     if not text:
-        has = "no" if child(origin, n.DESCRIPTION) is None else "a blank"
-        yield Hit("DD0061", variable, f"Its origin is Predecessor, with {has} description.")
+        yield scope.breach(DD0061, variable, PredecessorNotNamed())
     elif not _PREDECESSOR.fullmatch(text):
-        yield Hit("DD0148", variable, f"Its predecessor is '{text}'.")
+        yield scope.breach(DD0148, variable, PredecessorNotAVariable(text))
 
 
-def usual_origins(scope: Scope) -> Hits:
-    if scope.claim.family != "SDTM":
-        return
-    for dataset, member in scope.memberships.items():
-        usual = {}
-        if "USUBJID" in dataset.by_name:  # In trial design a day is planned, and not derived.
-            usual = {member.prefix + day: ("DD0105", "Derived") for day in ("DY", "STDY", "ENDY")}
-        for name, (rule, wanted) in (usual | _USUAL_IN_SDTM).items():
-            found = _types(dataset.by_name[name]) if name in dataset.by_name else []
-            known = {kind.type for kind in map(origins.read_kind, found) if kind}
-            if known and wanted not in known:
-                variable = dataset.by_name[name]
-                is_safe = not variable.values and (wanted != "Derived" or _has_method(variable))
-                cause = f"Its origin is {listed(found)}."
-                yield Hit(rule, variable, cause, wanted if is_safe else None)
+@kind_of(DD0104)
+class WrongMethodType(Facts):
+    title = "Method has the wrong type"
+    says = "{Thing} has the type {method_type:quoted}."
+    advice = "Choose Computation, or Imputation if the method replaces missing values."
+    method_type: str
 
 
-def same_everywhere(scope: Scope) -> Hits:
-    datasets = scope.define.datasets if scope.is_tabulation else []
-    for name, rule in _SAME_EVERYWHERE.items():
-        # Trial design has the planned visits, which do come from elsewhere.
-        uses = [d.by_name[name] for d in datasets if name in d.by_name and "USUBJID" in d.by_name]
-        found = {use: listed(_types(use)) for use in uses if _types(use)}
-        for commonest, count in Counter(found.values()).most_common(1):
-            for use, own in found.items():
-                if own != commonest:
-                    yield Hit(rule, use, f"It is {own} here, and {commonest} in {count} others.")
+class NoMethodType(WrongMethodType):
+    title = "Method has no type"
+    says = "{Thing} has no type."
 
 
-def methods(scope: Scope) -> Hits:
+def methods(scope: Scope) -> Findings:
     for method in scope.define.metadata.iterchildren(n.METHOD_DEF):
-        if (kind := method.get("Type")) is None:
-            yield Hit("DD0104", method, "It has no type.", cdisc=(208,))
-        elif kind not in ("Computation", "Imputation"):
-            yield Hit("DD0104", method, f"Its type is '{kind}'.", cdisc=(209,))
+        written = method.get("Type", "")
+        if written not in METHOD_TYPES:
+            kind = WrongMethodType if written.strip() else NoMethodType
+            meant = written.strip().capitalize()
+            suggest = meant if meant in METHOD_TYPES else None
+            numbers = (208,) if method.get("Type") is None else (209,)
+            yield scope.breach(DD0104, method, kind(written), suggest, cdisc=numbers)
 
 
-def _types(variable: Variable) -> list[str]:
-    return sorted({origin.get("Type", "").strip() for origin in variable.origins} - {""})
+def origin_types(variable: Variable) -> tuple[str, ...]:
+    return tuple(sorted({origin.get("Type", "").strip() for origin in variable.origins} - {""}))
 
 
-def _has_method(variable: Variable) -> bool:
+def has_method(variable: Variable) -> bool:
     """A method may be given for the whole variable, or left to its value-level items."""
     family = (variable, *variable.values, *filter(None, [variable.parent]))
     return any(member.ref.get("MethodOID") for member in family)
 
 
-CHECKS = (presence, types, usual_origins, same_everywhere, methods)
+CHECKS = (presence, types, methods)

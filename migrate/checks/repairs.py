@@ -1,33 +1,22 @@
 """For a fault in the XML that no value settles, the rule that a `repair` decision can run."""
 
-from migrate.checks.base import Hit
-from migrate.checks.table import checks
+from migrate.checks.check import Check
 from migrate.document import edits
 from migrate.document import names as n
 from migrate.document.blanks import is_bare_nci_code, is_blank_alias, is_blank_page_ref
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.second_copies import second_copies
-from migrate.document.views import elements_of
 
-_BY_CHECK = {
-    **dict.fromkeys(("DD0019", "DM0008"), "file-header"),
-    **dict.fromkeys(("DD0076", "DD0077", "DM0014"), "partial-numbers"),
-    **dict.fromkeys(("DD0088", "DD0091"), "repeated-definitions"),
-    "OD0042": "order-numbers",
-}
+LOSES_SOMETHING = "second-copies"
+"""So this repair is named, but never suggested."""
 _REPEATS = ("DD0012", "DD0013", "DD0014", "DD0083", "OD0030", "OD0031", "OD0032")
 
 
-def with_repair(define: Define, hit: Hit) -> Hit:
-    has_answer = hit.answer or (hit.answer is None and checks()[hit.rule].answer)
-    if has_answer or isinstance(hit.subject, str):
-        return hit
-    element = elements_of(hit.subject)[0]
-    if hit.rule in ("DD0009", "DD0062") and _is_a_second_copy(define, element):
-        return hit.repaired_by("second-copies")._replace(suggestion=None)  # It loses something.
-    repair = _BY_CHECK.get(hit.rule) or _by_element(define, hit.rule, element)
-    return hit.repaired_by(repair) if repair else hit
+def repair_for(define: Define, check: Check, element: Element) -> str:
+    if check.id in ("DD0009", "DD0062") and _is_a_second_copy(define, element):
+        return LOSES_SOMETHING
+    return check.repair or _by_element(define, check.id, element) or ""
 
 
 def _is_a_second_copy(define: Define, element: Element) -> bool:
@@ -45,6 +34,8 @@ def _by_element(define: Define, rule: str, element: Element) -> str | None:
         return "colliding-oids"
     if rule == "DD0001" and _has_illegal_id(define, element):
         return "document-ids"
+    if rule == "DD0003" and element is define.root and not element.get("FileType", "").strip():
+        return "file-header"
     if rule == "DD0008" and not edits.is_in_order(parent):
         return "element-order"
     if rule == "DD0064" and n.is_misspelled_alias(element):

@@ -1,70 +1,32 @@
-"""Run every check, and turn what they find into findings."""
+"""Run every check that applies."""
 
 from collections.abc import Iterable
 
-from migrate.checks import (
-    analysis_results,
-    codelists,
-    crf,
-    data,
-    dataset_names,
-    datasets,
-    file,
-    guide,
-    labels,
-    links,
-    origins,
-    references,
-    standards,
-    structure,
-    terminology,
-    variables,
-    where_clauses,
-)
-from migrate.checks.base import Hit, Scope
-from migrate.checks.finding import finding_of
-from migrate.checks.repairs import with_repair
+from migrate.checks import crf_pages, labels, table
+from migrate.checks.base import Scope
 from migrate.checks.schema_errors import not_yet_found
-from migrate.checks.table import applicable, checks
+from migrate.checks.table import checks
 from migrate.matter import Matter
 from migrate.record import SEVERITIES
-
-_MODULES = (
-    file,
-    structure,
-    standards,
-    references,
-    datasets,
-    dataset_names,
-    variables,
-    where_clauses,
-    origins,
-    crf,
-    codelists,
-    guide,
-    labels,
-    analysis_results,
-    links,
-    terminology,
-    data,
-)
 
 
 def run_checks(scope: Scope) -> list[Matter]:
     """The findings, the most severe first."""
-    hits = _hits(scope)
-    found = (finding_of(scope.define, hit) for hit in hits)
-    return in_order([*found, *_from_the_schema(scope, hits)])
+    found = _without_the_schema(scope)
+    return in_order([*found, *not_yet_found(scope, checks())])
 
 
 def notes_on(scope: Scope) -> list[str]:
     """What the checks could not judge, or could judge only less surely."""
-    return [*labels.notes(scope), *crf.notes(scope)]
+    return [*labels.notes(scope), *crf_pages.notes(scope)]
 
 
 def schema_findings(scope: Scope) -> list[Matter]:
     """Only the findings that it takes the schema to find."""
-    return _from_the_schema(scope, _hits(scope)) if scope.schema_errors else []
+    if not scope.schema_errors:
+        return []
+    _without_the_schema(scope)  # The scope then knows which errors these explain.
+    return not_yet_found(scope, checks())
 
 
 def in_order(findings: Iterable[Matter]) -> list[Matter]:
@@ -75,14 +37,8 @@ def in_order(findings: Iterable[Matter]) -> list[Matter]:
     return sorted(dict.fromkeys(findings), key=turn)
 
 
-def _hits(scope: Scope) -> list[Hit]:
-    hits = [hit for module in _MODULES for check in module.CHECKS for hit in check(scope)]
-    if unlisted := {hit.rule for hit in hits} - checks().keys():
-        raise LookupError(f"mappings/checks.toml has no row for {', '.join(sorted(unlisted))}.")
-    rules = applicable(scope.define)
-    return [with_repair(scope.define, hit) for hit in hits if hit.rule in rules]
-
-
-def _from_the_schema(scope: Scope, hits: list[Hit]) -> list[Matter]:
-    found = (with_repair(scope.define, hit) for hit in not_yet_found(scope, hits))
-    return [finding_of(scope.define, hit) for hit in found]
+def _without_the_schema(scope: Scope) -> list[Matter]:
+    scope.breached.clear()
+    functions = (function for module in table.MODULES for function in module.CHECKS)
+    found = (finding for function in functions for finding in function(scope))
+    return [finding for finding in found if checks()[finding.rule].applies_to(scope.define)]

@@ -1,14 +1,46 @@
-"""The checks and CDISC's rules as mappings/ lists them."""
+"""Every check, collected from the modules that find them, and CDISC's rules that they cover."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cache
-from typing import NamedTuple
 
-from migrate.document import names as n
-from migrate.document.define import Define
-from migrate.record import Severity
-from migrate.standards.mappings import load
+from migrate.checks import (
+    agency,
+    analysis_results,
+    codelist_flags,
+    codelists,
+    crf,
+    crf_pages,
+    data,
+    data_values,
+    dataset_classes,
+    dataset_names,
+    datasets,
+    file,
+    guide,
+    labels,
+    links,
+    origins,
+    references,
+    repeats,
+    schema_errors,
+    standards,
+    structure,
+    terminology,
+    terms,
+    usual_origins,
+    variables,
+    where_clauses,
+)
+from migrate.checks.check import Check
+from migrate.checks.requirements import requirements
+
+MODULES = (
+    *(file, schema_errors, structure, repeats, standards, agency, references),
+    *(datasets, dataset_classes, dataset_names, variables, where_clauses),
+    *(origins, usual_origins, crf, crf_pages, codelists, codelist_flags),
+    *(guide, labels, analysis_results, links, terminology, terms, data, data_values),
+)
+"""Each has its checks as constants, and in `CHECKS` the functions to run."""
 
 _SENTENCES = {
     "required_attributes": "{} lacks its attribute {}",
@@ -19,69 +51,15 @@ _SENTENCES = {
 }
 
 
-@dataclass(frozen=True)
-class Check:
-    severity: Severity
-    finds: str
-    remedy: str
-    answer: str | None = None
-    cdisc: list[int] | dict[str, list[int]] | None = None
-    pinnacle21: dict[str, str] = field(default_factory=dict)
-    """Pinnacle 21's id for it at a dataset, a variable or a value-level item."""
-
-    @property
-    def title(self) -> str:
-        return self.finds.partition(". ")[0]
-
-    def numbers(self, element: str | None = None) -> tuple[int, ...]:
-        """CDISC's numbers for it: all of them, or those for one kind of element."""
-        if not isinstance(self.cdisc, dict):
-            return tuple(self.cdisc or ())
-        chosen = self.cdisc.values() if element is None else [self.cdisc.get(element, [])]
-        return tuple(number for numbers in chosen for number in numbers)
-
-
-class Requirement(NamedTuple):
-    """A line of structure.toml."""
-
-    rule: str
-    cdisc: tuple[int, ...]
-
-
 @cache
 def checks() -> dict[str, Check]:
-    return {name: Check(**entry) for name, entry in load("checks")["checks"].items()}
+    constants = (value for module in MODULES for value in vars(module).values())
+    return {check.id: check for check in constants if isinstance(check, Check)}
 
 
 @cache
-def listed_as(name: str) -> frozenset[str]:
-    return frozenset(load("checks")[name].split())
-
-
 def checks_of(version: str) -> frozenset[str]:
-    if version == "1.0":
-        return listed_as("also_10")
-    return frozenset(checks()) - listed_as("only_21" if version == "2.0" else "only_20")
-
-
-def applicable(define: Define) -> frozenset[str]:
-    is_submission = define.version != "2.1" or define.root.get(n.CONTEXT) != "Other"
-    waived = frozenset() if is_submission else listed_as("only_submissions")
-    return checks_of(define.version) - waived
-
-
-@cache
-def requirements(section: str) -> dict[tuple[str, str], Requirement]:
-    found = {}
-    for key, value in load("structure")[section].items():
-        (element, name), (rule, *numbers) = key.split(), value.split()
-        found[element, name] = Requirement(rule, tuple(map(int, numbers)))
-    return found
-
-
-def field_that_sets(element: str, name: str) -> str | None:
-    answers: dict[str, str] = load("structure")["answers"]
-    return answers.get(f"{element} {name}") or answers.get(f"* {name}")
+    return frozenset(check.id for check in checks().values() if check.is_for(version))
 
 
 @cache
@@ -94,8 +72,8 @@ def cdisc_rules() -> dict[int, dict[str, str]]:
 
 
 def _coverage() -> Iterator[tuple[int, str, str]]:
-    for name, check in checks().items():
-        yield from ((number, name, check.finds) for number in check.numbers())
+    for check in checks().values():
+        yield from ((number, check.id, check.title) for number in check.numbers())
     for section, sentence in _SENTENCES.items():
         for key, (rule, numbers) in requirements(section).items():
             yield from ((number, rule, sentence.format(*key)) for number in numbers)

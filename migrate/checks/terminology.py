@@ -1,45 +1,90 @@
 """Codelists against CDISC terminology. The guide decides which codelist a variable must have."""
 
-from migrate.checks.base import Hit, Hits, Scope
+from migrate.checks.base import Findings, Scope
 from migrate.checks.building import a_subset
+from migrate.checks.check import Check, kind_of
+from migrate.checks.terms import DD0024, UsedBy, judge_terms
 from migrate.document import names as n
-from migrate.document.descriptions import alias
-from migrate.document.names import Element, identifier, parent_of
 from migrate.document.views import Codelist, Variable
-from migrate.english import listed
 from migrate.evidence.releases import best_match, cited_release, set_of
 from migrate.evidence.terminology import Release, StandardList
+from migrate.facts import Aside, Facts, Which
 from migrate.standards.data_types import fits_type
 from migrate.standards.mappings import load
 
+# fmt: off
+DD0031 = Check("DD0031", "Error", "CDISC codelist lacks its NCI code",
+               field="nci_code", cdisc=(97,))
+DD0033 = Check("DD0033", "Error", "Codelist's NCI code is unknown", field="nci_code")
+# fmt: on
 
-def terminology(scope: Scope) -> Hits:
+
+@kind_of(DD0024)
+class TermsBeyondTheSubset(Facts):
+    title = "Codelist has a term that the guide does not allow the variable"
+    says = (
+        "The guide allows {thing} only {allowed:whole}, and its codelist {codelist} also has "
+        "{terms:quoted}."
+    )
+    advice = (
+        "Give the variable a subset of the codelist, or explain the terms in the reviewer's guide "
+        "and accept them."
+    )
+    allowed: Aside[tuple[str, ...]]
+    codelist: Aside[str]
+    terms: tuple[str, ...]
+
+
+@kind_of(DD0031)
+class CodelistLacksCode(Facts):
+    says = (
+        "{Thing} has no NCI code, and by the guide CDISC's codelist {cdisc_name} ({cdisc_code}) is "
+        "the one for {variables}."
+    )
+    advice = (
+        "Give the codelist that NCI code. A subset or an extension keeps the code of its parent."
+    )
+    tips = {"--fix": "A migration with --fix and the same terminology adds it."}
+    variables: Aside[tuple[str, ...]]
+    cdisc_name: Aside[str]
+    cdisc_code: Which[str]
+
+
+@kind_of(DD0033)
+class UnknownCodelistCode(Facts):
+    says = (
+        "{Thing} has the NCI code {code}, and {release} has no codelist with that code. {used_by}"
+    )
+    advice = "Check that this is the release which the study uses, and then correct the code."
+    release: Aside[str]
+    code: str
+    used_by: Aside[UsedBy | None]
+
+
+def terminology(scope: Scope) -> Findings:
     if not scope.chosen:
         return
     for codelist in scope.define.codelists:
         if codelist.external is not None:
             continue
-        groups: dict[tuple[str, ...], list[Variable]] = {} if codelist.users else {(): []}
+        groups: dict[tuple[str, ...], list[str]] = {} if codelist.users else {(): []}
         for user in codelist.users:
             member = scope.memberships[user.dataset]
             # The guide speaks of whole variables. A value-level item may have any codelist.
-            groups.setdefault(() if user.parent else member.codelists(user), []).append(user)
-            allowed = member.subset(user)
-            if allowed and (
-                extra := [f"'{value}'" for value in codelist.values if value not in allowed]
-            ):
-                terms = listed(term for term in allowed if term != "U")
-                yield Hit(
-                    "DD0024",
-                    user,
-                    f"The guide allows {user.name} only {terms}, and {codelist.oid} has "
-                    f"{listed(extra)}.",
-                    offers=a_subset(scope, user, codelist, allowed),
-                )
-        for codes, users in groups.items():
-            yield from _judge(
-                scope, codelist, codes, listed((u.location for u in users), 3) or codelist.oid
-            )
+            codes = () if user.parent else member.codelists(user)
+            groups.setdefault(codes, []).append(user.location)
+            if allowed := member.subset(user):
+                yield from _against_the_subset(scope, user, codelist, allowed)
+        yield from _judge(scope, codelist, groups)
+
+
+def _against_the_subset(
+    scope: Scope, user: Variable, codelist: Codelist, allowed: list[str]
+) -> Findings:
+    if extra := tuple(value for value in dict.fromkeys(codelist.values) if value not in allowed):
+        usual = tuple(term for term in allowed if term != "U")
+        found = TermsBeyondTheSubset(usual, codelist.oid, extra)
+        yield scope.breach(DD0024, user, found, a_subset(scope, user, codelist, allowed))
 
 
 def _release(scope: Scope, codelist: Codelist, code: str) -> Release | None:
@@ -73,92 +118,44 @@ def may_have_term(scope: Scope, item: Variable, codelist: Codelist, value: str) 
     return all(own.is_extensible and not own.term_for(value) for own in known)
 
 
-def _judge(scope: Scope, codelist: Codelist, codes: tuple[str, ...], users: str) -> Hits:
+def _cdisc_codelist(
+    scope: Scope, codelist: Codelist, by_the_guide: tuple[str, ...]
+) -> StandardList | None:
+    """The one that a codelist stands for, where the guide gives its user these codes."""
+
     def lookup(code: str) -> StandardList | None:
         release = _release(scope, codelist, code)
         return release.codelists.get(code) if release else None
 
     own = codelist.code
-    known = (
-        lookup(own)
-        if own and own in codes
-        else best_match(codelist, filter(None, map(lookup, codes)))
-    )
-    if known and not own:
-        cause = f"By the guide, {users} uses CDISC's codelist {known}, whose code this one lacks."
-        shared = sum(value in known.codes for value in codelist.values)
-        is_likely = 2 * shared >= len(codelist.values)  # As the rule codelist-codes has it.
-        yield Hit("DD0031", codelist, cause, known.code if is_likely else None)
+    if own and own in by_the_guide:
+        return lookup(own)
+    best = best_match(codelist, filter(None, map(lookup, by_the_guide)))
+    return best or (lookup(own) if own else None)
+
+
+def _judge(scope: Scope, codelist: Codelist, groups: dict[tuple[str, ...], list[str]]) -> Findings:
+    """`groups` has its users, by the codes that the guide gives them."""
+    meant: dict[str, StandardList] = {}
+    users_of: dict[str, tuple[str, ...]] = {}
+    for codes, users in groups.items():
+        if known := _cdisc_codelist(scope, codelist, codes):
+            meant[known.code] = known
+            users_of[known.code] = (*users_of.get(known.code, ()), *users)
+    own = codelist.code
     if own and is_unknown_code(scope, codelist):
-        cause = f"{_release(scope, codelist, own)} has no codelist {own}, which {users} uses."
-        yield Hit("DD0033", codelist, cause, known.code if known else None)
-    known = known or (lookup(own) if own else None)
-    if known and (release := _release(scope, codelist, known.code)):
-        for term in codelist.terms:
-            yield from _term(scope, term, known, release, users, is_coded=bool(own))
-
-
-def _term(
-    scope: Scope, term: Element, known: StandardList, release: Release, users: str, is_coded: bool
-) -> Hits:
-    value, code = term.get("CodedValue", ""), alias(term, n.NCI_CODE)
-    expected, is_extended = known.codes.get(value), term.get(n.EXTENDED_VALUE)
-    said, there = f"{users}: '{value}'", f"{known} of {release}"
-    if expected:
-        if code and code != expected:
-            yield Hit(
-                "DD0028",
-                term,
-                f"{said} has the code {code}, and is {expected} in {there}.",
-                expected,
-            )
-        elif not code and is_coded:
-            yield Hit("DD0032", term, f"{said} is {expected} in {there}.", expected)
-        return
-    hints = _hints(scope, value, known, release)
-    if code and code in known.values:
-        yield Hit(
-            "DD0028",
-            term,
-            f"{said} has the code {code}, which is '{known.values[code]}' in {there}.{hints}",
-        )
-        return
-    if code and any(code in r.contents.term_codes for r in (release, *scope.other_releases)):
-        yield Hit("DD0028", term, f"{said} ({code}) is not in {there}.{hints}")
-    if code and code not in release.contents.term_codes:
-        yield Hit(
-            "DD0034", term, f"{said} has the code {code}, which {release} does not have.{hints}"
-        )
-    if not known.is_extensible:
-        yield Hit("DD0024", term, f"{said} is not in {there}, which cannot be extended.{hints}")
-        if is_extended:
-            # A codelist cannot lose its last term, so then it is the codelist that has to go.
-            whole = Codelist(parent_of(term), identifier(parent_of(term)))
-            has_others = any(own in known.codes for own in whole.values)
-            cause = f"{said} is marked as extending {known}, which is closed."
-            yield Hit("DD0132", term, cause, answer_for=None if has_others else whole)
-    elif is_coded and not is_extended:
-        yield Hit("DD0029", term, f"{said} is not in {there}.{hints}", None if hints else "Yes")
-
-
-def _hints(scope: Scope, value: str, known: StandardList, release: Release) -> str:
-    """Where the term does come from: the usual real causes of these findings."""
-    hints = ""
-    if proper := known.term_for(value):
-        hints += (
-            f" It is {'another spelling' if proper.lower() == value.lower() else 'a synonym'} of "
-            f"'{proper}'."
-        )
-    if others := release.contents.homes.get(value):
-        hints += f" It belongs to another codelist: {listed(map(str, others), 2)}."
-    dates = [
-        other.date
-        for other in scope.other_releases
-        if other.publishing_set == release.publishing_set
-        and known.code in other.codelists
-        and value in other.codelists[known.code].codes
-    ]
-    return hints + (f" It is right in the release of {listed(dates)}." if dates else "")
+        all_users = tuple(user.location for user in codelist.users)
+        used_by = UsedBy(all_users) if all_users else None
+        unknown = UnknownCodelistCode(str(_release(scope, codelist, own)), own, used_by)
+        yield scope.breach(DD0033, codelist, unknown, next(iter(meant), None))
+    for code, known in meant.items():
+        if not own:
+            shared = sum(value in known.codes for value in codelist.values)
+            is_likely = 2 * shared >= len(codelist.values)  # As the rule codelist-codes has it.
+            lacking = CodelistLacksCode(users_of[code], known.name, code)
+            yield scope.breach(DD0031, codelist, lacking, code if is_likely else None)
+        if release := _release(scope, codelist, code):
+            yield from judge_terms(scope, codelist, known, release, users_of[code])
 
 
 CHECKS = (terminology,)

@@ -88,9 +88,9 @@ def explain(name: str | None) -> int:
 def _explain_check(name: str) -> None:
     check = checks()[name]
     say(f"{name} ({check.severity})", "bold")
-    show([plain(f"\n{check.finds}. {check.remedy}")])
-    if check.answer:
-        show([plain(f"The decision field {check.answer} settles it.")])
+    show([plain("\n" + " ".join([f"{check.title}.", *check.remedies]))])
+    if check.field:
+        show([plain(f"The decision field {check.field} settles it.")])
     numbers = [number for number, rules in cdisc_rules().items() if name in rules]
     if cited := cite(numbers, check.pinnacle21.values()):
         show([plain(f"It covers {cited}.")])

@@ -24,6 +24,8 @@ from migrate.standards.classes import subclass_names
 from migrate.standards.data_types import DATES_AND_TIMES, SIZED
 from migrate.standards.origins import SOURCES, type_names
 
+METHOD_TYPES = ("Computation", "Imputation")
+
 
 def _itself(define: Define, subject: Subject) -> Element:
     return elements_of(subject)[0]
@@ -183,7 +185,7 @@ _BY_KIND: dict[Kind, list[Field[Any]]] = {
     Kind.VALUE_LEVEL_ITEM: _OF_A_VARIABLE,
     Kind.CODELIST: _OF_A_CODELIST,
     Kind.TERM: _OF_A_TERM,
-    Kind.METHOD: [_TEXT, _PRESENT],
+    Kind.METHOD: [_TEXT, sets("type", one_of(*METHOD_TYPES), p.METHOD_TYPE), _PRESENT],
     Kind.COMMENT: [_TEXT, _PRESENT],
     Kind.DOCUMENT: _OF_A_DOCUMENT,
     Kind.DISPLAY: _OF_A_DISPLAY,

@@ -61,18 +61,19 @@ def find_faults(
     if schema is None:  # The user's own schema may describe them.
         _set_extensions_aside(root)
     path = schema or schema_path(version)
-    if validator == "lxml":
-        found = list(_with_lxml(root, path))
-    elif schema:
+    found = list(_with_lxml(root, path)) if validator == "lxml" else []
+    # libxml2 reads no further within an element once a child is misplaced.
+    has_stopped = any(fault.kind is FaultKind.MISPLACED for _, fault in found)
+    if schema and validator != "lxml":
         found = list(_with_xmlschema(root, _users_schema(schema)))
-    else:
+    elif not schema and (validator != "lxml" or has_stopped):
         # Two thirds of xmlschema's time goes on xs:unique, which libxml2 checks in milliseconds.
         may_repeat = not _lxml_schema(path).validate(root)
         found = list(_with_xmlschema(root, _own_schema(path, checks_uniqueness=may_repeat)))
     found += _missing_leaves(root, version)
     positions = {element: i for i, element in enumerate(elements)} if found else {}
     placed = {(positions.get(element, 0), fault) for element, fault in found}
-    return sorted(placed, key=lambda pair: (pair[0], pair[1].message))
+    return sorted(placed, key=lambda pair: (pair[0], pair[1].order))
 
 
 def load_xmlschema() -> None:
@@ -141,7 +142,7 @@ def _with_lxml(root: Element, path: Path) -> Iterator[tuple[Element, Fault]]:
     for entry in schema.error_log:
         found = root.xpath(entry.path or "/*", namespaces=prefixes)
         element = found[0] if found else root
-        yield element, schema_faults.from_lxml(element, entry.message)
+        yield schema_faults.from_lxml(element, entry.message)
 
 
 @cache
@@ -183,4 +184,4 @@ def _with_xmlschema(root: Element, schema: Any) -> Iterator[tuple[Element, Fault
         # A child that is out of place is reported on its parent, with the child's index.
         if getattr(error, "index", len(element)) < len(element):
             element = element[error.index]
-        yield element, schema_faults.from_xmlschema(element, reason)
+        yield schema_faults.from_xmlschema(element, reason)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from migrate.checks.table import checks_of, listed_as
+from migrate.checks.table import checks, checks_of
 from migrate.document.views import STUDY
 from migrate.record import RENAMING, Finding, Record
 
@@ -48,7 +48,7 @@ def _keys(finding: Finding, moves: dict[str, str]) -> Iterable[tuple[str, str]]:
 
 def _was_lacking(finding: Finding, moved: set[str]) -> bool:
     has_moved = finding.location in moved
-    if finding.rule in listed_as("against_the_variable"):
+    if checks()[finding.rule].against_the_variable:
         return not has_moved
     if finding.rule in checks_of("1.0"):  # These could not judge an item with no where clause.
         return has_moved

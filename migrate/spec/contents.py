@@ -96,10 +96,11 @@ class _Sorter:
         for row in table.rows:
             key = tuple(row[name] for name in layout.key)
             if blank := [name for name in required if not row[name]]:
-                self._slip(table, row, blank[0], f"gives no {blank[0]}, {_LEFT}")
+                self._slip(table, row, blank[0], f"gives no {blank[0]}, {_LEFT}", blank[0])
             elif owner and key[:-1] not in owners:
-                problem = f"names {'.'.join(key[:-1])}, which is not on the sheet {owner.name}"
-                self._slip(table, row, owner.key[-1], f"{problem}, {_LEFT}")
+                name = ".".join(key[:-1])
+                problem = f"names {name}, which is not on the sheet {owner.name}"
+                self._slip(table, row, owner.key[-1], f"{problem}, {_LEFT}", name)
             elif key not in taken:
                 taken[key] = row
                 rows.append(row)
@@ -107,13 +108,17 @@ class _Sorter:
                 raise self._repeated(table, row, taken[key])
             elif layout is sheets.VALUE_LEVEL:  # A define can hold both, since neither has an id.
                 rows.append(row)
-                self._slip(table, row, "", f"repeats {table.place(taken[key]).cell}")
+                first = table.place(taken[key]).cell
+                self._slip(table, row, "", f"repeats {first}", first)
             else:
-                self._slip(table, row, "", f"repeats {table.place(taken[key]).cell}, {_LEFT}")
+                first = table.place(taken[key]).cell
+                self._slip(table, row, "", f"repeats {first}, {_LEFT}", first)
         return taken
 
-    def _slip(self, table: SpecTable, row: SheetRow, column: str, problem: str) -> None:
-        self._found.slips.append(Slip(table.place(row, column), problem))
+    def _slip(
+        self, table: SpecTable, row: SheetRow, column: str, problem: str, *values: str
+    ) -> None:
+        self._found.slips.append(Slip(table.place(row, column), problem, values))
 
     def _repeated(self, table: SpecTable, row: SheetRow, first: SheetRow) -> InputError:
         name = ".".join(row[column] for column in table.layout.key)
@@ -134,7 +139,7 @@ class _Sorter:
                 self._found.conditions[row] = condition
             elif text and clauses.columns:
                 problem = f"names {text}, which is not on the sheet {clauses.title}"
-                self._slip(items, row, "Where Clause", problem)
+                self._slip(items, row, "Where Clause", problem, text)
             elif text:
                 self._slip(items, row, "Where Clause", "is not a condition such as PARAMCD EQ ALT")
 
@@ -145,7 +150,7 @@ class _Sorter:
             for name in key_names(row):
                 if (row["Dataset"], name) not in variables:
                     problem = f"names {name}, which is no variable of {row['Dataset']}"
-                    yield Slip(table.place(row, "Key Variables"), problem)
+                    yield Slip(table.place(row, "Key Variables"), problem, (name, row["Dataset"]))
 
     def _disagreements(self, table: SpecTable) -> Iterator[Slip]:
         """The rows of a codelist each repeat what is said of all of it."""
@@ -155,7 +160,7 @@ class _Sorter:
                 if other := next((row for row in filled if row[name] != filled[0][name]), None):
                     first = table.place(filled[0], name).cell
                     problem = f"has '{other[name]}', but '{filled[0][name]}' in {first} is read"
-                    yield Slip(table.place(other, name), problem)
+                    yield Slip(table.place(other, name), problem, (other[name], filled[0][name]))
 
 
 def _check_in(row: SheetRow, home: str) -> RangeCheck:

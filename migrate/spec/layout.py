@@ -151,7 +151,7 @@ METHODS = SheetLayout(
     "Methods",
     ("ID",),
     (
-        *(Column("ID"), Column("Name"), Column("Type"), _TEXT),
+        *(Column("ID"), Column("Name"), Column("Type", answers=("type",)), _TEXT),
         *(Column("Expression Context"), Column("Expression Code")),
         *_CITATION,
     ),

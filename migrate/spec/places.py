@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from migrate.checks.finding import NEEDS, UnconvertedHit
-from migrate.checks.table import checks
-from migrate.document.locations import THE_STUDY
+from migrate.checks.file import DM0037, CellNotUsable
+from migrate.checks.finding import NEEDS
+from migrate.document.locations import THE_STUDY, Kind, Location
 from migrate.document.views import STUDY
 from migrate.matter import Breach, Matter
 from migrate.spec import layout as sheets
@@ -14,13 +14,11 @@ from migrate.spec.listings import Listing, listings_of
 from migrate.spec.source import SpecSource
 from migrate.spec.tables import Place, SheetRow, Slip, Spec
 
-SLIP_RULE = "DM0037"
 _BY_RULE = {
-    **dict.fromkeys(("OD0042", "DD0077"), "Order"),
+    **dict.fromkeys(("OD0042", "DD0077", "DM0014"), "Order"),
     **dict.fromkeys(("OD0046", "DM0019"), "Where Clause"),
     **dict.fromkeys(("DD0024", "SD0037"), "Codelist"),
     "DD0015": "Document",
-    "DD0104": "Type",
     "OD0082": "Decoded Value",
 }
 """The column, for the checks whose decision field does not show it."""
@@ -35,7 +33,7 @@ _BY_XML_NAME = {
     "Type": "Type",
     "Description": "Description",
 }
-"""The same for a schema error, by the attribute or the element that its message names."""
+"""The same for a fault in the XML, by the attribute or the element that its facts name."""
 _OF_THE_STUDY = {
     "name": "StudyName",
     "description": "StudyDescription",
@@ -86,8 +84,7 @@ class Places:
 
     def _for_the_study(self, finding: Matter) -> Place:
         """What has no row of its own is put at the heading under which it is missing."""
-        named = (name for name in sheets.STUDY_TEXTS if name in finding.cause)
-        attribute = next(named, None) or _OF_THE_STUDY.get(finding.field)
+        attribute = _OF_THE_STUDY.get(finding.field)
         if finding.rule == "DD0022":
             attribute = "StandardVersion"
         if f"{STUDY} {attribute}" in self._rows:
@@ -98,7 +95,8 @@ class Places:
             return self._at(sheets.DOCUMENTS, None)
         if finding.reported_at == STUDY and finding.field != "present":
             return self._at(sheets.STUDY_SHEET, None)
-        return self._at(sheets.VARIABLES if "." in finding.reported_at else sheets.DATASETS, None)
+        is_about_datasets = finding.at.kind in (Kind.STUDY, Kind.DATASET)
+        return self._at(sheets.DATASETS if is_about_datasets else sheets.VARIABLES, None)
 
 
 def _locations(listing: Listing) -> Iterator[str]:
@@ -114,22 +112,22 @@ def _column(layout: SheetLayout, finding: Matter) -> str:
     """A blank stands for the row's key."""
     names = [column.name for column in layout.columns]
     by_answer = [column.name for column in layout.columns if finding.field in column.answers]
-    if any(at.endswith("]") for at in finding.answer_at):
+    if any(Location.of(at).member is not None for at in finding.answer_at):
         by_answer.reverse()  # A term's own code, and not that of its codelist.
-    words = finding.cause.replace(":", " ").replace(".", " ").split()
-    by_name = (name for word, name in _BY_XML_NAME.items() if word in words)
-    fitting = (_BY_RULE.get(finding.rule), *by_answer, *by_name)
-    first = "ID" if layout is sheets.CODELISTS and finding.covers == (finding.reported_at,) else ""
-    return next((name for name in fitting if name and name in names), first)
+    in_xml = (getattr(finding.found, fact, "") for fact in ("attribute", "element", "parent"))
+    fitting = (_BY_RULE.get(finding.rule), *by_answer, *map(_BY_XML_NAME.get, in_xml))
+    is_whole_codelist = layout is sheets.CODELISTS and finding.at.kind is Kind.CODELIST
+    otherwise = "ID" if is_whole_codelist else ""
+    return next((name for name in fitting if name and name in names), otherwise)
 
 
 def finding_for(slip: Slip) -> Matter:
-    check, (sheet, cell) = checks()[SLIP_RULE], (slip.place.sheet, slip.place.cell)
+    sheet, cell = slip.place.sheet, slip.place.cell
     return Matter(
-        rule=SLIP_RULE,
+        rule=DM0037.id,
         at=THE_STUDY,
-        found=UnconvertedHit(f"It {slip.problem}.", check.remedy),
-        need=NEEDS[check.severity],
+        found=CellNotUsable(sheet, cell, slip.problem, slip.values),
+        need=NEEDS[DM0037.severity],
         covers=(STUDY,),
-        breach=Breach(check.severity, check.title, sheet=sheet, cell=cell),
+        breach=Breach(DM0037.severity, DM0037.title, sheet=sheet, cell=cell),
     )

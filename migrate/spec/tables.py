@@ -31,6 +31,8 @@ class Slip(NamedTuple):
     place: Place
     problem: str
     """The rest of a sentence that starts with the cell."""
+    values: tuple[str, ...] = ()
+    """Those that the sentence names, in its order."""
 
     def __str__(self) -> str:
         return f"{self.place} {self.problem}."

@@ -26,7 +26,7 @@ from check_cases import (
 )
 
 import migrate
-from migrate.standards.mappings import load
+from migrate.checks.table import checks
 
 
 @pytest.fixture
@@ -46,9 +46,7 @@ def rules(saved, convert):
 
 
 def test_every_check_has_a_case():
-    assert {*FILE_CASES, *TERMINOLOGY_CASES, *DATA_CASES, *OTHER_CASES} == set(
-        load("checks")["checks"]
-    )
+    assert {*FILE_CASES, *TERMINOLOGY_CASES, *DATA_CASES, *OTHER_CASES} == set(checks())
 
 
 def test_every_near_miss_is_an_edit():

@@ -146,7 +146,8 @@ def test_pinnacle_21s_id_depends_on_the_level(found, tmp_path, cli):
     source = define(data, value_list("L", "VS.VSTESTCD", A=Var("A")))
     ids = {finding.location: finding.pinnacle21_rule for finding in found(source, "DM0023")}
     assert ids == {"VS.VSORRES": "", "VS.VSORRES[VSTESTCD=A]": "SD1231"}
-    assert "Pinnacle 21's SD1231" in cli("validate", tmp_path / "define.xml").output
+    shown = cli("validate", tmp_path / "define.xml").output
+    assert "Pinnacle 21's SD1231" in " ".join(shown.split())
     assert "DM0023" in cli("rules", "SD1231").output
 
 

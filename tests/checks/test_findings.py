@@ -1,5 +1,7 @@
 """The checks that need more than one edit, and what every finding must be."""
 
+import re
+
 import pytest
 from build_define import (
     CRF,
@@ -20,9 +22,8 @@ from build_evidence import release, write_crf, write_dataset
 from check_cases import FILE_CASES, V20, V21
 
 import migrate
-from migrate.checks import links
-from migrate.checks.base import Hit
-from migrate.checks.table import checks
+from migrate.checks.check import Check
+from migrate.checks.table import MODULES, checks
 from migrate.decisions.fields import VALUES
 from migrate.document.schema import schema_path
 
@@ -43,7 +44,7 @@ def places(findings, rule):
 
 
 def test_every_answer_is_a_field():
-    assert {check.answer for check in checks().values()} - {None} <= VALUES.keys()
+    assert {check.field for check in checks().values()} - {""} <= VALUES.keys()
 
 
 @pytest.mark.parametrize("version", ["1.0", "2.0", "2.1"])
@@ -84,9 +85,29 @@ def test_a_finding_cites_cdiscs_number(found, name, old, new, rule, numbers):
     assert [(finding.rule, finding.cdisc_rules) for finding in findings] == [(rule, numbers)]
 
 
-@pytest.mark.parametrize(("name", "words"), [("OD0042", "Warning"), ("67", "DM0015")])
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("OD0042", "Warning"), ("67", "DM0015"), ("DD0136", "Use the guide's label")],
+)
 def test_either_id_is_explained(cli, name, words):
-    assert words in cli("rules", name).stdout
+    assert words in " ".join(cli("rules", name).stdout.split())
+
+
+def test_no_id_stands_for_two_checks():
+    constants = (value for module in MODULES for value in vars(module).values())
+    assert {value for value in constants if isinstance(value, Check)} == set(checks().values())
+
+
+def test_advice_leaves_the_options_to_its_tips():
+    kinds = (kind for check in checks().values() for kind in check.kinds)
+    assert [kind for kind in kinds if re.search(r"--[a-z]", kind.advice)] == []
+
+
+def test_a_term_is_judged_once_whoever_uses_its_codelist(found, tmp_path):
+    data = dataset("DM", Var("SEX", uses("CL")), Var("OWN", uses("CL")))
+    source = define(data, codelist("CL", "F", "X", code="C66731"))
+    (finding,) = (f for f in found(source, ct=release(tmp_path / "ct")) if f.rule == "DD0024")
+    assert (finding.covers, "DM.SEX and DM.OWN" in finding.cause) == (("codelist:CL[X]",), True)
 
 
 @pytest.mark.parametrize("content", [None, "<Study/>"])
@@ -191,10 +212,3 @@ def test_a_new_guide_lists_its_labels_and_leaves_them(convert):
     moved = convert(define(data), ig="3.4")
     assert "DAORRES (to 'Result or Finding in Original Units')" in moved.messages("guide-impact")
     assert moved.item("DA.DAORRES").findtext("*/*") == "Assessment Result in Original Units"
-
-
-def test_a_hit_whose_id_has_no_row_is_an_error(saved, monkeypatch):
-
-    monkeypatch.setattr(links, "CHECKS", [lambda scope: [Hit("DD9999", "study", "A slip.")]])
-    with pytest.raises(LookupError, match="no row for DD9999"):
-        migrate.validate(saved(define(dataset("DM", "A"))), validator="lxml")

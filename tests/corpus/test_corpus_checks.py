@@ -5,6 +5,7 @@ import re
 
 import pytest
 from build_define import SHARED, needs_shared
+from check_cases import without_a_way_out
 from corpus_files import case, ct, each, path_of
 
 import migrate
@@ -120,6 +121,12 @@ def test_the_exceptions_among_the_cases():
     assert with_data >= {"DM0021", "DM0022", "DM0024"}
     race = case("standards/extended-race", ct=ct("SDTM 2020-12-18")).result
     assert "DD0132" in {finding.rule for finding in race.new_findings}
+
+
+@each()
+def test_each_schema_error_that_the_repairs_leave_has_a_way_out(name):
+    result = migrate.convert(path_of(name), fix=True, data=False, validator="lxml")
+    assert without_a_way_out(result.output.schema_errors, result.findings) == []
 
 
 @each()

@@ -9,7 +9,6 @@ from lxml import etree
 import migrate
 from migrate.document.reader import read_define
 from migrate.document.schema import find_faults
-from migrate.document.schema_faults import FaultKind
 from migrate.standards.claims import Claim
 from migrate.standards.guides import guide
 
@@ -55,9 +54,7 @@ def test_the_validators_agree(name):
     quick, thorough = (
         find_faults(define.source.text, define.version, v) for v in ("lxml", "xmlschema")
     )
-    # libxml2 reads no further within an element once a child is misplaced.
-    stopped = any(fault.kind is FaultKind.MISPLACED for _, fault in quick)
-    assert set(quick) <= set(thorough) if stopped else quick == thorough
+    assert quick == thorough
 
 
 @each()

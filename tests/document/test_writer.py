@@ -78,7 +78,7 @@ def test_lines_are_those_of_the_file_in_hand(convert):
         (error,) = file.schema_errors
         assert 'OID="IT.DM.AGE"' in content.splitlines()[error.line - 1]
         assert (error.location, error.inherited) == ("DM.AGE", file is result.output)
-        assert "It must be a SAS name" in error.message
+        assert "must be a SAS name" in error.message
 
 
 def test_an_extension_outlives_the_element_that_held_it_and_its_prefix(convert):

@@ -1,0 +1,116 @@
+"""Every schema error is said in our own words, the same for both validators, and has a way out."""
+
+import re
+from copy import deepcopy
+
+import pytest
+from build_define import edited, example
+from check_cases import V10, V20, V21, without_a_way_out
+from lxml import etree
+
+import migrate
+from migrate.document import schema_faults
+from migrate.document.schema import VALIDATORS, find_faults
+from migrate.document.schema_faults import FaultKind
+
+
+def with_each_attribute(value):
+    return lambda element: element.attrib.update(dict.fromkeys(element.keys(), value))
+
+
+DAMAGES = {
+    "blank text": lambda element: setattr(element, "text", ""),
+    "stray text": lambda element: setattr(element, "text", "stray"),
+    "unknown child": lambda element: etree.SubElement(element, element.tag + "Part"),
+    "removed": lambda element: element.getparent().remove(element),
+    "doubled": lambda element: element.addnext(deepcopy(element)),
+    "no children": lambda element: etree.strip_elements(element, "*"),
+    "no attributes": lambda element: element.attrib.clear(),
+    "blank attributes": with_each_attribute(""),
+    "wrong attributes": with_each_attribute("? ?"),
+}
+
+
+def damaged(name, damage):
+    """The example, once for each kind of element, with the first of that kind damaged."""
+    sound = etree.fromstring(example(name).encode())
+    for tag in dict.fromkeys(element.tag for element in sound.iterdescendants("{*}*")):
+        root = deepcopy(sound)
+        DAMAGES[damage](next(root.iter(tag)))
+        yield etree.tostring(root).decode()
+
+
+@pytest.mark.parametrize("damage", DAMAGES)
+@pytest.mark.parametrize("name", [V10, V21])
+def test_both_validators_find_the_same_known_faults(name, damage):
+    for xml in damaged(name, damage):
+        first, second = (find_faults(xml, name[-3:], validator) for validator in VALIDATORS)
+        assert first == second
+        assert [fault for _, fault in first if fault.kind is FaultKind.OTHER] == []
+
+
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_each_schema_error_has_a_way_out(saved, damage):
+    errors = 0
+    for xml in damaged(V21, damage):
+        try:
+            checked = migrate.validate(saved(xml), validator="lxml", data=False)
+        except migrate.InputError:
+            continue
+        # These would pass for a way out of any error in the study or a dataset.
+        findings = [f for f in checked.findings if f.rule not in ("OD0010", "DD0084", "DD0085")]
+        assert without_a_way_out(checked.file.schema_errors, findings) == []
+        errors += len(checked.file.schema_errors)
+    assert errors
+
+
+@pytest.mark.parametrize("read", [schema_faults.from_lxml, schema_faults.from_xmlschema])
+def test_a_message_that_is_not_understood_is_not_passed_on(read):
+    _, fault = read(etree.Element("ItemDef"), "[facet 'assert'] cvc-assertion failed")
+    assert fault.message == "The schema does not allow ItemDef as it is written."
+
+
+@pytest.mark.parametrize("blank", ["", " "])
+@pytest.mark.parametrize(
+    ("element", "field", "title"),
+    [
+        ("ProtocolName", "protocol", "The protocol has no name"),
+        ("StudyName", "name", "The study has no name"),
+        ("StudyDescription", "description", "The study has no description"),
+    ],
+)
+def test_a_blank_text_of_the_study_offers_its_field(saved, element, field, title, blank):
+    path = saved(re.sub(f"(?<=<{element}>)[^<]+", blank, example(V21)))
+    (finding,) = migrate.convert(path, validator="lxml").findings
+    assert (finding.title, finding.answer, finding.answer_at) == (title, field, ("study",))
+    rows = [migrate.Decision("study", field, "TIDE")]
+    done = migrate.convert(path, validator="lxml", decisions=rows)
+    assert (done.findings, done.output.schema_errors, done.unexplained) == ((), (), ())
+
+
+@pytest.mark.parametrize(
+    ("written", "suggestion"),
+    [("", ""), ('Type=""', ""), ('Type="Other"', ""), ('Type="IMPUTATION"', "Imputation")],
+)
+def test_a_method_without_a_proper_type_offers_the_field(saved, written, suggestion):
+    path = saved(edited(example(V20), 'Type="Computation"', written))
+    (finding,) = (
+        f for f in migrate.validate(path, validator="lxml").findings if f.rule == "DD0104"
+    )
+    assert (finding.answer, finding.answer_at) == ("type", ("method:MT.USUBJID",))
+    assert finding.suggestion == suggestion
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "answer", "words"),
+    [
+        ('Mandatory="Yes"', 'Mandatory="Y"', "mandatory", "The decision field mandatory"),
+        ('OrderNumber="6"', 'OrderNumber="5"', "repair", "The repair order-numbers"),
+        ('FileType="Snapshot"', "", "repair", "The repair file-header"),
+        ("</ItemDef>", "<Unit/></ItemDef>", None, "the source define must change"),
+    ],
+)
+def test_a_finding_says_which_way_out_it_has(saved, old, new, answer, words):
+    findings = migrate.validate(saved(edited(example(V20), old, new)), validator="lxml").findings
+    (finding,) = (f for f in findings if f.rule not in ("DD0084", "DD0085"))
+    assert (finding.answer, words in finding.remedy) == (answer, True)
