@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from migrate.checks.table import checks_of, listed_as
+from migrate.checks.table import checks, checks_of
 from migrate.document.locations import Kind, Location
 from migrate.document.views import STUDY
 from migrate.matter import Matter
@@ -49,7 +49,7 @@ def _keys(finding: Matter, moves: dict[str, str]) -> Iterable[tuple[str, str]]:
 
 def _was_lacking(finding: Matter, moved: set[str]) -> bool:
     has_moved = finding.reported_at in moved
-    if finding.rule in listed_as("against_the_variable"):
+    if checks()[finding.rule].against_the_variable:
         return not has_moved
     if finding.rule in checks_of("1.0"):  # These could not judge an item with no where clause.
         return has_moved

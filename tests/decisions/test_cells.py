@@ -1,6 +1,7 @@
 import datetime
 
 import pytest
+from build_define import EXAMPLES
 from openpyxl import Workbook
 
 import migrate
@@ -16,6 +17,9 @@ def value_of(tmp_path, value, number_format="General", field="label", note=None)
     book.active["C2"].number_format = number_format
     book.save(tmp_path / "d.xlsx")
     (row,) = read_decision_file(tmp_path / "d.xlsx").rows
+    migrate.validate(
+        EXAMPLES / "adam-2.1" / "define.xml", decisions=tmp_path / "d.xlsx", validator="lxml"
+    )
     return row.value
 
 
@@ -82,7 +86,8 @@ def test_an_error_is_refused_as_a_field_and_in_a_csv_too(tmp_path, saved):
     with pytest.raises(migrate.InputError, match="row 2: its field, #REF!"):
         value_of(tmp_path, "X", field="#REF!")
     with pytest.raises(migrate.InputError, match="row 2: its value, #N/A, is an error"):
-        read_decision_file(saved("location,field,value\nDM,label,#N/A", "d.csv"))
+        table = saved("location,field,value\nDM,label,#N/A", "d.csv")
+        migrate.validate(EXAMPLES / "adam-2.1" / "define.xml", decisions=table)
 
 
 def test_without_its_formats_a_number_is_no_text(tmp_path, monkeypatch):
