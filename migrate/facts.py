@@ -53,10 +53,13 @@ class Facts:
 
     def __init__(self, *in_order: object, **by_name: object) -> None:
         given = dict(zip(self.roles, in_order, strict=False)) | by_name
-        if len(given) < len(in_order) + len(by_name) or given.keys() - self.roles.keys():
+        defaults = {
+            name: getattr(type(self), name) for name in self.roles if hasattr(type(self), name)
+        }
+        values = defaults | given
+        if len(given) < len(in_order) + len(by_name) or values.keys() != self.roles.keys():
             raise TypeError(f"{type(self).__name__} takes {listed(self.roles) or 'no facts'}.")
-        for name in self.roles:
-            vars(self)[name] = given[name] if name in given else getattr(type(self), name)
+        vars(self).update((name, values[name]) for name in self.roles)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("Facts do not change.")
@@ -146,14 +149,23 @@ class _Speaker(Formatter):
         if isinstance(value, Facts):
             return say(value.says, value, self._place["thing"], self._place["location"])
         if isinstance(value, tuple):
-            parts = [self.format_field(part, format_spec) for part in value]
-            if "sentences" in manner:
-                return " ".join(parts)
-            most = None if "whole" in manner else _MOST_LISTED
-            return listed(parts, most, "or" if "or" in manner else "and")
+            return self._listed(value, format_spec)
         if isinstance(value, int) and "counted" in manner:
             return counted(value, " ".join(manner[1:]))
         if value is None:
             return ""
-        is_quoted = "quoted" in manner and not isinstance(value, Private)
-        return f"'{value}'" if is_quoted else str(value)
+        return f"'{value}'" if "quoted" in manner else str(value)
+
+    def _listed(self, values: tuple[object, ...], format_spec: str) -> str:
+        manner = format_spec.split()
+        records = [str(value.record) for value in values if isinstance(value, Private)]
+        parts = [self.format_field(v, format_spec) for v in values if not isinstance(v, Private)]
+        if "sentences" in manner:
+            return " ".join(parts)
+        most = None if "whole" in manner else _MOST_LISTED
+        shown = listed(parts, most, "or" if "or" in manner else "and")
+        if not records:
+            return shown
+        which = "values in records" if len(records) > 1 else "value in record"
+        withheld = f"the {which} {listed(sorted(records, key=int), most)} (withheld for privacy)"
+        return f"{shown}, and {withheld}" if shown else withheld

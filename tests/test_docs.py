@@ -1,11 +1,15 @@
 """The manual is true."""
 
 import contextlib
+import json
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 
 import pytest
-from build_define import ROOT, example
+from build_define import ROOT, edited, example
 from manual import page, recipe
 
 from migrate.checks.table import checks
@@ -81,9 +85,33 @@ def test_the_sample_watch_runs_as_printed(convert, monkeypatch):
     assert (location, "MEDDRA" in before, "MedDRA" in after) == ("codelist:CL.MEDDRA", True, True)
 
 
-def test_the_recipe_for_a_field_fails_in_mypy_for_a_property_that_it_does_not_fit(tmp_path):
+def test_the_recipe_for_a_field_takes_one_line_in_one_file(examples, saved, tmp_path):
+    package = shutil.copytree(ROOT / "migrate", tmp_path / "migrate")
+    for folder in ("mappings", "xsd"):
+        shutil.copytree(ROOT / folder, package / folder)
+    fields, start = package / "decisions" / "fields.py", "_OF_A_CODELIST: list[Field[Codelist]] = ["
+    (line,) = recipe("Add a decision field")
+    fields.write_text(edited(fields.read_text(encoding="utf-8"), start, f"{start}{line},"))
+    table = saved("location,field,value\ncodelist:CL.SEX,sas_format,$SEX\n", "d.csv")
+    words = (
+        "upgrade",
+        examples / "sdtm-2.0" / "define.xml",
+        "--decisions",
+        table,
+        "--report",
+        "r.json",
+    )
+    subprocess.run([sys.executable, "-m", "migrate", *words], cwd=tmp_path, check=True)
+    report = json.loads((tmp_path / "r.json").read_text(encoding="utf-8"))
+    assert ([r["status"] for r in report["receipts"]], report["unexplained"]) == (["applied"], [])
+    assert 'SASFormatName="$SEX"' in (examples / "sdtm-2.0" / "define-2.1.xml").read_text("utf-8")
+
+
+def test_the_recipe_for_a_field_fails_in_mypy_for_a_property_that_it_does_not_fit():
     api = pytest.importorskip("mypy.api")
-    field = recipe("Add a decision field")[0].strip()
+    field = re.sub(
+        r"p\.attribute\(.*?\)", "p.DISPLAY_FORMAT", recipe("Add a decision field")[0].strip()
+    )
     entries = ("DISPLAY_FORMAT", "KEYS", "FILE", "VALUE_LIST")  # Each but the first is a misfit.
     lines = [
         "from migrate.catalogue import properties as p",

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from migrate.catalogue import classes, comments, conditions, frame, links, origins, results, writers
-from migrate.catalogue.property import Property, alias, attribute
+from migrate.catalogue.property import Property, alias
+from migrate.catalogue.property import attribute as attribute  # A decision field may need its own.
 from migrate.catalogue.values import as_list, in_words
 from migrate.document import names as n
 

@@ -12,7 +12,13 @@ from migrate.document.descriptions import in_english, translations
 from migrate.document.views import Codelist, Variable
 from migrate.evidence.observed import is_legible
 from migrate.evidence.qualifiers import read_qualifiers
-from migrate.evidence.values import cells_in_data, tested_values, values_in_data, values_in_use
+from migrate.evidence.values import (
+    cells_in_data,
+    has_private_values,
+    tested_values,
+    values_in_data,
+    values_in_use,
+)
 from migrate.evidence.varying import categories_of, coded_results
 from migrate.record import Offer
 from migrate.standards import origins
@@ -30,6 +36,8 @@ def a_codelist(scope: Scope, variable: Variable, codes: tuple[str, ...]) -> list
     if cells is None and tested_values(variable) and not _is_a_name(scope, FROM_VALUES):
         return [Offer(variable.location, "codelist", FROM_VALUES)]
     if not cells or _is_a_name(scope, FROM_DATA) or not all(map(is_legible, cells)):
+        return []
+    if has_private_values(scope.data, variable):
         return []
     if has_measurements(scope, variable):
         return _for_each(variable, coded_results(scope.data, variable))

@@ -12,9 +12,10 @@ from migrate.document.views import Codelist, Dataset, Variable
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import Cell, DataFile, Uncertain, as_shown
 from migrate.evidence.lengths import most_characters, most_digits
+from migrate.evidence.privacy import Privacy
 from migrate.evidence.repeats import find_repeats
 from migrate.evidence.survey import find_empty
-from migrate.facts import Aside, Facts
+from migrate.facts import Aside, Facts, Private
 from migrate.standards.data_types import DATES_AND_TIMES, NUMERIC, fits_type, iso_8601_types
 from migrate.standards.keys import supplemental_keys
 
@@ -49,12 +50,10 @@ class NoRecords(Facts):
 
 @kind_of(DM0021)
 class QualifiersWithoutItems(Facts):
-    says = (
-        "{Thing} has values in {file} where {conditions}, and no value-level item describes them."
-    )
+    says = "{Thing} has values in {file} that no value-level item describes: {conditions}."
     advice = "Add the items from the data, or correct the where clause of an item that is misnamed."
     file: Aside[str]
-    conditions: tuple[str, ...]
+    conditions: tuple[str | Private, ...]
 
 
 @kind_of(DM0025)
@@ -69,18 +68,19 @@ def values(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -
     if not found.has_records:
         yield scope.breach(SD0001, dataset, NoRecords(name))
         return
+    privacy = Privacy(folder, file)
     for variable, cells in found.values.items():
         codelist = scope.define.codelist_of(variable)
         if codelist and codelist.terms:
-            yield from _outside_the_codelist(scope, variable, codelist, cells, name)
-        misfits = list(_misfits(scope, variable, cells, name))
+            yield from _outside_the_codelist(scope, variable, codelist, cells, name, privacy)
+        misfits = list(_misfits(scope, variable, cells, name, privacy))
         yield from misfits or _too_long(scope, variable, cells, name)
     for variable, uncovered in found.uncovered.items():
         if variable.column == "QVAL":  # Elsewhere, what to describe is the author's choice.
             # An item that has no values may be the very one, under another name.
             expected = (item for item in variable.values if not item.ref.get(n.HAS_NO_DATA))
             rows = qualifiers(scope, variable) if all(map(found.values.get, expected)) else ()
-            lacking = QualifiersWithoutItems(name, tuple(sorted(uncovered)))
+            lacking = QualifiersWithoutItems(name, privacy.screened_records(uncovered))
             yield scope.breach(DM0021, variable, lacking, rows)
     yield from _repeated_keys(scope, dataset, file, folder)
     if scope.define.version == "2.1":
@@ -95,12 +95,12 @@ class ValuesNotInCodelist(Facts):
     says = "{Thing} has {values:quoted} in {file}, which its codelist {codelist} does not have."
     advice = "Add each value to the codelist as a term, or correct the data."
     file: Aside[str]
-    values: tuple[str, ...]
+    values: tuple[str | Private, ...]
     codelist: Aside[str]
 
 
 def _outside_the_codelist(
-    scope: Scope, item: Variable, codelist: Codelist, cells: set[Cell], name: str
+    scope: Scope, item: Variable, codelist: Codelist, cells: set[Cell], name: str, privacy: Privacy
 ) -> Findings:
     texts, numbers = {term.strip(" ") for term in codelist.values}, set()
     for term in texts:
@@ -109,12 +109,18 @@ def _outside_the_codelist(
     outside = [c for c in cells if as_shown(c) not in (texts if isinstance(c, str) else numbers)]
     if not outside:
         return
-    shown = tuple(sorted(set(map(as_shown, outside))))
-    are_certain = len(shown) <= _MOST_TERMS and not any(isinstance(c, Uncertain) for c in outside)
+    screened = privacy.screened(item.column, outside, item.clauses)
+    shown = [value for value in screened if isinstance(value, str)]
+    are_certain = len(screened) == len(shown) <= _MOST_TERMS and not any(
+        isinstance(c, Uncertain) for c in outside
+    )
     is_safe = are_certain and all(may_have_term(scope, item, codelist, value) for value in shown)
-    found, suggest = ValuesNotInCodelist(name, shown, codelist.oid), "Yes" if is_safe else None
+    found, suggest = ValuesNotInCodelist(name, screened, codelist.oid), "Yes" if is_safe else None
     terms = [f"{codelist.location}[{value}]" for value in shown[:_MOST_TERMS]]
-    yield scope.breach(SD0037, item, found, suggest, field="present", field_of=terms)
+    if terms:
+        yield scope.breach(SD0037, item, found, suggest, field="present", field_of=terms)
+    else:
+        yield scope.breach(SD0037, item, found, field="codelist")
 
 
 @kind_of(DM0022)
@@ -123,17 +129,19 @@ class ValuesDoNotFitType(Facts):
     advice = "Correct the data type, or the data."
     data_type: str
     file: Aside[str]
-    values: tuple[str, ...]
+    values: tuple[str | Private, ...]
 
 
 class ValuesNotIso8601(Facts):
     says = "{Thing} must hold dates or times in ISO 8601, and has {values:quoted} in {file}."
     advice = ValuesDoNotFitType.advice
     file: Aside[str]
-    values: tuple[str, ...]
+    values: tuple[str | Private, ...]
 
 
-def _misfits(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> Findings:
+def _misfits(
+    scope: Scope, variable: Variable, cells: set[Cell], name: str, privacy: Privacy
+) -> Findings:
     kind = variable.data_type
     texts = {as_shown(c) for c in cells if isinstance(c, str) and not isinstance(c, Uncertain)}
     numbers = {as_shown(cell) for cell in cells if not isinstance(cell, str)}
@@ -143,7 +151,10 @@ def _misfits(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> F
     judged = texts if variable.parent or form in DATES_AND_TIMES else set()
     if kind == "integer":
         judged = judged | {number for number in numbers if "e" not in number}
-    if misfits := tuple(sorted(value for value in judged if not fits_type(value, form))):
+    unfit = (
+        cell for cell in cells if as_shown(cell) in judged and not fits_type(as_shown(cell), form)
+    )
+    if misfits := privacy.screened(variable.column, unfit, variable.clauses):
         wider = _type_for(scope, variable, judged)
         rows = retyping(scope, variable, wider) if wider else ()
         if form == kind:
@@ -183,19 +194,14 @@ def _too_long(scope: Scope, variable: Variable, cells: set[Cell], name: str) -> 
 @kind_of(DM0034)
 class KeysRepeat(Facts):
     says = (
-        "{Thing} has {records:counted record} in {file} with the same keys as an earlier one, such "
-        "as {example_keys}."
+        "{Thing} has {records:counted record} in {file} with the same keys ({keys:whole}) as an "
+        "earlier one. For example, records {example} have the same keys."
     )
     advice = "Add the variables that tell the records apart to the keys, or correct the data."
     file: Aside[str]
     records: int
     keys: tuple[str, ...]
-    example: Aside[tuple[str, ...]]
-
-    @property
-    def example_keys(self) -> str:
-        pairs = zip(self.keys, self.example, strict=True)
-        return ", ".join(f"{key}={value}" for key, value in pairs)
+    example: Aside[tuple[int, ...]]
 
 
 def _repeated_keys(scope: Scope, dataset: Dataset, file: DataFile, folder: DataFolder) -> Findings:

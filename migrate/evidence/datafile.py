@@ -1,5 +1,6 @@
 """What every dataset file offers, whatever its format."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +9,9 @@ from typing import Protocol
 Cell = str | float | None
 Chunk = dict[str, list[Cell]]
 """Some consecutive records, by column name in capitals. It has a column if it has a record."""
+
+
+_PERSONAL = re.compile(r"\w*SUBJID\w*|APID|BRTH\w*|BIRTH\w*|DOB\w*|INV(ID|NAM)\w*")
 
 
 class UnreadableError(Exception):
@@ -52,6 +56,11 @@ def is_blank(cell: Cell) -> bool:
     if isinstance(cell, str):
         return not cell.strip(" \0")
     return cell is None or cell != cell
+
+
+def is_personal(column: str) -> bool:
+    """Whether its name shows that it holds a subject's id, a birth date or an investigator."""
+    return _PERSONAL.fullmatch(column.upper()) is not None
 
 
 def has_value(column: list[Cell]) -> bool:

@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, Any
 
-from migrate.evidence.datafile import Cell, Chunk, Column, UnreadableError
+from migrate.evidence.datafile import Cell, Chunk, Column, UnreadableError, is_personal
 from migrate.files import MEGABYTE
 
 _RECORDS_AT_ONCE = 5000
@@ -156,7 +156,9 @@ def _number(text: str, column: dict[str, Any]) -> float | None:
     try:
         return _read_number(text, kind) if text.strip() else None
     except ValueError:
-        raise UnreadableError(f"{column['name']} is {kind}, and has the value '{text}'") from None
+        may_identify = is_personal(column["name"]) or len(text) > len("NaN")
+        found = "a value that is no number" if may_identify else f"the value '{text}'"
+        raise UnreadableError(f"{column['name']} is {kind}, and has {found}") from None
 
 
 def _read_number(text: str, kind: str | None) -> float:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from migrate.document.conditions import Condition
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import Cell, DataFile, Uncertain, UnreadableError, as_shown, is_blank
+from migrate.evidence.privacy import Privacy
 from migrate.evidence.selection import meets
 
 Record = dict[str, Cell]
@@ -54,6 +55,12 @@ def observed_values(
         raise NotObservedError(f"It has no values in {file.path.name}.")
     if not all(map(is_legible, cells)):
         raise NotObservedError(f"Some of its values in {file.path.name} cannot be read as text.")
+    privacy = Privacy(folder, file)
+    if any(privacy.is_private(column, cell, condition) for cell in cells):
+        raise NotObservedError(
+            f"Its values in {file.path.name} may identify a subject or an investigator, so they "
+            "are not written into the define. Name any terms that it needs in rows of their own."
+        )
     return in_order(cells)
 
 
@@ -74,13 +81,21 @@ def as_a_term(cell: Cell) -> str:
 
 
 def paired(folder: DataFolder, file: DataFile, key: str, other: str) -> dict[str, set[str]]:
-    """For each value of one column, the values that another has beside it."""
+    """For each value of one column, the values that another has beside it.
+
+    A private value of the first is left out. One of the other is blank, as is an illegible one.
+    """
     found: dict[str, set[str]] = {}
-    if {key, other} <= file.columns.keys():
-        for record in distinct_records(folder, file, key, other):
-            own = found.setdefault(as_shown(record[key]), set())
-            if not is_blank(record[other]):
-                own.add(as_shown(record[other]) if is_legible(record[other]) else "")
+    if not {key, other} <= file.columns.keys():
+        return found
+    privacy = Privacy(folder, file)
+    for record in distinct_records(folder, file, key, other):
+        if privacy.is_private(key, record[key]):
+            continue
+        own, cell = found.setdefault(as_shown(record[key]), set()), record[other]
+        if not is_blank(cell):
+            can_be_shown = is_legible(cell) and not privacy.is_private(other, cell)
+            own.add(as_shown(cell) if can_be_shown else "")
     return found
 
 

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from migrate.document.views import Variable
 from migrate.evidence.data_folder import DataFolder
-from migrate.evidence.observed import NotObservedError, only, paired
+from migrate.evidence.datafile import as_shown
+from migrate.evidence.observed import NotObservedError, distinct_records, is_legible, only, paired
+from migrate.evidence.privacy import Privacy
 
 
 class Qualifier(NamedTuple):
@@ -21,18 +23,18 @@ def read_qualifiers(folder: DataFolder, variable: Variable) -> dict[str, Qualifi
     if file is None or "QNAM" not in file.columns:
         return {}
     try:
-        labels, origins, values = (
-            paired(folder, file, "QNAM", other) for other in ("QLABEL", "QORIG", variable.column)
-        )
+        labels, origins = (paired(folder, file, "QNAM", other) for other in ("QLABEL", "QORIG"))
+        records = distinct_records(folder, file, "QNAM", variable.column)
     except NotObservedError:
         return {}
+    privacy = Privacy(folder, file)
+    lengths: dict[str, int] = {}
+    for record in records:
+        name, cell = as_shown(record["QNAM"]), record[variable.column]
+        size = folder.samples.size_of(file, as_shown(cell)) if is_legible(cell) else 0
+        lengths[name] = max(size, lengths.get(name, 0))
     return {
-        name: Qualifier(
-            name,
-            only(labels.get(name)),
-            origins.get(name, set()),
-            max((folder.samples.size_of(file, value) for value in own), default=0),
-        )
-        for name, own in values.items()
-        if name
+        name: Qualifier(name, only(labels.get(name)), origins.get(name, set()), length)
+        for name, length in lengths.items()
+        if name and not privacy.is_private("QNAM", name)
     }

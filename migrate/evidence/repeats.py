@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from migrate.evidence.datafile import DataFile, as_shown
-from migrate.evidence.samples import Columns, DataRow, Samples, chunks
+from migrate.evidence.datafile import DataFile
+from migrate.evidence.samples import Columns, Samples, chunks
 
 # Each record is kept as eight bytes, and only one heap at a time becomes a set.
 _HEAPS = 256
@@ -15,7 +15,8 @@ _HEAPS = 256
 class Repeats(NamedTuple):
     records: int
     """How many records have the keys of an earlier one."""
-    example: tuple[str, ...]
+    example: tuple[int, ...]
+    """The numbers of the first two records that have the same keys."""
 
 
 def find_repeats(data: DataFile, keys: Columns, samples: Samples) -> Repeats:
@@ -26,18 +27,21 @@ def find_repeats(data: DataFile, keys: Columns, samples: Samples) -> Repeats:
 
 def _count(data: DataFile, keys: Columns) -> Repeats:
     heaps = [array("q") for _ in range(_HEAPS)]
-    for _, mark in _marked(data, keys):
+    for mark in _marks(data, keys):
         heaps[mark % _HEAPS].append(mark)
     counts = (pair for heap in heaps for pair in Counter(heap).items())
     repeated = {mark: count - 1 for mark, count in counts if count > 1}
     if not repeated:
         return Repeats(0, ())
-    first = next(record for record, mark in _marked(data, keys) if mark in repeated)
-    return Repeats(sum(repeated.values()), tuple(map(as_shown, first)))
+    first_with: dict[int, int] = {}
+    for number, mark in enumerate(_marks(data, keys), 1):
+        if mark in repeated and first_with.setdefault(mark, number) != number:
+            break
+    return Repeats(sum(repeated.values()), (first_with[mark], number))
 
 
-def _marked(data: DataFile, keys: Columns) -> Iterator[tuple[DataRow, int]]:
+def _marks(data: DataFile, keys: Columns) -> Iterator[int]:
     """The text is hashed, since -1 and -2 have one hash, and each NaN has its own."""
     for chunk in chunks(data, lambda: set(keys)):
         for record in zip(*(chunk[name] for name in keys), strict=True):
-            yield record, hash(repr(record))
+            yield hash(repr(record))

@@ -30,7 +30,7 @@ class Samples:
 
     def __init__(self) -> None:
         self._found: dict[tuple[Path, Columns], set[DataRow]] = {}
-        self.repeats: dict[tuple[Path, Columns], tuple[int, tuple[str, ...]]] = {}
+        self.repeats: dict[tuple[Path, Columns], tuple[int, tuple[int, ...]]] = {}
         """For each set of keys, how many records repeat it, with an example."""
         self._sizes: dict[Path, dict[str, int]] = {}
         self.is_empty: dict[str, bool | None] = {}

@@ -32,8 +32,8 @@ class ValueLevel:
         """For each combination of the tested variables, the items that certainly select it."""
         self.filled: set[Variable] = set()
         self.in_doubt = {s.item for s in self._selections if not s.is_decidable}
-        self.uncovered: list[str] = []
-        """Each combination that certainly no item selects, in words."""
+        self.uncovered: list[dict[str, Cell]] = []
+        """Each combination that certainly no item selects."""
         self._is_covered = True
 
     def see(self, record: DataRow) -> None:
@@ -46,7 +46,7 @@ class ValueLevel:
         self.in_doubt.update(item for item, verdict in verdicts.items() if verdict is None)
         self._is_covered &= bool(self.items_of[record])
         if set(verdicts.values()) == {False}:
-            self.uncovered.append(_in_words(cells))
+            self.uncovered.append(cells)
 
     @property
     def unseen(self) -> list[Variable]:
@@ -57,13 +57,6 @@ class ValueLevel:
     def empty(self) -> list[Variable]:
         """A value that no item covers may be an unseen item's, under another spelling."""
         return self.unseen if self._is_covered else []
-
-
-def _in_words(cells: dict[str, Cell]) -> str:
-    return " and ".join(
-        f"{name} is blank" if is_blank(cell) else f"{name}={as_shown(cell)}"
-        for name, cell in cells.items()
-    )
 
 
 def tested_where_filled(chunk: Chunk, level: ValueLevel) -> set[DataRow]:
@@ -135,7 +128,7 @@ class Values:
     has_records: bool
     values: dict[Variable, set[Cell]]
     """The different values of each variable and value-level item, without blanks."""
-    uncovered: dict[Variable, list[str]]
+    uncovered: dict[Variable, list[dict[str, Cell]]]
     """For a variable with a value list, the records that certainly no item selects."""
 
 

@@ -8,6 +8,7 @@ from migrate.document.define import Define
 from migrate.document.views import Codelist, Variable
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import Cell, UnreadableError, as_shown
+from migrate.evidence.privacy import Privacy
 from migrate.evidence.survey import find_values
 from migrate.standards.data_types import fits_type
 
@@ -24,6 +25,14 @@ def cells_in_data(folder: DataFolder | None, item: Variable) -> set[Cell] | None
 def values_in_data(folder: DataFolder | None, item: Variable) -> set[str] | None:
     cells = cells_in_data(folder, item)
     return None if cells is None else set(map(as_shown, cells))
+
+
+def has_private_values(folder: DataFolder | None, item: Variable) -> bool:
+    file = folder.open(item.dataset) if folder else None
+    if folder is None or file is None:
+        return False
+    privacy, cells = Privacy(folder, file), cells_in_data(folder, item) or ()
+    return any(privacy.is_private(item.column, cell, item.clauses) for cell in cells)
 
 
 def has_another_type(folder: DataFolder | None, uses: Iterable[Variable]) -> bool:

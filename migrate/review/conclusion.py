@@ -29,7 +29,7 @@ class OutputIsInvalid(Facts):
         "until all are corrected, even if you accept them."
     )
     aspect = "all"
-    errors: int
+    errors: Aside[int]
     places: Aside[tuple[str, ...]]
 
 

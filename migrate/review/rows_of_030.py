@@ -121,3 +121,10 @@ def without(seen: Seen, met: set[str]) -> Seen:
     """
     left = frozenset(mark for mark in seen.marks if mark[0] not in met)
     return replace(seen, marks=left, quotes=frozenset())
+
+
+def note_without_quotes(note: str, seen: Seen) -> str:
+    """A saved row had the same sentence in its note."""
+    for _, quote in seen.quotes if seen.marks else ():
+        note = note.replace(quote.removesuffix("..."), "")
+    return note

@@ -13,6 +13,7 @@ from migrate.record import ACCEPT, Decision
 from migrate.review.acceptance import Acceptance
 from migrate.review.baseline import Baseline
 from migrate.review.forms import seeing
+from migrate.review.rows_of_030 import note_without_quotes
 from migrate.review.saved_table import Settled
 
 
@@ -25,8 +26,10 @@ def stamped(
     """A row keeps what it first answered, so saving it again does not make it up to date."""
     stale = grouped(outdated, lambda found: found.row)
     for row in settled.given:
+        note = row.note
         if row.is_acceptance:
             seen = _of_acceptance(row, acceptance)
+            note = note_without_quotes(note, row.remembered or Seen())
         elif row.remembered and row.remembered.marks:
             seen = _kept(row, row.remembered, stale.get(row, []))
         else:
@@ -37,7 +40,7 @@ def stamped(
                 place=earlier.place,
                 kept=earlier.kept,
             )
-        yield from seeing(replace(row.as_decision(), row=None, sheet=None), seen)
+        yield from seeing(replace(row.as_decision(), note=note, row=None, sheet=None), seen)
     for number, made in enumerate(settled.from_rules, 1):
         place = str(number) if Location.of(made.location).kind is Kind.STANDARD else ""
         offer = baseline.for_answer(made.location, made.field, made.value)

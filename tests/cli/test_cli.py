@@ -299,3 +299,14 @@ def test_an_output_with_no_suffix_is_a_folder_and_a_portfolio_dates_its_profile(
     assert (
         "is dated 2023-09-01" in cli("downgrade", SOURCE, ADAM, "--profile", "pmda", *QUICK).stdout
     )
+
+
+def test_a_folder_run_shows_the_verdict_of_each_file(cli, saved):
+    rows = "study,ct_version,2020-12-18\nstudy,created,2026-01-05T09:00:00\n*,accept:context,Yes."
+    table = saved(f"location,field,value\n{rows}\n*,accept:origin,Reviewed.\n", "d.csv")
+    saved(SOURCE.read_text(), "studies/a/define.xml")
+    saved(SOURCE.read_text().replace(' MethodOID="MT.AETRTEM"', ""), "studies/b/define.xml")
+    done = cli("upgrade", "studies", *QUICK, "--dry-run", "--jobs", "1", "--decisions", table)
+    first, second = (line for line in done.stdout.splitlines() if "define.xml" in line)
+    assert ("ready" in first, "to judge" in second) == (True, True)
+    assert "Files: 1 ready, 1 to judge" in done.stdout

@@ -1,5 +1,6 @@
-"""Sign public studies with release 0.3.0, from git's history, and hold the code to that."""
+"""Hold the code to release 0.3.0, from git history: to its outputs, and tables that it signs."""
 
+import hashlib
 import io
 import json
 import os
@@ -9,8 +10,10 @@ import tarfile
 
 import pytest
 from build_define import ROOT, SHARED
-from corpus_files import DATE, SPEC_EXAMPLE, ct, path_of
+from corpus_files import DATE, SPEC_EXAMPLE, ct, names, path_of
 from signed_tables import assert_still_signed
+
+import migrate
 
 RELEASE = "3cd8c41"
 pytestmark = pytest.mark.skipif(SHARED is None, reason="DEFINE_TEST_DATA is not set")
@@ -74,3 +77,24 @@ def test_a_table_that_030_signed_closes_what_it_closed(release, name, tmp_path):
     subprocess.run([sys.executable, script, study], cwd=tmp_path, env=environment, check=True)
     assert json.loads(study.read_text())["closed"]
     assert_still_signed(study, ".csv", tmp_path)
+
+
+HASHES = """
+import hashlib, sys, migrate
+for source in sys.argv[1:]:
+    print(hashlib.sha256(migrate.convert(source, validator="lxml", **{options}).xml).hexdigest())
+"""
+
+
+@pytest.mark.parametrize(
+    ("version", "options"),
+    [("1.0", {}), ("2.0", {"ct_version": DATE}), ("2.1", {"profile": "pmda-2021"})],
+)
+def test_without_decisions_each_output_is_that_of_030(release, version, options, tmp_path):
+    sources = list(map(path_of, names(version)))
+    command = [sys.executable, "-c", HASHES.format(options=options), *sources]
+    environment = {**os.environ, "PYTHONPATH": str(release)}
+    theirs = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).split()
+    outputs = (migrate.convert(source, validator="lxml", **options).xml for source in sources)
+    ours = [hashlib.sha256(output).hexdigest() for output in outputs]
+    assert dict(zip(sources, ours, strict=True)) == dict(zip(sources, theirs, strict=True))

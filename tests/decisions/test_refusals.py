@@ -1,5 +1,7 @@
 """A table that cannot be used is refused with its name, its row and the true cause."""
 
+import re
+
 import openpyxl
 import pytest
 from build_define import dataset, define
@@ -165,3 +167,23 @@ def test_doubtful_text_is_asked_about_and_only_its_own_row_is_assumed(saved):
     assert "Line 3 could read 'Señor'" in question.message
     kinds = {c.location: c.kind for c in result.changes if c.rule == "decided-content"}
     assert kinds == {"DM": "exact", "DM.A": "assumed"}
+
+
+def test_all_the_bad_rows_of_a_table_are_reported_at_once(convert):
+    rows = """DM.A,colour,red
+DM.A,label,Fine
+DM.A,length,long
+DM.A,accept:DD9999,No such check.
+DM.A,codelist,CL.NONE
+DM.B,codelist,CL.OTHER
+DM.B,role,Topic
+DM.B,role,Timing
+document:1 BAD,present,Yes
+document:1 BAD,href,bad.pdf
+DM.B,label,#N/A"""
+    with pytest.raises(migrate.InputError) as refused:
+        convert(define(dataset("DM", "A B")), rows)
+    heading, *lines = str(refused.value).splitlines()
+    assert heading == "The decisions have 8 faults:"
+    numbers = [re.search(r"rows? (\d+( and \d+)?):", line)[1] for line in lines]
+    assert numbers == ["2", "4", "5", "6", "7", "8 and 9", "10", "12"]

@@ -10,6 +10,7 @@ from migrate.english import listed
 from migrate.evidence.data_folder import DataFolder
 from migrate.evidence.datafile import Cell, UnreadableError
 from migrate.evidence.observed import in_order
+from migrate.evidence.privacy import Privacy
 from migrate.evidence.survey import find_values
 from migrate.grouping import grouped
 from migrate.report.terminal import clipped
@@ -19,8 +20,6 @@ from migrate.standards.membership import Membership, memberships
 
 _VALUES_SHOWN = 8
 _CORES = {"Req": "Required", "Exp": "Expected", "Cond": "Conditional", "Perm": "Permissible"}
-# A page is passed around more freely than the data is.
-_PERSONAL = ("USUBJID", "SUBJID", "RSUBJID", "BRTHDTC", "BRTHDT", "INVNAM")
 
 
 def about_matters(result: Result, define: Define) -> dict[str, str]:
@@ -36,12 +35,16 @@ def about_matters(result: Result, define: Define) -> dict[str, str]:
 
 
 def _values(folder: DataFolder, items: list[Variable]) -> dict[Variable, set[Cell]]:
+    """A variable that has any private value is left out."""
     found: dict[Variable, set[Cell]] = {}
     for dataset, own in grouped(items, lambda item: item.dataset).items():
         if file := folder.open(dataset):
             with suppress(UnreadableError):
                 present = [item for item in own if item.column in file.columns]
-                found |= find_values(present, file, folder.samples).values
+                privacy = Privacy(folder, file)
+                for item, cells in find_values(present, file, folder.samples).values.items():
+                    if not any(privacy.is_private(item.column, c, item.clauses) for c in cells):
+                        found[item] = cells
     return found
 
 
@@ -53,7 +56,7 @@ def _sentences(
     yield f"Origin: {clipped(ORIGIN.words_of(define, item) or inherited or 'none', 80)}."
     if core := member.core_of(item.column):
         yield f"Core: {_CORES[core]}."
-    if cells and item.column not in _PERSONAL:
+    if cells:
         values = (f"'{clipped(value, 40)}'" for value in in_order(cells))
         yield f"In the data: {listed(values, _VALUES_SHOWN)}."
     elif cells is not None and not cells and not item.parent:

@@ -8,8 +8,9 @@ from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
 from migrate.evidence.data_folder import DataFolder, open_dataset
 from migrate.evidence.datafile import UnreadableError
+from migrate.evidence.privacy import Privacy
 from migrate.evidence.survey import find_empty, remember_emptiness
-from migrate.facts import Aside, Facts
+from migrate.facts import Aside, Facts, Private
 from migrate.matter import ask
 from migrate.rules.base import Note, Step
 from migrate.rules.shared.no_data import is_flagged
@@ -45,14 +46,14 @@ class VariableIsNotInTheData(Facts):
 class ItemsDoNotMatchTheData(Facts):
     title = "Value-level items do not match the data"
     says = (
-        "{file} has values of {thing} where {undescribed}, and no value-level item describes "
-        "those. It has no values for {unseen}. These may be the same under other names, so nothing "
-        "was flagged as empty."
+        "{file} has values of {thing} that no value-level item describes: {undescribed}. It has no "
+        "values for {unseen}. These may be the same under other names, so nothing was flagged as "
+        "empty."
     )
     advice = "Correct the where clauses of the items, or add the items that are missing."
     aspect = "items"
     file: Aside[str]
-    undescribed: tuple[str, ...]
+    undescribed: tuple[str | Private, ...]
     unseen: tuple[str, ...]
 
 
@@ -110,10 +111,11 @@ def _observe_file(folder: DataFolder, dataset: Dataset, path: Path) -> Observing
     if not found.has_records:
         return {dataset: Observation(True, f"{path.name} has no records.")}
     for level in found.mismatched:
+        undescribed = Privacy(folder, data).screened_records(level.uncovered)
         unseen = tuple(item.location for item in level.unseen)
         yield from ask(
             level.variable,
-            ItemsDoNotMatchTheData(path.name, tuple(sorted(level.uncovered)), unseen),
+            ItemsDoNotMatchTheData(path.name, undescribed, unseen),
             same_as=("DM0021",),
         )
     observed: dict[Thing, Observation] = {dataset: Observation(False, f"{path.name} has records.")}

@@ -168,7 +168,12 @@ def dataset_subclass(define: Define, study: Study) -> Steps:
         row = study.decisions.row_for(dataset, "subclass")
         if row and has_subclasses(define, dataset, row) and _is_outdated(member, in_source, study):
             row = None
-        if row and name:
+        fitting = tuple(s for s in dataset.subclasses if classes.subclass_fits(s, name, claim))
+        may_be_lost = bool(dataset.subclasses) and (is_open or bool(study.guide.previous))
+        # A row that says only what would happen anyway does not make it less of a loss.
+        if may_be_lost and (not row or tuple(filter(None, listed_values(row))) == fitting):
+            yield Edit(dataset, SUBCLASS, fitting, lost(GuideLacksTheSubclass(str(claim), name)))
+        elif row and name:
             wanted = tuple(filter(None, listed_values(row)))
             yield Edit(dataset, SUBCLASS, wanted, decided(row))
             if not all(classes.subclass_fits(subclass, name, claim) for subclass in wanted):
@@ -177,9 +182,6 @@ def dataset_subclass(define: Define, study: Study) -> Steps:
                     DecidedSubclassDoesNotFit(row.value, name, str(claim), str(row)),
                     same_as=("DD0140",),
                 )
-        elif dataset.subclasses and (is_open or study.guide.previous):
-            kept = tuple(s for s in dataset.subclasses if classes.subclass_fits(s, name, claim))
-            yield Edit(dataset, SUBCLASS, kept, lost(GuideLacksTheSubclass(str(claim), name)))
         elif is_open and study.family == "ADaM":
             yield from _shown_subclass(dataset, claim)
 
