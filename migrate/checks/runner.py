@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from migrate.checks import crf_pages, labels, table
 from migrate.checks.base import Scope
-from migrate.checks.schema_errors import not_yet_found
+from migrate.checks.schema_errors import not_yet_found, with_true_needs
 from migrate.checks.table import checks
 from migrate.matter import Matter
 from migrate.record import SEVERITIES
@@ -13,7 +13,7 @@ from migrate.record import SEVERITIES
 def run_checks(scope: Scope) -> list[Matter]:
     """The findings, the most severe first."""
     found = _without_the_schema(scope)
-    return in_order([*found, *not_yet_found(scope, checks())])
+    return in_order(with_true_needs(scope, [*found, *not_yet_found(scope, checks())]))
 
 
 def notes_on(scope: Scope) -> list[str]:
@@ -26,7 +26,7 @@ def schema_findings(scope: Scope) -> list[Matter]:
     if not scope.schema_errors:
         return []
     _without_the_schema(scope)  # The scope then knows which errors these explain.
-    return not_yet_found(scope, checks())
+    return with_true_needs(scope, not_yet_found(scope, checks()))
 
 
 def in_order(findings: Iterable[Matter]) -> list[Matter]:

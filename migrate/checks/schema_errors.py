@@ -1,6 +1,7 @@
 """Give each schema error its own id, unless a check has found the same fault in plainer words."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from migrate.checks.base import NO_FIELD, Scope
 from migrate.checks.check import Check, kind_of
@@ -169,6 +170,21 @@ def not_yet_found(scope: Scope, checks: Mapping[str, Check]) -> list[Matter]:
     return [
         scope.breach(check, element, _facts(check, fault), field=_field(fault), cdisc=numbers)
         for check, element, fault, numbers in unexplained
+    ]
+
+
+def with_true_needs(scope: Scope, findings: list[Matter]) -> list[Matter]:
+    """A warning can be left as it is, but not one whose fault makes the file invalid."""
+    invalidating = set()
+    for error in scope.schema_errors:
+        assert error.fault is not None
+        rules = {_requirement(scope, error.fault).rule, *_EXPLAINED_BY.get(error.fault.kind, ())}
+        invalidating |= {(rule, error.location) for rule in rules}
+    return [
+        replace(finding, need="error")
+        if finding.need == "warning" and (finding.rule, finding.reported_at) in invalidating
+        else finding
+        for finding in findings
     ]
 
 

@@ -9,8 +9,11 @@ from check_cases import V10, V20, V21, without_a_way_out
 from lxml import etree
 
 import migrate
+from migrate.checks.base import Scope
+from migrate.checks.runner import run_checks
 from migrate.document import schema_faults
-from migrate.document.schema import VALIDATORS, find_faults
+from migrate.document.reader import read_define
+from migrate.document.schema import VALIDATORS, find_faults, locate
 from migrate.document.schema_faults import FaultKind
 
 
@@ -114,3 +117,11 @@ def test_a_finding_says_which_way_out_it_has(saved, old, new, answer, words):
     findings = migrate.validate(saved(edited(example(V20), old, new)), validator="lxml").findings
     (finding,) = (f for f in findings if f.rule not in ("DD0084", "DD0085"))
     assert (finding.answer, words in finding.remedy) == (answer, True)
+
+
+@pytest.mark.parametrize(("written", "need"), [('Type=""', "error"), ('Type="Other"', "warning")])
+def test_a_warning_that_makes_the_file_invalid_has_the_need_of_an_error(saved, written, need):
+    xml = edited(example(V20), 'Type="Computation"', written)
+    define = read_define(xml.encode(), saved(xml))
+    (matter,) = run_checks(Scope(define, locate(define, find_faults(xml, "2.0", "lxml"))))
+    assert (matter.rule, matter.breach.severity, matter.need) == ("DD0104", "Warning", need)

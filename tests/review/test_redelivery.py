@@ -121,7 +121,7 @@ def test_a_dataset_that_has_gained_a_variable_is_not_removed_unasked(deliver):
 
 def test_an_acceptance_is_for_the_values_that_its_message_leaves_out_too(deliver, tmp_path):
     def with_last_value(value, rows):
-        write_dataset(tmp_path / "vs.xpt", VSLOC=[*"ABCDEFG", value])
+        write_dataset(tmp_path / "vs.xpt", VSLOC=[*"ABCDEFGHIJ", value])
         return deliver(STUDY, rows)
 
     rows = kept(with_last_value("KIDNEY", [("VS.VSLOC", "accept:SD0037", "Known.")]))
