@@ -190,20 +190,22 @@ class WrongMethodType(Facts):
     method_type: str
 
 
-class NoMethodType(WrongMethodType):
+class NoMethodType(Facts):
     title = "Method has no type"
     says = "{Thing} has no type."
+    advice = WrongMethodType.advice
 
 
 def methods(scope: Scope) -> Findings:
+    """A type that is blank is reported like any other blank attribute."""
     for method in scope.define.metadata.iterchildren(n.METHOD_DEF):
-        written = method.get("Type", "")
-        if written not in METHOD_TYPES:
-            kind = WrongMethodType if written.strip() else NoMethodType
+        written = method.get("Type")
+        if written is None:
+            yield scope.breach(DD0104, method, NoMethodType(), cdisc=(208,))
+        elif written.strip() and written not in METHOD_TYPES:
             meant = written.strip().capitalize()
             suggest = meant if meant in METHOD_TYPES else None
-            numbers = (208,) if method.get("Type") is None else (209,)
-            yield scope.breach(DD0104, method, kind(written), suggest, cdisc=numbers)
+            yield scope.breach(DD0104, method, WrongMethodType(written), suggest, cdisc=(209,))
 
 
 def origin_types(variable: Variable) -> tuple[str, ...]:

@@ -13,7 +13,8 @@ from migrate.record import SEVERITIES
 def run_checks(scope: Scope) -> list[Matter]:
     """The findings, the most severe first."""
     found = _without_the_schema(scope)
-    return in_order(with_true_needs(scope, [*found, *not_yet_found(scope, checks())]))
+    found += not_yet_found(scope, checks())
+    return in_order(with_true_needs(found, scope.schema_errors, scope.define.version))
 
 
 def notes_on(scope: Scope) -> list[str]:
@@ -26,7 +27,7 @@ def schema_findings(scope: Scope) -> list[Matter]:
     if not scope.schema_errors:
         return []
     _without_the_schema(scope)  # The scope then knows which errors these explain.
-    return with_true_needs(scope, not_yet_found(scope, checks()))
+    return not_yet_found(scope, checks())
 
 
 def in_order(findings: Iterable[Matter]) -> list[Matter]:

@@ -1,6 +1,6 @@
 """Give each schema error its own id, unless a check has found the same fault in plainer words."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from migrate.checks.base import NO_FIELD, Scope
@@ -11,6 +11,7 @@ from migrate.checks.structure import BLANK_STUDY_TEXTS
 from migrate.checks.ways_out import WayOut
 from migrate.document import names as n
 from migrate.document.names import Element
+from migrate.document.schema import SchemaError
 from migrate.document.schema_faults import Fault, FaultKind, what_it_must_be
 from migrate.facts import Aside, Facts, Which
 from migrate.matter import Matter
@@ -164,7 +165,8 @@ def not_yet_found(scope: Scope, checks: Mapping[str, Check]) -> list[Matter]:
     unexplained = []
     for error in scope.schema_errors:
         assert error.fault is not None
-        element, (rule, numbers) = elements[error.position], _requirement(scope, error.fault)
+        element = elements[error.position]
+        rule, numbers = _requirement(error.fault, scope.define.version)
         if not _is_found(scope, element, error.fault, rule):
             unexplained.append((checks[rule], element, error.fault, numbers))
     return [
@@ -173,12 +175,14 @@ def not_yet_found(scope: Scope, checks: Mapping[str, Check]) -> list[Matter]:
     ]
 
 
-def with_true_needs(scope: Scope, findings: list[Matter]) -> list[Matter]:
+def with_true_needs(
+    findings: list[Matter], errors: Iterable[SchemaError], version: str
+) -> list[Matter]:
     """A warning can be left as it is, but not one whose fault makes the file invalid."""
     invalidating = set()
-    for error in scope.schema_errors:
+    for error in errors:
         assert error.fault is not None
-        rules = {_requirement(scope, error.fault).rule, *_EXPLAINED_BY.get(error.fault.kind, ())}
+        rules = {_requirement(error.fault, version).rule, *_EXPLAINED_BY.get(error.fault.kind, ())}
         invalidating |= {(rule, error.location) for rule in rules}
     return [
         replace(finding, need="error")
@@ -222,7 +226,7 @@ def _field(fault: Fault) -> str | None:
     return NO_FIELD
 
 
-def _requirement(scope: Scope, fault: Fault) -> Requirement:
+def _requirement(fault: Fault, version: str) -> Requirement:
     key, required = (fault.element, fault.name), requirements("required_attributes")
     is_blank = fault.kind is FaultKind.BAD_VALUE and not fault.value.strip()
     bad_values = requirements("bad_values")
@@ -232,16 +236,16 @@ def _requirement(scope: Scope, fault: Fault) -> Requirement:
     if fault.kind is FaultKind.BAD_VALUE and own:
         return own
     if fault.kind is FaultKind.MISPLACED:
-        return Requirement("DD0008" if _is_known(scope, fault.element) else "DD0007")
+        return Requirement("DD0008" if _is_known(fault.element, version) else "DD0007")
     rules = {FaultKind.INCOMPLETE: "DD0006", FaultKind.UNKNOWN_ATTRIBUTE: "DD0004"}
     if fault.kind is FaultKind.REPEATED and fault.element.endswith(("Def", "List")):
         return Requirement("DD0001", OD0030.numbers())
     return Requirement(rules.get(fault.kind, "DD0001"))
 
 
-def _is_known(scope: Scope, name: str) -> bool:
+def _is_known(name: str, version: str) -> bool:
     table = load("structure")
-    of_21 = table["elements_of_21"] if scope.define.version == "2.1" else ""
+    of_21 = table["elements_of_21"] if version == "2.1" else ""
     return name in " ".join([table["elements"], of_21, *table["unused_children"].values()]).split()
 
 

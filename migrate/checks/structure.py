@@ -11,6 +11,7 @@ from migrate.decisions.values import NONE
 from migrate.document import names as n
 from migrate.document.descriptions import content
 from migrate.document.names import Element, context_of, local, name_of, parent_of
+from migrate.document.schema_faults import what_it_must_be
 from migrate.facts import Facts, Which
 from migrate.standards.mappings import load
 
@@ -58,11 +59,15 @@ def _attribute(element: Element, name: str) -> str | None:
 @kind_of(DD0003, DM0009)
 class AttributeIsBlank(Facts):
     title = "A required attribute is blank"
-    says = "In {thing}, the attribute {attribute} of the XML element {element} is blank."
+    says = "In {thing}, the attribute {attribute} of the XML element {element} is blank. {must_be}"
     advice = "Give the attribute a value. {way_out}"
     attribute: Which[str]
     element: Which[str]
     way_out: WayOut = None
+
+    @property
+    def must_be(self) -> str:
+        return what_it_must_be(self.element, self.attribute)
 
 
 class AttributeIsAbsent(AttributeIsBlank):

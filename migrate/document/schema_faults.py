@@ -73,6 +73,7 @@ _MUST_BE = {
     "Length": "a whole number above 0",
     "DataType": "text, integer, float or one of the date and time types",
     "SoftHard": "Soft or Hard. A where clause that is given again gets Soft",
+    "CodeList DataType": "text, integer or float",
     "Comparator": "EQ, NE, LT, LE, GT, GE, IN or NOTIN",
     "lang": "a language tag such as en or ja",
     "ODM Context": "Submission or Other",

@@ -98,9 +98,9 @@ def test_a_blank_text_of_the_study_offers_its_field(saved, element, field, title
 def test_a_method_without_a_proper_type_offers_the_field(saved, written, suggestion):
     path = saved(edited(example(V20), 'Type="Computation"', written))
     (finding,) = (
-        f for f in migrate.validate(path, validator="lxml").findings if f.rule == "DD0104"
+        f for f in migrate.validate(path, validator="lxml").findings if f.answer == "type"
     )
-    assert (finding.answer, finding.answer_at) == ("type", ("method:MT.USUBJID",))
+    assert finding.answer_at == ("method:MT.USUBJID",)
     assert finding.suggestion == suggestion
 
 
@@ -119,7 +119,9 @@ def test_a_finding_says_which_way_out_it_has(saved, old, new, answer, words):
     assert (finding.answer, words in finding.remedy) == (answer, True)
 
 
-@pytest.mark.parametrize(("written", "need"), [('Type=""', "error"), ('Type="Other"', "warning")])
+@pytest.mark.parametrize(
+    ("written", "need"), [('Type="Sum"', "error"), ('Type="Other"', "warning")]
+)
 def test_a_warning_that_makes_the_file_invalid_has_the_need_of_an_error(saved, written, need):
     xml = edited(example(V20), 'Type="Computation"', written)
     define = read_define(xml.encode(), saved(xml))

@@ -61,14 +61,14 @@ def test_a_term_that_was_renamed_between_releases(judge):
         ("AEACN", "", ["DOSE REDUCED", "MULTIPLE"], "DD0031 DD0024", "ACN (C66767)"),
         ("AEACN", "C66767", ["DOSE REDUCED=C49505", "MULTIPLE"], "DD0024", "cannot be extended"),
         ("LBORRESU", "C71620", ["mcg/day"], "DD0029", "synonym of 'ug/day'"),
-        ("PCORRESU", "C71620", ["ng/mL=C67306"], "DD0028", "which is 'ug/L'"),
+        ("PCORRESU", "C71620", ["ng/mL=C67306"], "DD0028", "that of 'ug/L'"),
         ("LBTEST", "C67154", ["PH=C45997"], "DD0028", "another spelling of 'pH'"),
-        ("QSCAT", "C100129", ["IPSS=C113446"], "DD0029 DD0034", "is not in QSCAT"),
+        ("QSCAT", "C100129", ["IPSS=C113446"], "DD0029 DD0034", "is not in CDISC's codelist QSCAT"),
         ("LBBLFL", "C66742", ["N=C49487", "Y=C49488"], "DD0024", "LBBLFL only Y"),
         ("LBBLFL", "C66742", ["Y=C49488"], "", ""),
         ("CMSTRTPT", "C66728", ["BEFORE=C25629", "ONGOING=C53279"], "DD0024", "'ONGOING'"),
         ("CMENRTPT", "C66728", ["BEFORE=C25629", "ONGOING=C53279"], "", ""),
-        ("CMENRF", "C66728", ["U=C17998"], "DD0028", "which is 'UNKNOWN'"),
+        ("CMENRF", "C66728", ["U=C17998"], "DD0028", "that of 'UNKNOWN'"),
         (
             "VSORRESU",
             "C71620",
@@ -76,7 +76,7 @@ def test_a_term_that_was_renamed_between_releases(judge):
             "DD0118 DD0028 DD0029",
             "belongs to another codelist",
         ),
-        ("LBORRESU", "C71620", ["g/L"], "DD0032", "is C42576"),
+        ("LBORRESU", "C71620", ["g/L"], "DD0032", "gives it C42576"),
     ],
 )
 def test_worked_examples(judge, variable, code, terms, rules, words):
