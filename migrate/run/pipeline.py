@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from migrate.checks.base import Scope
 from migrate.checks.runner import in_order, notes_on, run_checks
+from migrate.checks.schema_errors import with_true_needs
 from migrate.decisions.identities import Identities
 from migrate.decisions.refusals import with_every_refusal
 from migrate.document import names as n
@@ -106,12 +107,13 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
     before = comparable(source_faults(), after, data, path)
     source_errors, of_source_schema = located_errors(data, path, before)
     errors, of_schema = located_errors(done.xml, path, after)
+    findings = with_true_needs([*done.findings, *of_schema], errors, done.output.define_version)
     return replace(
         done,
         source=replace(done.source, schema_errors=source_errors),
         output=replace(done.output, schema_errors=mark_inherited(errors, source_errors)),
         source_findings=in_order([*done.source_findings, *of_source_schema]),
-        findings=in_order([*done.findings, *of_schema]),
+        findings=in_order(findings),
     )
 
 

@@ -127,3 +127,12 @@ def test_a_warning_that_makes_the_file_invalid_has_the_need_of_an_error(saved, w
     define = read_define(xml.encode(), saved(xml))
     (matter,) = run_checks(Scope(define, locate(define, find_faults(xml, "2.0", "lxml"))))
     assert (matter.rule, matter.breach.severity, matter.need) == ("DD0104", "Warning", need)
+
+
+@pytest.mark.parametrize("written", ["", 'Type=""', 'Type="Other"'])
+def test_a_row_gives_a_method_its_type(convert, written):
+    source = edited(example(V20), 'Type="Computation"', written)
+    done = convert(source, "method:MT.USUBJID,type,imputation")
+    assert done["//*[@OID='MT.USUBJID']/@Type"] == ["Imputation"]
+    assert [receipt.status for receipt in done.result.receipts] == ["applied"]
+    assert done.result.output.schema_errors == ()

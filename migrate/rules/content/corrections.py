@@ -44,6 +44,7 @@ def decided_content(define: Define, study: Study) -> Steps:
         return
     yield edits_for(study, Kind.STUDY, [define.root])
     yield from _texts(define, study)
+    yield from _method_types(define, study)
     yield edits_for(study, Kind.DOCUMENT, define.metadata.findall(n.LEAF))
     yield edits_for(study, Kind.DISPLAY, define.all(n.RESULT_DISPLAY))
     yield edits_for(study, Kind.RESULT, define.all(n.ANALYSIS_RESULT))
@@ -62,6 +63,14 @@ def _texts(define: Define, study: Study) -> Steps:
     for element, row in study.decisions.rows_for(definitions, "text").items():
         watches = watch_around(define, element)
         replace_text(element, n.DESCRIPTION, row.wanted)
+        yield from all_done(watches, decided(row))
+
+
+def _method_types(define: Define, study: Study) -> Steps:
+    methods = define.metadata.iterchildren(n.METHOD_DEF)
+    for method, row in study.decisions.rows_for(methods, "type").items():
+        watches = watch_around(define, method)
+        method.set("Type", row.value)
         yield from all_done(watches, decided(row))
 
 
