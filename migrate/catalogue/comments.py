@@ -19,6 +19,7 @@ from migrate.document.descriptions import (
     translations,
 )
 from migrate.document.languages import language_shown
+from migrate.document.locations import Kind, Location
 from migrate.document.names import Element, identifier
 from migrate.document.views import Subject, elements_of
 
@@ -90,7 +91,8 @@ def add_to_comment(editor: Editor, subject: Subject, lines: tuple[Line, ...] | N
         editor.comments.drop(element)
         return
     texts: Translations = {line.language: line.text for line in lines}
-    name = lines[0].name or editor.define.location(subject).removeprefix("codelist:")
+    owner = Location.of(editor.define.location(subject))
+    name = lines[0].name or (owner.name if owner.kind is Kind.CODELIST else str(owner))
     editor.comments.add(element, texts, name)
 
 

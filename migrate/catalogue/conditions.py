@@ -8,6 +8,7 @@ from migrate.document import names as n
 from migrate.document.builders import Comparison, add_where_clause
 from migrate.document.conditions import Clause, Condition
 from migrate.document.define import Define
+from migrate.document.locations import Location
 from migrate.document.names import identifier
 from migrate.document.views import Variable
 
@@ -17,7 +18,7 @@ def where_in_words(clauses: Value) -> str:
 
 
 def read_implied(reader: Reader, item: Variable) -> Value:
-    return Remark(item.location.partition(".")[2])
+    return Remark(Location.of(item.location).in_its_dataset)
 
 
 def write_where(editor: Editor, item: Variable, condition: Condition) -> None:

@@ -10,6 +10,7 @@ from migrate.compare.outline import Outline
 from migrate.compare.pairing import Pair
 from migrate.compare.values import Mismatch
 from migrate.document.define import Define
+from migrate.document.locations import Kind, Location
 from migrate.document.views import STUDY
 from migrate.standards import classes, origins
 from migrate.standards.claims import Claim, all_claims, main_claim, read_claim
@@ -51,7 +52,9 @@ class Categories:
             return self._old.main == self._new.main
         if name == "class":
             return self._is_same_class(mismatch)
-        if name in ("Domain", "domain description") and pair.location.startswith(("SUPP", "SQAP")):
+        if name in ("Domain", "domain description") and Location.of(pair.location).name.startswith(
+            ("SUPP", "SQAP")
+        ):
             return self._is_parents_domain(pair, mismatch)
         if name == "origin" and inside[-1:] in (["type"], ["source"]) and len(inside) <= 2:
             return self._is_same_origin(pair, mismatch)
@@ -68,7 +71,7 @@ class Categories:
             return self._lacks_subclass(pair, mismatch)
         if name.endswith(" guide)"):
             return inside in ([], [TEXT])
-        if name != "standard" or pair.location.startswith("codelist:"):
+        if name != "standard" or Location.of(pair.location).prefix == Kind.CODELIST:
             return False
         # A new version changes which guide is cited, and outside ADaM what is non-standard.
         cited = [read_claim(in_words(side or ""), None) for side in (mismatch.old, mismatch.new)]

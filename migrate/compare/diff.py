@@ -9,6 +9,7 @@ from migrate.compare.pairing import paired
 from migrate.compare.sides import read_sides
 from migrate.compare.values import mismatches
 from migrate.document.define import Define
+from migrate.document.locations import Location
 from migrate.progress import report_progress
 from migrate.run.options import AnyPath
 from migrate.run.result import FileInfo
@@ -62,4 +63,4 @@ def as_compared(comparison: Comparison) -> Define:
 
 
 def _oid(codelist: Outline) -> str:
-    return codelist.location.partition(":")[2]
+    return Location.of(codelist.location).name

@@ -40,7 +40,7 @@ def _read(path: Path) -> Side:
 
     source = SpecSource.read(data, path)
     define = source.define()
-    notes = [f"{path.name}, {slip}" for slip in source.contents.slips]
+    notes = [f"{path.name}, {cell_problem}" for cell_problem in source.contents.cell_problems]
     if source.spec.analysis_words:
         notes.append(f"The analysis sheets of {path.name} are not compared.")
     file = replace(describe_file(path, data, define), is_workbook=True)

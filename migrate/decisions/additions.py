@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from migrate.decisions.row import Row
-from migrate.decisions.things import Thing
+from migrate.decisions.things import DefinePart
 from migrate.document.conditions import Condition, in_words, unqualified
 from migrate.document.definitions import readable_oid
 from migrate.document.locations import ANY, Kind, Location
@@ -73,14 +73,14 @@ class Additions:
             self.documents + more.documents,
         )
 
-    def things(self) -> Iterator[Thing]:
-        yield from (Thing.named(dataset.name) for dataset in self.datasets)
-        yield from (Thing.named(variable.location) for variable in self.variables)
-        yield from (Thing.meeting(item.location, item.condition) for item in self.items)
-        yield from (Thing.named(f"document:{document.oid}") for document in self.documents)
+    def things(self) -> Iterator[DefinePart]:
+        yield from (DefinePart.named(dataset.name) for dataset in self.datasets)
+        yield from (DefinePart.named(variable.location) for variable in self.variables)
+        yield from (DefinePart.meeting(item.location, item.condition) for item in self.items)
+        yield from (DefinePart.named(f"document:{document.oid}") for document in self.documents)
         for codelist in self.codelists:
-            yield Thing.named(f"codelist:{codelist.oid}")
-            yield from (Thing.named(f"codelist:{codelist.oid}[{v}]") for v in codelist.values)
+            yield DefinePart.named(f"codelist:{codelist.oid}")
+            yield from (DefinePart.named(f"codelist:{codelist.oid}[{v}]") for v in codelist.values)
 
 
 def built_oid(location: Location) -> str:

@@ -25,7 +25,7 @@ from migrate.decisions.refusals import refuse_all
 from migrate.decisions.row import Row
 from migrate.decisions.states import States
 from migrate.decisions.table import Table
-from migrate.decisions.things import Found, Thing, Things, own_location, subjects_in
+from migrate.decisions.things import DefinePart, DefineParts, Found, own_location, subjects_in
 from migrate.decisions.values import FROM_DATA, FROM_VALUES
 from migrate.document.conditions import in_words, unqualified
 from migrate.document.define import Define
@@ -128,22 +128,22 @@ def _with_things(decisions: Decisions, additions: Iterable[Location]) -> Decisio
     """A row for something that another row adds is bound to that."""
     define = decisions.define
     things = [
-        Thing.named(own_location(define, subject), subject) for subject in subjects_in(define)
+        DefinePart.named(own_location(define, subject), subject) for subject in subjects_in(define)
     ]
     names = {define.identity(t.subject): t.name for t in things if t.subject is not None}
     added = {str(location) for location in additions} - set(names.values())
-    things += map(Thing.named, sorted(added))
-    return replace(decisions, things=Things(things), names=names, added=frozenset(added))
+    things += map(DefinePart.named, sorted(added))
+    return replace(decisions, things=DefineParts(things), names=names, added=frozenset(added))
 
 
-def things_at(things: Things, location: Location, field: str) -> Found:
+def things_at(things: DefineParts, location: Location, field: str) -> Found:
     owner = Kind.CODELIST if location.prefix else Kind.DATASET
     return things.find(location, owners_only=field in FIELDS[owner])
 
 
-def reached(things: Things, row: Row) -> Iterator[tuple[Thing, Match]]:
-    for thing, reach in things_at(things, row.target, row.field):
-        yield thing, Match(row, reach)
+def reached(things: DefineParts, row: Row) -> Iterator[tuple[DefinePart, Match]]:
+    for thing, specificity in things_at(things, row.target, row.field):
+        yield thing, Match(row, specificity)
 
 
 class _Binder:
@@ -156,7 +156,7 @@ class _Binder:
         self._outdated: dict[tuple[Row, str], Outdated] = {}
 
     def bind(self, decisions: Decisions, rows: list[Row]) -> Bindings:
-        found: dict[tuple[str, Thing, Field[Any]], list[Match]] = {}
+        found: dict[tuple[str, DefinePart, Field[Any]], list[Match]] = {}
         for row in rows:
             for thing, match in reached(decisions.things, row):
                 field = FIELDS[thing.location.kind].get(row.field)
@@ -174,7 +174,7 @@ class _Binder:
         table = replace(decisions.table, withheld=frozenset(o.row for o in outdated) - bound)
         return replace(decisions, table=table, bindings=bindings, outdated=outdated)
 
-    def _holds(self, thing: Thing, field: Field[Any], match: Match) -> bool:
+    def _holds(self, thing: DefinePart, field: Field[Any], match: Match) -> bool:
         if not _takes(thing, field, match, self._family):
             return False
         if reason := what_changed(self._states, *match, thing, field):
@@ -183,7 +183,7 @@ class _Binder:
             self._outdated[match.row, thing.name] = Outdated(*match, named, was_there, reason, now)
         return not reason
 
-    def _binding(self, thing: Thing, field: Field[Any], matches: list[Match]) -> Binding:
+    def _binding(self, thing: DefinePart, field: Field[Any], matches: list[Match]) -> Binding:
         binding = Binding(thing, field, tuple(matches), self._family, frozenset(), frozenset())
         define, subject = self._states.define, thing.subject
         if subject is None:
@@ -192,9 +192,9 @@ class _Binder:
         return replace(binding, already_so=already_so, wording=wording_of(define, field, subject))
 
 
-def _takes(thing: Thing, field: Field[Any], match: Match, family: str | None) -> bool:
+def _takes(thing: DefinePart, field: Field[Any], match: Match, family: str | None) -> bool:
     """A field may allow less for one kind of thing, which a pattern then passes over."""
-    row, is_pattern = match.row, match.reach.is_pattern
+    row, is_pattern = match.row, match.specificity.is_pattern
     try:
         field.values.read(field.name, row.value)
     except ValueError as error:
@@ -212,11 +212,11 @@ def _with_new_names(decisions: Decisions) -> Decisions:
     """What a renaming brings about need not be added as well."""
     things = [_renamed(decisions, thing) for thing in decisions.things.all]
     brought = decisions.added & {str(thing.later) for thing in things if thing.later}
-    staying = Things(thing for thing in things if thing.name not in brought)
+    staying = DefineParts(thing for thing in things if thing.name not in brought)
     return replace(decisions, things=staying, added=decisions.added - brought)
 
 
-def _renamed(decisions: Decisions, thing: Thing) -> Thing:
+def _renamed(decisions: Decisions, thing: DefinePart) -> DefinePart:
     subject, later = thing.subject, thing.location
     if subject is not None and is_term(subject) and (row := decisions.row_for(subject, "value")):
         return replace(thing, later=replace(later, member=row.wanted))

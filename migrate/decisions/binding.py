@@ -8,10 +8,10 @@ from migrate.catalogue.property import S
 from migrate.decisions.additions import Additions
 from migrate.decisions.field import Field
 from migrate.decisions.memory import Outdated
-from migrate.decisions.precedence import Reach
+from migrate.decisions.precedence import Specificity
 from migrate.decisions.row import Row
 from migrate.decisions.table import Table
-from migrate.decisions.things import Thing, Things, own_location, subjects_in
+from migrate.decisions.things import DefinePart, DefineParts, own_location, subjects_in
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.descriptions import content
@@ -20,13 +20,17 @@ from migrate.document.views import Subject, Variable
 
 class Match(NamedTuple):
     row: Row
-    reach: Reach
+    specificity: Specificity
 
 
 def closest(matches: Iterable[Match]) -> list[Row]:
     """The rows that no other beats, in an order that does not depend on the table's."""
     found = list(matches)
-    best = (row for row, reach in found if not any(other.reach.beats(reach) for other in found))
+    best = (
+        row
+        for row, specificity in found
+        if not any(other.specificity.beats(specificity) for other in found)
+    )
     return sorted(best, key=lambda row: (row.location, row.value, row.note))
 
 
@@ -38,7 +42,7 @@ Wording = frozenset[tuple[str, str]]
 class Binding:
     """One field of one thing, and the rows that name it."""
 
-    thing: Thing
+    thing: DefinePart
     field: Field[Any]
     matches: tuple[Match, ...]
     family: str | None
@@ -54,8 +58,8 @@ class Binding:
     def wanting(self, asked: str | None, made: str) -> "Binding":
         """The same, with the value that was made for this thing in the rows that asked for one."""
         matches = (
-            Match(replace(row, wanted=made) if row.wanted == asked else row, reach)
-            for row, reach in self.matches
+            Match(replace(row, wanted=made) if row.wanted == asked else row, specificity)
+            for row, specificity in self.matches
         )
         return replace(self, matches=tuple(matches))
 
@@ -71,7 +75,9 @@ class Binding:
         if subject is None or suits is None or not self.field.follows:
             return list(self.matches)
         return [
-            m for m in self.matches if not m.reach.is_pattern or suits(subject, m.row, self.family)
+            m
+            for m in self.matches
+            if not m.specificity.is_pattern or suits(subject, m.row, self.family)
         ]
 
     def winner(self, subject: Subject | None) -> Row | None:
@@ -100,7 +106,7 @@ class Decisions:
 
     define: Define
     table: Table = field(default_factory=Table)
-    things: Things = field(default_factory=lambda: Things(()))
+    things: DefineParts = field(default_factory=lambda: DefineParts(()))
     names: dict[Hashable, str] = field(default_factory=dict)
     """Each thing's location when it was bound, by its identity."""
     added: frozenset[str] = frozenset()
@@ -116,7 +122,7 @@ class Decisions:
         new = {thing.name: thing for thing in more.things() if thing.name not in known}
         return replace(
             self,
-            things=Things([*self.things.all, *new.values()]) if new else self.things,
+            things=DefineParts([*self.things.all, *new.values()]) if new else self.things,
             added=self.added.union(new),
             additions=self.additions + more,
         )

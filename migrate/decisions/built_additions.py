@@ -7,7 +7,7 @@ from migrate.decisions.additions import Additions, NewCodelist, NewItem, built_o
 from migrate.decisions.binding import Binding, Decisions
 from migrate.decisions.effects import chosen_terms
 from migrate.decisions.row import Row
-from migrate.decisions.things import Thing
+from migrate.decisions.things import DefinePart
 from migrate.decisions.values import FROM_DATA, parts
 from migrate.document import names as n
 from migrate.document.conditions import Condition, RangeCheck
@@ -42,7 +42,7 @@ class Planner:
                 bindings[name] = binding.hindered(str(error))
         return Additions(items=tuple(items)), bindings
 
-    def _undescribed(self, thing: Thing) -> Iterator[Condition]:
+    def _undescribed(self, thing: DefinePart) -> Iterator[Condition]:
         if thing.location.variable != "QVAL" or thing.location.member is not None:
             raise NotObservedError("Only QVAL takes its items from the data.")
         described = [clause for own in self._conditions(thing.location) for clause in own]
@@ -75,14 +75,14 @@ class Planner:
             bindings[name] = binding.wanting(row.wanted, oid)
         return Additions(codelists=tuple(made)), bindings
 
-    def _own_codelist(self, thing: Thing) -> Codelist | None:
+    def _own_codelist(self, thing: DefinePart) -> Codelist | None:
         subject = thing.subject
         own = self._decisions.define.codelist_of(subject) if isinstance(subject, Variable) else None
         if own and own.external is not None:
             raise NotObservedError(f"It has the dictionary {own.oid}, which is not replaced.")
         return own
 
-    def _terms(self, thing: Thing, row: Row) -> list[str]:
+    def _terms(self, thing: DefinePart, row: Row) -> list[str]:
         location = thing.later or thing.location
         if row.wanted == FROM_DATA:
             if location.member is not None and not location.condition:
@@ -178,7 +178,7 @@ def is_new_subset(decisions: Decisions, row: Row) -> bool:
     return is_subset and decisions.define.find(n.CODELIST, row.target.name) is None
 
 
-def _present(decisions: Decisions, thing: Thing) -> Codelist | None:
+def _present(decisions: Decisions, thing: DefinePart) -> Codelist | None:
     """An item that a row adds starts with the codelist of its variable."""
     subjects = [thing.subject, *(t.subject for t, _ in decisions.things.find(thing.location.owner))]
     variables = (subject for subject in subjects if isinstance(subject, Variable))

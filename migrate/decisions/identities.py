@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from migrate.decisions.seen import Pair, digest
-from migrate.decisions.things import Thing
+from migrate.decisions.things import DefinePart
 from migrate.document import names as n
 from migrate.document.conditions import Clause
 from migrate.document.define import Define
@@ -49,9 +49,9 @@ class Identities:
         """A thing is the same as an earlier one if they share any of these."""
         if own := self.keys_by_location.get(location):
             return own
-        if "[" not in location:
+        if Location.of(location).member is None:
             return (digest(location),)
-        parsed = Thing.named(location).location
+        parsed = DefinePart.named(location).location
         member = _in_any_order(parsed) or self.without_oids(parsed.member or "")
         owners = self.keys_by_location.get(str(parsed.owner)) or [str(parsed.owner)]
         return tuple(digest(f"{owner}[{member}]{parsed.repeat}") for owner in owners)

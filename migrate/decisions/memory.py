@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from migrate.decisions.additions import built_oid
 from migrate.decisions.field import Field
-from migrate.decisions.precedence import Reach
+from migrate.decisions.precedence import Specificity
 from migrate.decisions.row import Row
-from migrate.decisions.seen import Seen, digest, quotable
+from migrate.decisions.seen import SeenCell, digest, quotable
 from migrate.decisions.states import States
 from migrate.decisions.table import Table
-from migrate.decisions.things import Thing
-from migrate.document.locations import ANY, Kind
+from migrate.decisions.things import DefinePart
+from migrate.document.locations import ANY, Kind, Location
 from migrate.facts import Aside, Facts
 
 _SAYS_IT_HAS_DATA = (("has_no_data", "No"), ("present", "Yes"))
@@ -58,22 +58,22 @@ class Outdated(NamedTuple):
     """A row that is not applied to a thing, since that thing has changed or is new."""
 
     row: Row
-    reach: Reach
-    thing: Thing
+    specificity: Specificity
+    thing: DefinePart
     """Without its subject, so that the define need not be kept in memory."""
     was_there: bool
     """False for a thing that only a row would add."""
     reason: Facts
-    now: Seen
+    now: SeenCell
     """What a new answer would be an answer to."""
 
 
 def what_changed(
-    states: States, row: Row, reach: Reach, thing: Thing, field: Field[Any]
+    states: States, row: Row, specificity: Specificity, thing: DefinePart, field: Field[Any]
 ) -> Facts | None:
     """Why a row no longer answers for a thing, or None if it does."""
     seen = row.remembered
-    if seen is None or not seen.marks or (thing.subject is None and reach.is_pattern):
+    if seen is None or not seen.marks or (thing.subject is None and specificity.is_pattern):
         return None
     keys = states.identities.keys(thing.name)
     says_it_is_empty = row.wanted and (row.field, row.value) not in _SAYS_IT_HAS_DATA
@@ -88,7 +88,7 @@ def what_changed(
     earlier = [seen.states[key] for key in keys if key in seen.states]
     if digest(words) in earlier:
         return None
-    if not earlier and not (thing.location.prefix and reach.is_exact):
+    if not earlier and not (thing.location.prefix and specificity.is_exact):
         return IsNew()
     was = seen.quote(earlier[0] if earlier else min(seen.states.values()))
     if was == quotable(words) and not earlier:
@@ -128,7 +128,7 @@ def _followed(row: Row, states: States) -> Row:
         new = identities.follow(old, seen.identities)
         if new is None or new == old:
             continue
-        oid = new.partition(":")[2]
+        oid = Location.of(new).name
         if old == str(row.target.owner):
             target = replace(row.target, name=oid)
             row = replace(row, target=target, location=str(target))

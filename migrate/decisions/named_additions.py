@@ -12,7 +12,7 @@ from migrate.decisions.additions import (
     says_present,
 )
 from migrate.decisions.row import Row
-from migrate.decisions.things import Thing, Things
+from migrate.decisions.things import DefinePart, DefineParts
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.locations import ANY, Kind, Location
@@ -23,7 +23,7 @@ from migrate.standards.membership import memberships
 
 
 def plan_named(
-    define: Define, rows: list[Row], things: Things, claim: Claim, data: DataFolder | None
+    define: Define, rows: list[Row], things: DefineParts, claim: Claim, data: DataFolder | None
 ) -> Additions:
     """Nothing is added that neither the data nor the guide knows of."""
     in_order = sorted(rows, key=lambda row: row.location)
@@ -36,15 +36,17 @@ def plan_named(
     return Additions(datasets=datasets, variables=variables, documents=documents)
 
 
-def plan_items(rows: list[Row], things: Things) -> Additions:
+def plan_items(rows: list[Row], things: DefineParts) -> Additions:
     """Call this when the things know their new conditions, by which a row may mean them."""
     planned: list[NewItem] = []
     for row in rows:
         target = row.target
         is_one_item = says_present(row, Kind.VALUE_LEVEL_ITEM) and _is_definite(target)
         if is_one_item and not things.find(target):
-            so_far = Things(Thing.meeting(item.location, item.condition) for item in planned)
-            if not any(reach.is_exact for _, reach in so_far.find(target)):
+            so_far = DefineParts(
+                DefinePart.meeting(item.location, item.condition) for item in planned
+            )
+            if not any(specificity.is_exact for _, specificity in so_far.find(target)):
                 owners = things.find(target.owner)
                 planned += (NewItem(owner.name, target.condition, row) for owner, _ in owners)
     return Additions(items=tuple(planned))
@@ -66,7 +68,7 @@ def _columns(datasets: tuple[NewDataset, ...], data: DataFolder | None) -> Itera
 
 
 def _variables(
-    define: Define, rows: list[Row], things: Things, claim: Claim, data: DataFolder | None
+    define: Define, rows: list[Row], things: DefineParts, claim: Claim, data: DataFolder | None
 ) -> Iterator[NewVariable]:
     adding = [row for row in rows if says_present(row, Kind.VARIABLE)]
     members = memberships(define, claim) if adding else {}

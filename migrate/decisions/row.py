@@ -4,7 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 
 from migrate.decisions.refusals import Refusal, RefusedRowsError
-from migrate.decisions.seen import Seen, digest
+from migrate.decisions.seen import SeenCell, digest
 from migrate.document.conditions import Condition
 from migrate.document.locations import Location
 from migrate.record import Decision
@@ -28,7 +28,7 @@ class Row(Decision):
     """Whether it says None, which could be the word or could mean none. It is not applied."""
     builds: bool = dataclasses.field(default=False, compare=False)
     """Whether a `codelist` row wants one to be made, and not one of the file's."""
-    remembered: Seen | None = None
+    remembered: SeenCell | None = None
     """Its `seen` cell. A row without one applies to whatever it names."""
 
     @property

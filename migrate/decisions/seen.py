@@ -37,7 +37,7 @@ def digest(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class Seen:
+class SeenCell:
     marks: frozenset[Pair] = frozenset()
     """A key of each thing that was there, with the digest of what it said."""
     closes: frozenset[Pair] = frozenset()
@@ -62,7 +62,7 @@ class Seen:
     """Not blank if a downgrade wrote the row for the way back, and nobody has answered it."""
 
     @classmethod
-    def of(cls, keys: Iterable[str], words: str) -> "Seen":
+    def of(cls, keys: Iterable[str], words: str) -> "SeenCell":
         """What one thing said."""
         state = digest(words)
         marks = frozenset((key, state) for key in keys)
@@ -80,7 +80,7 @@ class Seen:
     def quote(self, state: str) -> str | None:
         return dict(self.quotes).get(state)
 
-    def for_value(self, value: str) -> "Seen":
+    def for_value(self, value: str) -> "SeenCell":
         """An out-of-date row whose value has been changed answers what was then asked."""
         if self.stale_value in ("", digest(value)):
             return self
@@ -113,7 +113,7 @@ class Seen:
         for half in (keys[:middle], keys[middle:]):
             yield from self._only(set(half)).cells(location, field)
 
-    def _only(self, keys: set[str]) -> "Seen":
+    def _only(self, keys: set[str]) -> "SeenCell":
         return replace(
             self,
             marks=frozenset(mark for mark in self.marks if mark[0] in keys),
@@ -123,12 +123,12 @@ class Seen:
         )
 
 
-def together(parts: Iterable[Seen]) -> Seen:
+def together(parts: Iterable[SeenCell]) -> SeenCell:
     """Several things or matters. If they said many different things, none of that is quoted."""
     parts = list(parts)
     quotes = frozenset(quote for part in parts for quote in part.quotes)
     are_few = sum(len(state + words) for state, words in quotes) <= _LONGEST_QUOTE
-    return Seen(
+    return SeenCell(
         marks=frozenset(mark for part in parts for mark in part.marks),
         closes=frozenset(mark for part in parts for mark in part.closes),
         quotes=quotes if are_few or len(quotes) == 1 else frozenset(),
@@ -145,7 +145,7 @@ def is_ours(cell: str) -> bool:
     return cell.startswith(_START)
 
 
-def read_seen(cell: str, location: str, field: str) -> Seen | None:
+def read_seen(cell: str, location: str, field: str) -> SeenCell | None:
     """None if the row has none, or if it was copied or edited to be about something else."""
     parts = parse_qs(cell) if is_ours(cell) else {}
     if parts.get("for") != [_owner(location, field)]:
@@ -157,7 +157,7 @@ def read_seen(cell: str, location: str, field: str) -> Seen | None:
     def pairs(texts: Iterable[str]) -> frozenset[Pair]:
         return frozenset(text.partition(".")[::2] for text in texts)
 
-    return Seen(
+    return SeenCell(
         marks=pairs(words("at")),
         closes=pairs(words("closes")),
         quotes=pairs(parts.get("was", ())),

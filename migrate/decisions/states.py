@@ -11,8 +11,8 @@ from migrate.catalogue.values import Parts
 from migrate.catalogue.writers import method_of
 from migrate.decisions.field import Field
 from migrate.decisions.identities import Identities
-from migrate.decisions.seen import Seen
-from migrate.decisions.things import Thing
+from migrate.decisions.seen import SeenCell
+from migrate.decisions.things import DefinePart
 from migrate.document import names as n
 from migrate.document.comments import comment_text
 from migrate.document.conditions import in_words
@@ -38,7 +38,7 @@ class States:
     def identities(self) -> Identities:
         return Identities.of(self.define)
 
-    def words(self, thing: Thing, field: Field[Any]) -> str:
+    def words(self, thing: DefinePart, field: Field[Any]) -> str:
         subject = thing.subject
         if subject is None:
             return ""
@@ -49,15 +49,15 @@ class States:
         words = read(self.define, subject) if read else self._of_property(subject, field.property)
         return " ".join(words.split())
 
-    def is_empty(self, thing: Thing) -> bool | None:
+    def is_empty(self, thing: DefinePart) -> bool | None:
         """None if the data does not say."""
         if self._data and isinstance(thing.subject, Dataset | Variable):
             return is_empty(self._data, thing.subject)
         return None
 
-    def seen(self, thing: Thing, field: Field[Any]) -> Seen:
+    def seen(self, thing: DefinePart, field: Field[Any]) -> SeenCell:
         keys = self.identities.keys(thing.name)
-        seen = Seen.of(keys, self.words(thing, field))
+        seen = SeenCell.of(keys, self.words(thing, field))
         if field.name in ABOUT_EMPTINESS and self.is_empty(thing):
             return replace(seen, empty=frozenset(keys))
         return seen

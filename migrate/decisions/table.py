@@ -8,7 +8,7 @@ from migrate.decisions.cells import check_cells
 from migrate.decisions.fields import VALUES
 from migrate.decisions.refusals import RefusedRowsError, refuse_all
 from migrate.decisions.row import Row, refusal
-from migrate.decisions.seen import Seen, read_seen
+from migrate.decisions.seen import SeenCell, read_seen
 from migrate.decisions.values import NONE, TEXT, Values, dates_by_set, names_release
 from migrate.document import names as n
 from migrate.document.conditions import Condition
@@ -162,7 +162,7 @@ def _remembering(row: Row, written: Decision, source: Define) -> Row:
     if seen is None:
         return row
     if seen.version == "2.1" and source.version != "2.1" and not row.is_acceptance:
-        seen = Seen(offered=seen.offered, place=seen.place, kept="yes")
+        seen = SeenCell(offered=seen.offered, place=seen.place, kept="yes")
     seen = seen.for_value(row.value)
     return replace(row, remembered=seen, seen=seen.cell(row.location, row.field))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from migrate.decisions.precedence import ITSELF, UNNAMED, Naming, Reach, Way
+from migrate.decisions.precedence import ITSELF, UNNAMED, NamedBy, Naming, Specificity
 from migrate.document import names as n
 from migrate.document.conditions import Clause, Condition
 from migrate.document.define import Define
@@ -20,7 +20,7 @@ _STAR_IN_A_WORD = re.compile(r"[^\s=]\*[^\s,)]")
 
 
 @dataclass(frozen=True, eq=False)
-class Thing:
+class DefinePart:
     name: str
     """Its location before any row is applied."""
     location: Location
@@ -30,21 +30,21 @@ class Thing:
     """Its location once a row has renamed it."""
 
     @classmethod
-    def named(cls, name: str, subject: Subject | None = None) -> "Thing":
+    def named(cls, name: str, subject: Subject | None = None) -> "DefinePart":
         location = _as_its_own(name)
         if isinstance(subject, Variable):
             location = replace(location, condition=tuple(subject.clauses))
         return cls(name, location, subject)
 
     @classmethod
-    def meeting(cls, name: str, condition: Condition) -> "Thing":
+    def meeting(cls, name: str, condition: Condition) -> "DefinePart":
         """A value-level item that a row adds."""
         return cls(name, replace(_as_its_own(name), condition=condition))
 
 
 def _as_its_own(name: str) -> Location:
     """What stands in a thing's own brackets needs no quotation marks."""
-    return parse_location(name, known=[name.partition("[")[2].removesuffix("]")])
+    return parse_location(name, known=[Location.of(name).member or ""])
 
 
 def subjects_in(define: Define) -> Iterator[Subject]:
@@ -59,7 +59,9 @@ def subjects_in(define: Define) -> Iterator[Subject]:
     yield from define.metadata.iterchildren(*_OTHER_DEFINITIONS)
     yield from (*define.all(n.RESULT_DISPLAY), *define.all(n.ANALYSIS_RESULT), *define.standards())
     for element in define.metadata.iterchildren(*_NAMED_ONLY_IF_UNUSED):
-        goes_by_oid = define.location(element).startswith(f"{n.LOCATED_BY_OID[n.tag_of(element)]}:")
+        goes_by_oid = (
+            Location.of(define.location(element)).prefix == n.LOCATED_BY_OID[n.tag_of(element)]
+        )
         if goes_by_oid and not define.is_used(element):
             yield element
 
@@ -69,13 +71,13 @@ def own_location(define: Define, subject: Subject) -> str:
     return define.term_location(subject) if is_term(subject) else define.location(subject)
 
 
-Found = list[tuple[Thing, Reach]]
-Named = tuple[Thing, Location]
+Found = list[tuple[DefinePart, Specificity]]
+Named = tuple[DefinePart, Location]
 """A thing under one of its two locations."""
 
 
-class Things:
-    def __init__(self, things: Iterable[Thing]) -> None:
+class DefineParts:
+    def __init__(self, things: Iterable[DefinePart]) -> None:
         self.all = tuple(things)
         self._present = _Index((thing, thing.location) for thing in self.all)
         self._later = _Index((thing, thing.later) for thing in self.all if thing.later)
@@ -87,11 +89,15 @@ class Things:
         pattern for those is not stretched to their variables or terms unless it says so.
         """
         if location == EVERYTHING:
-            return [(thing, Reach(UNNAMED, UNNAMED, UNNAMED)) for thing in self.all]
+            return [(thing, Specificity(UNNAMED, UNNAMED, UNNAMED)) for thing in self.all]
         return self._present.find(location, owners_only) or self._later.find(location, owners_only)
 
-    def renamed_to(self, location: Location) -> list[Thing]:
-        return [thing for thing, reach in self._later.find(location, False) if reach.is_exact]
+    def renamed_to(self, location: Location) -> list[DefinePart]:
+        return [
+            thing
+            for thing, specificity in self._later.find(location, False)
+            if specificity.is_exact
+        ]
 
 
 class _Index:
@@ -106,12 +112,12 @@ class _Index:
         is_a_pattern = ANY in str(location.owner) or location.member == ANY
         spelled = (thing for thing, _ in self._at.get(location, ()))
         if real := [thing for thing in spelled if thing.subject is not None or not is_a_pattern]:
-            return [(thing, Reach(ITSELF, ITSELF, ITSELF)) for thing in real]
+            return [(thing, Specificity(ITSELF, ITSELF, ITSELF)) for thing in real]
         if location.member is not None:
             return self._members(location, location.member)
         has_members = str(location).endswith(ANY) and not (location.prefix and owners_only)
         return [
-            (thing, Reach(Naming.of(ANY), *namings))
+            (thing, Specificity(Naming.of(ANY), *namings))
             for owner, namings in self._owners(location, owners_only).items()
             for thing, own in self._under[owner]
             if own.member is None or has_members
@@ -137,7 +143,7 @@ class _Index:
             for owner in owners
         }
         found = [
-            (thing, Reach(naming, *owners[owner]))
+            (thing, Specificity(naming, *owners[owner]))
             for owner, candidates in members.items()
             for thing, naming in _named_members(location, candidates)
         ]
@@ -147,7 +153,7 @@ class _Index:
         if ANY not in member or is_value or (found and member != ANY):
             return found
         return [
-            (thing, Reach(Naming.of(f"[{member}]"), *owners[owner]))
+            (thing, Specificity(Naming.of(f"[{member}]"), *owners[owner]))
             for owner, candidates in members.items()
             for thing, own in candidates
             if _member_fits(own, location)
@@ -180,7 +186,7 @@ def _member_fits(own: Location, pattern: Location) -> bool:
     return all(any(c.fits(check) for c in clause) for clause in clauses for check in wanted)
 
 
-def _named_members(location: Location, candidates: list[Named]) -> list[tuple[Thing, Naming]]:
+def _named_members(location: Location, candidates: list[Named]) -> list[tuple[DefinePart, Naming]]:
     """Those that have this text or condition. Failing that, those that have all of its checks."""
     for meaning in (_text, _condition, partial(_condition, in_capitals=True)):
         wanted = meaning(location), location.repeat
@@ -190,7 +196,7 @@ def _named_members(location: Location, candidates: list[Named]) -> list[tuple[Th
         return []
     checks = _checks(location.condition[0], in_capitals=True)
     return [
-        (thing, Naming(Way.BY_SOME_CHECKS, checks=checks))
+        (thing, Naming(NamedBy.SOME_CHECKS, checks=checks))
         for thing, own in candidates
         if own.condition and all(checks <= _checks(c, in_capitals=True) for c in own.condition)
     ]

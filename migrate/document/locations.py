@@ -105,6 +105,11 @@ class Location:
         return Location(self.prefix, self.name, self.variable)
 
     @property
+    def in_its_dataset(self) -> str:
+        """Of a variable or a value-level item, all but the dataset."""
+        return str(replace(self, name=self.variable or "", variable=None))
+
+    @property
     def heading(self) -> str:
         """What a report lists it under: LB, study or codelists."""
         if self.prefix == STUDY:

@@ -17,7 +17,7 @@ from migrate.proof.citations import citation_gaps
 from migrate.proof.meaning import Meanings
 from migrate.proof.order import out_of_order, swaps
 from migrate.proof.statements import Reading, Statement
-from migrate.proof.things import Things
+from migrate.proof.things import DefineParts
 from migrate.record import RENAMING, Entry, Record
 
 _ELEMENT_ORDER = "element order"
@@ -47,7 +47,7 @@ class _Reconciliation:
     def __init__(self, old: Define, new: Define, record: Record) -> None:
         self._renamed = _renamed(record.entries)
         self._source, self._output = Reading(old, {}), Reading(new, self._renamed)
-        was, now = Things(old), Things(new)
+        was, now = DefineParts(old), DefineParts(new)
         # Where a used comment has gone and its unused twin is left, that twin is no orphan.
         twins = {at for at in was.repeated if at.startswith("comment:")}
         unused = was.unused | (now.unused - twins)

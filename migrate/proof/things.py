@@ -14,7 +14,7 @@ from migrate.proof.statements import DISPLAY_HOLDERS, DISPLAYS, RESULTS
 _SHARED = (n.ITEM_DEF, *FOLLOWED)
 
 
-class Things:
+class DefineParts:
     def __init__(self, define: Define) -> None:
         self._define = define
         self._attached = {v for item in define.items for v in define.value_lists(item.item)}

@@ -8,9 +8,9 @@ from migrate.checks.table import checks
 from migrate.decisions.bind import reached
 from migrate.decisions.binding import Match, closest
 from migrate.decisions.row import Row
-from migrate.decisions.seen import Seen, together
+from migrate.decisions.seen import SeenCell, together
 from migrate.decisions.table import Table
-from migrate.decisions.things import Thing, Things
+from migrate.decisions.things import DefinePart, DefineParts
 from migrate.english import counted, listed
 from migrate.facts import Aside, say
 from migrate.matter import Matter, ask
@@ -87,11 +87,11 @@ class Acceptance:
         names = recogniser.names
         locations = (at for matter in raised for at in (matter.reported_at, *matter.covers))
         others = set(map(names.when_bound, locations)) - {thing.name for thing in names.things}
-        things = Things([*names.things, *map(Thing.named, sorted(others))])
+        things = DefineParts([*names.things, *map(DefinePart.named, sorted(others))])
         for row in self._accounts:
             for thing, match in reached(things, row):
                 self._naming.setdefault((row.field, thing.name), []).append(match)
-            seen = row.remembered or Seen()
+            seen = row.remembered or SeenCell()
             for key in {key for key, _ in seen.closes}:
                 self._remembering.setdefault(key, []).append(row)
             for key in seen.states:
@@ -174,9 +174,9 @@ class Acceptance:
         )
         return tuple(dict.fromkeys(found))
 
-    def to_save(self, row: Row) -> Seen:
+    def to_save(self, row: Row) -> SeenCell:
         """A row keeps what it first accepted, so saving it again does not bring it up to date."""
-        account, earlier = self._accounts[row], row.remembered or Seen()
+        account, earlier = self._accounts[row], row.remembered or SeenCell()
         if row.remembered and not account.old_keys:
             return rows_of_030.without(earlier, set()) if earlier.marks else earlier
         closed = {closing.matter.id: closing.matter for closing in account.closed}

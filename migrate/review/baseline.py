@@ -14,9 +14,9 @@ from migrate.decisions.bind import things_at
 from migrate.decisions.fields import FIELDS, legal_value
 from migrate.decisions.memory import named_by_oid
 from migrate.decisions.row import Row
-from migrate.decisions.seen import Pair, Seen, digest, together
+from migrate.decisions.seen import Pair, SeenCell, digest, together
 from migrate.decisions.states import States
-from migrate.decisions.things import Thing, Things, own_location, subjects_in
+from migrate.decisions.things import DefinePart, DefineParts, own_location, subjects_in
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.encoding import Decoded
@@ -35,7 +35,9 @@ class Snapshot:
         self._data = data
         self._text = b""
         states = States(source, None)
-        things = (Thing.named(source.location(s), s) for s in (source.root, *source.standards()))
+        things = (
+            DefinePart.named(source.location(s), s) for s in (source.root, *source.standards())
+        )
         self.early = {
             (thing.name, field.name): states.seen(thing, field)
             for thing in things
@@ -60,7 +62,7 @@ class Baseline:
         self._snapshot = snapshot
         self._names = names
 
-    def for_answer(self, location: str, field: str, *offered: str) -> Seen:
+    def for_answer(self, location: str, field: str, *offered: str) -> SeenCell:
         """For a row that is yet to be filled in, which may come to name any codelist."""
         target = parse_location(self._names.when_bound(location))
         things = [thing for thing, _ in things_at(self._things, target, field)]
@@ -69,20 +71,20 @@ class Baseline:
         values = frozenset(digest(legal_value(field, value)) for value in offered if value)
         return replace(seen, identities=seen.identities | others, offered=values)
 
-    def for_row(self, row: Row) -> Seen:
+    def for_row(self, row: Row) -> SeenCell:
         things = [thing for thing, _ in things_at(self._things, row.target, row.field)]
         return self._seen(things, row.field, named_by_oid(row))
 
-    def _seen(self, things: list[Thing], field: str, named: list[str]) -> Seen:
+    def _seen(self, things: list[DefinePart], field: str, named: list[str]) -> SeenCell:
         taking = (thing for thing in things if field in FIELDS[thing.location.kind])
         seen = together(self._of_thing(thing, field) for thing in taking)
         pairs = (pair for at in named if ANY not in at for pair in self._pairs(at))
         return replace(seen, identities=frozenset(pairs), version=self._snapshot.version)
 
-    def _of_thing(self, thing: Thing, name: str) -> Seen:
+    def _of_thing(self, thing: DefinePart, name: str) -> SeenCell:
         field = FIELDS[thing.location.kind][name]
         if field.is_early and thing.location.kind in (Kind.STUDY, Kind.STANDARD):
-            not_yet_there = Seen.of([digest(thing.name)], "")
+            not_yet_there = SeenCell.of([digest(thing.name)], "")
             return self._snapshot.early.get((thing.name, name), not_yet_there)
         return self._states.seen(thing, field)
 
@@ -101,9 +103,9 @@ class Baseline:
         return frozenset(pair for at in locations if ANY not in at for pair in self._pairs(at))
 
     @cached_property
-    def _things(self) -> Things:
+    def _things(self) -> DefineParts:
         define = self._states.define
         subjects = {own_location(define, subject): subject for subject in subjects_in(define)}
         if self._names.things:  # These know what the rows add and rename.
-            return Things(replace(t, subject=subjects.get(t.name)) for t in self._names.things)
-        return Things(Thing.named(name, subject) for name, subject in subjects.items())
+            return DefineParts(replace(t, subject=subjects.get(t.name)) for t in self._names.things)
+        return DefineParts(DefinePart.named(name, subject) for name, subject in subjects.items())

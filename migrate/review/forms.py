@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from migrate.decisions.seen import Seen, together
+from migrate.decisions.seen import SeenCell, together
 from migrate.document.locations import ANY
 from migrate.matter import Matter
 from migrate.record import ACCEPT, Decision, Offer
@@ -16,9 +16,9 @@ class Form:
     """Its locations are those by which a row must know each thing."""
 
     matter: Matter
-    accept_at: tuple[str, Seen]
-    answer_at: tuple[tuple[str, Seen], ...]
-    suggestion: tuple[tuple[Offer, Seen], ...]
+    accept_at: tuple[str, SeenCell]
+    answer_at: tuple[tuple[str, SeenCell], ...]
+    suggestion: tuple[tuple[Offer, SeenCell], ...]
 
     @classmethod
     def of(cls, matter: Matter, recogniser: Recogniser, baseline: Baseline) -> "Form":
@@ -57,11 +57,11 @@ class Form:
 def all_accepted(group: Iterable[Form], reason: str, note: str = "") -> list[Decision]:
     """One row for a whole group, which closes these matters and no others of their rule."""
     forms = list(group)
-    seen = Seen(closes=together(form.accept_at[1] for form in forms).closes)
+    seen = SeenCell(closes=together(form.accept_at[1] for form in forms).closes)
     return seeing(Decision(ANY, ACCEPT + forms[0].matter.raised_by, reason, note), seen)
 
 
-def seeing(row: Decision, seen: Seen | None) -> list[Decision]:
+def seeing(row: Decision, seen: SeenCell | None) -> list[Decision]:
     """A row with its `seen` cell, or several copies if one cell cannot hold that."""
     if seen is None:
         return [row]

@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from migrate.decisions.binding import Decisions
-from migrate.decisions.things import Thing, own_location
+from migrate.decisions.things import DefinePart, own_location
 from migrate.document.locations import parse_location
 
 
 @dataclass(frozen=True)
 class Names:
-    things: tuple[Thing, ...] = ()
+    things: tuple[DefinePart, ...] = ()
     """Without their subjects, so that the define need not be kept in memory."""
     former: Mapping[str, str] = field(default_factory=dict)
     """What each thing that has moved was called when the rows were bound."""

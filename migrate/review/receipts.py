@@ -107,8 +107,8 @@ def _effects(
         found.settled[location, winner.slot] = winner
     if subject is not None and effect.status == "applied":
         found.questions.extend(_stale(study, binding, subject, winner))
-    for row, reach in binding.suited(subject):
-        own = effect._replace(row=row, is_only_thing=reach.is_exact)
+    for row, specificity in binding.suited(subject):
+        own = effect._replace(row=row, is_only_thing=specificity.is_exact)
         if row.wanted != winner.wanted:
             reason = why.CloserRow(sentence_case(str(winner)))
             own = own._replace(status="overruled", reason=reason, is_asked=False)
@@ -120,14 +120,23 @@ def _effects(
 def _of_outdated(
     study: Study, outdated: Outdated, subject: Subject | None, found: Audit
 ) -> Iterator[_Effect]:
-    row, reach, thing = outdated[:3]
+    row, specificity, thing = outdated[:3]
     suits = FIELDS[thing.location.kind][row.field].suits
-    if subject is not None and reach.is_pattern and suits and not suits(subject, row, study.family):
+    if (
+        subject is not None
+        and specificity.is_pattern
+        and suits
+        and not suits(subject, row, study.family)
+    ):
         return
     location = thing.name if subject is None else own_location(study.decisions.define, subject)
-    effect = _Effect(row, location, "out of date", outdated.reason, True, reach.is_exact)
+    effect = _Effect(row, location, "out of date", outdated.reason, True, specificity.is_exact)
     binding = study.decisions.bindings.get(row.slot, {}).get(thing.name)
-    newer = [m.row for m in binding.suited(subject) if not reach.beats(m.reach)] if binding else []
+    newer = (
+        [m.row for m in binding.suited(subject) if not specificity.beats(m.specificity)]
+        if binding
+        else []
+    )
     if newer:
         reason = why.NewerRow(sentence_case(str(newer[0])))
         yield effect._replace(status="overruled", reason=reason, is_asked=False)
@@ -148,7 +157,7 @@ def _judge(
     if row.field == "repair":
         return _Outcome("applied" if row.value in ledger.acting else "already so")
     if binding.obstacle:  # A pattern passes over what has no evidence.
-        is_named = any(reach.is_exact for _, reach in binding.matches)
+        is_named = any(specificity.is_exact for _, specificity in binding.matches)
         return _Outcome("overruled", why.UndoneByARule(binding.obstacle), is_asked=is_named)
     if _holds(study, binding, subject, row):
         return in_force
@@ -286,7 +295,10 @@ def _other_meanings(study: Study, row: Row) -> Iterator[Matter]:
     if not row.target.condition or not (renamed := things.renamed_to(row.target)):
         return
     meant = things.find(row.target)
-    if not any(reach.is_exact for _, reach in meant) and [t for t, _ in meant] != renamed:
+    if (
+        not any(specificity.is_exact for _, specificity in meant)
+        and [t for t, _ in meant] != renamed
+    ):
         taken = tuple(thing.name for thing, _ in meant)
         found = why.RowMayMeanAnother(sentence_case(str(row)), taken, renamed[0].name)
         yield from ask(row.location, found, rule=RULE)

@@ -13,7 +13,7 @@ from itertools import product
 
 from migrate.catalogue.index import DEFINITION
 from migrate.decisions.identities import Identities
-from migrate.decisions.seen import Seen, digest, quotable
+from migrate.decisions.seen import SeenCell, digest, quotable
 from migrate.facts import Private, compared, flattened, telling
 from migrate.grouping import grouped
 from migrate.matter import Matter
@@ -42,12 +42,12 @@ class Recogniser:
             for matter, own in zip(found, ids, strict=True)
         ]
 
-    def seen(self, matter: Matter) -> Seen:
+    def seen(self, matter: Matter) -> SeenCell:
         """What a row that accepts a matter remembers of it."""
         marks = (product(self.keys(part), self.states(part)) for part in matter.whole)
         first = matter.whole[0]
         quote = self.states(first)[0], quotable(values_in_words(first))
-        return Seen(
+        return SeenCell(
             closes=frozenset(mark for own in marks for mark in own), quotes=frozenset({quote})
         )
 

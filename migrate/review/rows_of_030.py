@@ -10,7 +10,7 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 from enum import Enum, auto
 
-from migrate.decisions.seen import Seen, digest
+from migrate.decisions.seen import SeenCell, digest
 from migrate.document.views import STUDY
 from migrate.facts import Private, compared, flattened
 from migrate.matter import Matter
@@ -52,7 +52,7 @@ def _was_asked_of_the_whole(matter: Matter) -> bool:
     return matter.rule in _ASKED_OF_THE_WHOLE and matter.within not in ("", STUDY)
 
 
-def likeness(seen: Seen, matter: Matter, recogniser: Recogniser) -> Likeness:
+def likeness(seen: SeenCell, matter: Matter, recogniser: Recogniser) -> Likeness:
     """`seen` has one of the matter's keys."""
     states = {state for key in keys(matter, recogniser) for state in seen.all_states.get(key, ())}
     if isinstance(matter.found, OfAChange):
@@ -114,7 +114,7 @@ def closed_along(question: Matter, answered: Container[tuple[str, str]]) -> bool
     return is_by_field and (question.location, question.field) in answered
 
 
-def without(seen: Seen, met: set[str]) -> Seen:
+def without(seen: SeenCell, met: set[str]) -> SeenCell:
     """What is left to save of a cell, once the matters that were met have the present form.
 
     Its quotes go, since they may name a subject.
@@ -123,7 +123,7 @@ def without(seen: Seen, met: set[str]) -> Seen:
     return replace(seen, marks=left, quotes=frozenset())
 
 
-def note_without_quotes(note: str, seen: Seen) -> str:
+def note_without_quotes(note: str, seen: SeenCell) -> str:
     """A saved row had the same sentence in its note."""
     for _, quote in seen.quotes if seen.marks else ():
         note = note.replace(quote.removesuffix("..."), "")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from migrate.checks.links import ONLY_IN_VALIDATE
 from migrate.decisions.memory import Outdated, named_by_oid
 from migrate.decisions.row import Row
-from migrate.decisions.seen import Seen, digest, together
+from migrate.decisions.seen import SeenCell, digest, together
 from migrate.document.locations import Kind, Location
 from migrate.grouping import grouped
 from migrate.record import ACCEPT, Decision
@@ -29,11 +29,11 @@ def stamped(
         note = row.note
         if row.is_acceptance:
             seen = _of_acceptance(row, acceptance)
-            note = note_without_quotes(note, row.remembered or Seen())
+            note = note_without_quotes(note, row.remembered or SeenCell())
         elif row.remembered and row.remembered.marks:
             seen = _kept(row, row.remembered, stale.get(row, []))
         else:
-            earlier = row.remembered or Seen()
+            earlier = row.remembered or SeenCell()
             seen = replace(
                 baseline.for_row(row),
                 offered=earlier.offered,
@@ -47,13 +47,13 @@ def stamped(
         yield from seeing(made, replace(offer, place=place))
 
 
-def _of_acceptance(row: Row, acceptance: Acceptance) -> Seen | None:
+def _of_acceptance(row: Row, acceptance: Acceptance) -> SeenCell | None:
     """A migration cannot see what a row for `validate` alone closes."""
     is_for_validate = row.field.removeprefix(ACCEPT) in ONLY_IN_VALIDATE
     return row.remembered if is_for_validate else acceptance.to_save(row)
 
 
-def _kept(row: Row, seen: Seen, stale: list[Outdated]) -> Seen:
+def _kept(row: Row, seen: SeenCell, stale: list[Outdated]) -> SeenCell:
     now = together(found.now for found in stale)
     named = set(map(digest, named_by_oid(row)))
     states = {state for _, state in seen.marks | now.marks}

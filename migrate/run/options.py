@@ -56,7 +56,7 @@ class CheckOptions:
     validator: str = option(
         "xmlschema",
         "xmlschema|lxml",
-        "lxml is faster. xmlschema, the default, reads on past a misplaced element.",
+        "lxml is faster than xmlschema, the default, and finds the same errors.",
     )
     schema: AnyPath | None = option(None, "XSD", "Your own schema to validate against.")
 

@@ -39,7 +39,7 @@ from migrate.run.evidence import EvidenceFile, files_used, not_checked
 from migrate.run.history import new_locations
 from migrate.run.options import Options
 from migrate.run.result import FileInfo, describe_file
-from migrate.run.schema_errors import comparable, faults_in, located_errors, mark_inherited
+from migrate.run.schema_errors import faults_in, located_errors, mark_inherited
 
 Pending = Callable[[], list[PlacedFault]]
 Start = Callable[[Pending], Pending]
@@ -103,10 +103,8 @@ def migrate_and_prove(job: Job, start: Start) -> Migrated:
     del record
     reclaim(data)
     report_progress("Validating", 0.9)
-    after = output_faults()
-    before = comparable(source_faults(), after, data, path)
-    source_errors, of_source_schema = located_errors(data, path, before)
-    errors, of_schema = located_errors(done.xml, path, after)
+    source_errors, of_source_schema = located_errors(data, path, source_faults())
+    errors, of_schema = located_errors(done.xml, path, output_faults())
     findings = with_true_needs([*done.findings, *of_schema], errors, done.output.define_version)
     return replace(
         done,

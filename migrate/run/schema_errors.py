@@ -6,26 +6,13 @@ from pathlib import Path
 
 from migrate.checks.base import Scope
 from migrate.checks.runner import schema_findings
-from migrate.document.encoding import decode
-from migrate.document.reader import read_define, version_of
+from migrate.document.reader import read_define
 from migrate.document.schema import PlacedFault, SchemaError, find_faults, locate
-from migrate.document.schema_faults import FaultKind
 from migrate.matter import Matter
 
 
 def faults_in(xml: bytes, version: str, validator: str, schema: Path | None) -> list[PlacedFault]:
     return find_faults(xml.decode(), version, validator, schema)
-
-
-def comparable(
-    before: list[PlacedFault], after: list[PlacedFault], data: bytes, path: Path
-) -> list[PlacedFault]:
-    """lxml stops at a misplaced element, so putting that in order can uncover old errors."""
-    known = {fault for _, fault in before}
-    has_stopped = any(fault.kind is FaultKind.MISPLACED for fault in known)
-    if has_stopped and any(fault not in known for _, fault in after):
-        return find_faults(decode(data, path).text, version_of(data, path), "xmlschema")
-    return before
 
 
 def located_errors(

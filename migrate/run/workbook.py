@@ -84,8 +84,8 @@ def check_workbook(path: Path, data: bytes, options: CheckOptions) -> Validation
     places = Places.of(source)
 
     def at_cells(findings: list[Matter]) -> list[Matter]:
-        slips = map(finding_for, source.contents.slips)
-        return in_order([*slips, *_at_cells(findings, source.spec, places)])
+        cell_problems = map(finding_for, source.contents.cell_problems)
+        return in_order([*cell_problems, *_at_cells(findings, source.spec, places)])
 
     checked = check_xml(path, source.xml, options, folder=None, adapt=at_cells)
     notes = (*remarks.notes_on(source), *checked.notes)

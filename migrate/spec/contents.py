@@ -8,7 +8,7 @@ from migrate.errors import InputError
 from migrate.grouping import grouped
 from migrate.spec import layout as sheets
 from migrate.spec.layout import SheetLayout
-from migrate.spec.tables import SheetRow, Slip, Spec, SpecTable
+from migrate.spec.tables import CellProblem, SheetRow, Spec, SpecTable
 from migrate.spec.where import read_values, read_where
 from migrate.standards.mappings import letters
 
@@ -25,7 +25,7 @@ class Contents:
     """That of each value-level row, if it can be read."""
     by_id: set[SheetRow] = field(default_factory=set)
     """The value-level rows that give the id of their where clause, as in layout A."""
-    slips: list[Slip] = field(default_factory=list)
+    cell_problems: list[CellProblem] = field(default_factory=list)
 
     def of(self, layout: SheetLayout) -> list[SheetRow]:
         return self.rows.get(layout, [])
@@ -58,7 +58,7 @@ def contents_of(spec: Spec) -> Contents:
 class _Sorter:
     def __init__(self, spec: Spec) -> None:
         self._spec = spec
-        self._found = Contents(slips=list(spec.slips))
+        self._found = Contents(cell_problems=list(spec.cell_problems))
 
     def sort(self) -> Contents:
         found, spec = self._found, self._spec
@@ -71,8 +71,8 @@ class _Sorter:
         for layout in (sheets.METHODS, sheets.COMMENTS, sheets.DOCUMENTS):
             self._take(layout)
         self._read_conditions(spec.table(sheets.VALUE_LEVEL), spec.table(sheets.WHERE_CLAUSES))
-        found.slips += self._unknown_keys(spec.table(sheets.DATASETS), variables)
-        found.slips += self._disagreements(spec.table(sheets.CODELISTS))
+        found.cell_problems += self._unknown_keys(spec.table(sheets.DATASETS), variables)
+        found.cell_problems += self._disagreements(spec.table(sheets.CODELISTS))
         return found
 
     def _take_attributes(self, table: SpecTable) -> None:
@@ -118,7 +118,7 @@ class _Sorter:
     def _slip(
         self, table: SpecTable, row: SheetRow, column: str, problem: str, *values: str
     ) -> None:
-        self._found.slips.append(Slip(table.place(row, column), problem, values))
+        self._found.cell_problems.append(CellProblem(table.place(row, column), problem, values))
 
     def _repeated(self, table: SpecTable, row: SheetRow, first: SheetRow) -> InputError:
         name = ".".join(row[column] for column in table.layout.key)
@@ -145,14 +145,16 @@ class _Sorter:
 
     def _unknown_keys(
         self, table: SpecTable, variables: Container[tuple[str, ...]]
-    ) -> Iterator[Slip]:
+    ) -> Iterator[CellProblem]:
         for row in self._found.of(sheets.DATASETS):
             for name in key_names(row):
                 if (row["Dataset"], name) not in variables:
                     problem = f"names {name}, which is no variable of {row['Dataset']}"
-                    yield Slip(table.place(row, "Key Variables"), problem, (name, row["Dataset"]))
+                    yield CellProblem(
+                        table.place(row, "Key Variables"), problem, (name, row["Dataset"])
+                    )
 
-    def _disagreements(self, table: SpecTable) -> Iterator[Slip]:
+    def _disagreements(self, table: SpecTable) -> Iterator[CellProblem]:
         """The rows of a codelist each repeat what is said of all of it."""
         for rows in grouped(self._found.of(sheets.CODELISTS), lambda row: row["ID"]).values():
             for name in (column.name for column in sheets.OF_A_CODELIST):
@@ -160,7 +162,9 @@ class _Sorter:
                 if other := next((row for row in filled if row[name] != filled[0][name]), None):
                     first = table.place(filled[0], name).cell
                     problem = f"has '{other[name]}', but '{filled[0][name]}' in {first} is read"
-                    yield Slip(table.place(other, name), problem, (other[name], filled[0][name]))
+                    yield CellProblem(
+                        table.place(other, name), problem, (other[name], filled[0][name])
+                    )
 
 
 def _check_in(row: SheetRow, home: str) -> RangeCheck:

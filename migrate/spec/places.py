@@ -12,7 +12,7 @@ from migrate.spec import layout as sheets
 from migrate.spec.layout import SheetLayout
 from migrate.spec.listings import Listing, listings_of
 from migrate.spec.source import SpecSource
-from migrate.spec.tables import Place, SheetRow, Slip, Spec
+from migrate.spec.tables import CellProblem, Place, SheetRow, Spec
 
 _BY_RULE = {
     **dict.fromkeys(("OD0042", "DD0077", "DM0014"), "Order"),
@@ -121,12 +121,12 @@ def _column(layout: SheetLayout, finding: Matter) -> str:
     return next((name for name in fitting if name and name in names), otherwise)
 
 
-def finding_for(slip: Slip) -> Matter:
-    sheet, cell = slip.place.sheet, slip.place.cell
+def finding_for(cell_problem: CellProblem) -> Matter:
+    sheet, cell = cell_problem.place.sheet, cell_problem.place.cell
     return Matter(
         rule=DM0037.id,
         at=THE_STUDY,
-        found=CellNotUsable(sheet, cell, slip.problem, slip.values),
+        found=CellNotUsable(sheet, cell, cell_problem.problem, cell_problem.values),
         need=NEEDS[DM0037.severity],
         covers=(STUDY,),
         breach=Breach(DM0037.severity, DM0037.title, sheet=sheet, cell=cell),

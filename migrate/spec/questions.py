@@ -117,9 +117,12 @@ def _names(places: Iterable[Place]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(str, places)))
 
 
-def question_on_slips(written: SpecSource) -> Iterator[Matter]:
-    if slips := written.contents.slips:
-        found = CellsAreWrong(_names(slip.place for slip in slips), tuple(map(str, slips)))
+def question_on_cell_problems(written: SpecSource) -> Iterator[Matter]:
+    if cell_problems := written.contents.cell_problems:
+        found = CellsAreWrong(
+            _names(cell_problem.place for cell_problem in cell_problems),
+            tuple(map(str, cell_problems)),
+        )
         yield from ask(STUDY, found, rule=SPEC_ROW)
 
 

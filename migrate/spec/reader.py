@@ -14,7 +14,7 @@ from migrate.grouping import grouped
 from migrate.spec import layout as sheets
 from migrate.spec.book import Book, cells_of
 from migrate.spec.layout import Column, SheetLayout
-from migrate.spec.tables import Place, SheetRow, Slip, Spec, SpecTable
+from migrate.spec.tables import CellProblem, Place, SheetRow, Spec, SpecTable
 from migrate.standards.claims import read_claim
 from migrate.standards.dates import find_date
 from migrate.standards.mappings import letters
@@ -33,13 +33,13 @@ def read_spec(book: Book, path: Path) -> Spec:
             f"{' or '.join(lacking)}. Its sheets are {listed(book.workbook.sheetnames, 8)}. Check "
             "that it is the file you meant."
         )
-    slips: list[Slip] = []
+    cell_problems: list[CellProblem] = []
     tables = {
-        layout: _read_table(book, sheet, layout, path, slips)
+        layout: _read_table(book, sheet, layout, path, cell_problems)
         for layout, sheet in found.items()
         if sheet is not None
     }
-    spec = Spec(path, tables, tuple(slips), frozenset(_analysis_words(book)))
+    spec = Spec(path, tables, tuple(cell_problems), frozenset(_analysis_words(book)))
     is_layout_c = all(name in spec.table(layout).columns for layout, name in _SIGNS_OF_LAYOUT_C)
     if is_layout_c:
         return spec
@@ -58,7 +58,7 @@ def _sheet_for(book: Book, layout: SheetLayout, path: Path) -> Worksheet | None:
 
 
 def _read_table(
-    book: Book, sheet: Worksheet, layout: SheetLayout, path: Path, slips: list[Slip]
+    book: Book, sheet: Worksheet, layout: SheetLayout, path: Path, cell_problems: list[CellProblem]
 ) -> SpecTable:
     in_use = grouped(sorted(cells_of(sheet)), lambda at: at[0])
     for header in (number for number in in_use if number <= _HEADER_WITHIN):
@@ -66,7 +66,7 @@ def _read_table(
         if set(map(letters, layout.key)) <= set(headings.values()):
             columns = dict(_columns(layout, headings, Place(sheet.title, header, 1), path))
             below = (number for number in in_use if number > header)
-            rows = (_read_row(book, sheet, number, columns, slips) for number in below)
+            rows = (_read_row(book, sheet, number, columns, cell_problems) for number in below)
             numbers = {column.name: number for column, number in columns.items()}
             kept = tuple(row for row in rows if not _is_filler(layout, row))
             return SpecTable(layout, sheet.title, header, numbers, kept)
@@ -96,13 +96,17 @@ def _columns(
 
 
 def _read_row(
-    book: Book, sheet: Worksheet, number: int, columns: dict[Column, int], slips: list[Slip]
+    book: Book,
+    sheet: Worksheet,
+    number: int,
+    columns: dict[Column, int],
+    cell_problems: list[CellProblem],
 ) -> SheetRow:
     cells = {}
     for column, at in columns.items():
         text = book.text(sheet, number, at, is_number=column.is_number)
         if isinstance(text, Unusable) and not isinstance(text, DateCell) and column.is_read:
-            slips.append(Slip(Place(sheet.title, number, at), text.problem))
+            cell_problems.append(CellProblem(Place(sheet.title, number, at), text.problem))
         if text:
             cells[column.name] = str(text)
     return SheetRow(number, cells)

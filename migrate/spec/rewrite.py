@@ -91,7 +91,7 @@ def rewrite(
         without_cell=missing,
         questions=[
             *questions.question_on_losses(would_be_lost(source.book.data) if is_copied else []),
-            *questions.question_on_slips(written),
+            *questions.question_on_cell_problems(written),
             *questions.questions_on_edits(edited, written),
             *(m for pair in clause_cells.items() for m in questions.question_on_clause(*pair)),
         ],

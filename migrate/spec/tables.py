@@ -25,7 +25,7 @@ class Place(NamedTuple):
         return f"{get_column_letter(self.column)}{self.row}"
 
 
-class Slip(NamedTuple):
+class CellProblem(NamedTuple):
     """What is wrong with a cell, where no check of a define could see it."""
 
     place: Place
@@ -72,7 +72,7 @@ class Spec:
     path: Path
     tables: Mapping[SheetLayout, SpecTable]
     """Those that the workbook has."""
-    slips: tuple[Slip, ...] = ()
+    cell_problems: tuple[CellProblem, ...] = ()
     analysis_words: frozenset[str] = frozenset()
     """What the cells of the analysis sheets say, below their headings."""
 

@@ -58,9 +58,19 @@ def test_the_labels_are_the_guides_but_for_their_slips():
         )
         and ours != " ".join(row["label"].split()).removesuffix(".")
     }
-    slips = {"ECG", "Labs", "Incl/Excl Criterion Short Name e", "Focus of Study-SpecificInterest"}
-    slips |= {"Laboratory", "Cardiovascular Findings", "Respiratory", "Sequence Identifier \\n"}
-    assert differing == slips
+    cell_problems = {
+        "ECG",
+        "Labs",
+        "Incl/Excl Criterion Short Name e",
+        "Focus of Study-SpecificInterest",
+    }
+    cell_problems |= {
+        "Laboratory",
+        "Cardiovascular Findings",
+        "Respiratory",
+        "Sequence Identifier \\n",
+    }
+    assert differing == cell_problems
 
 
 def test_every_version_of_a_guide_has_its_labels():

@@ -94,7 +94,7 @@ def test_mappings_hold_every_guide_variable():
             r for r in csv.DictReader(file) if r["standard"] != "ADAE" and r["core"] != "Not Used"
         ]
     assert len(rows) > 10_000
-    slips = {
+    cell_problems = {
         "SDTMIG 3.2": ("ISSEQ", "ISGRPID", "ECDOSTOT"),
         "SENDIG 3.0": ("LBORNRLO", "LBORNRHI"),
         "ADaMIG 1.0": ("TRxxPGyN", "TRxxAGyN"),
@@ -102,7 +102,7 @@ def test_mappings_hold_every_guide_variable():
     for row in rows:
         table = guide(Claim(row["standard"], row["version"])).tables[row["dataset"]]
         assert table.cores[row["variable"]] == (row["core"] or "Perm")
-        is_a_slip = row["variable"] in slips.get(f"{row['standard']} {row['version']}", ())
+        is_a_slip = row["variable"] in cell_problems.get(f"{row['standard']} {row['version']}", ())
         assert (row["variable"] in table.numeric) == ((row["type"] == "Num") != is_a_slip)
         # Before SDTMIG 3.2, the source gives SCTESTCD the code of SCTEST's codelist.
         codes = (

@@ -252,7 +252,7 @@ def test_saved_rows_are_compact_and_confirm_what_was_assumed(convert, saved, tmp
     assert (second.xml, second.doubts, second.questions) == (first.xml, (), ())
     assumed = {change.rule for change in second.changes if change.kind == "assumed"}
     assert assumed == {"origin", "creation-date"}
-    assert second.decisions == first.decisions
+    assert set(second.decisions) == set(first.decisions)
 
 
 @pytest.mark.parametrize("name", ["d.csv", "d.xlsx"])

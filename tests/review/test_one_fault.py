@@ -1,7 +1,7 @@
 """A fault that a rule asks about and a check finds is one matter."""
 
 import pytest
-from build_define import Var, codelist, dataset, define, origin, text, uses, with_suggestions
+from build_define import Var, codelist, dataset, define, text, uses, with_suggestions
 from build_evidence import release, write_dataset
 
 import migrate
@@ -59,10 +59,10 @@ def test_another_fault_in_the_same_field_stays_a_matter_of_its_own(convert):
 
 
 def test_a_shared_definition_is_one_matter_that_is_answered_at_each_use(convert):
-    shared = Var("X", origin("CRF"), oid="X")
-    source = define(dataset("ADSL", shared), dataset("ADAE", shared), standard="ADaM-IG 1.1")
-    (matter,) = (m for m in convert(source).result.matters if m.field == "origin_type")
-    assert (matter.rule, matter.answer_at) == ("DD0073", ("ADSL.X", "ADAE.X"))
+    shared = Var("X", attributes='DataType="Num" Length="8"', oid="X")
+    result = convert(define(dataset("DM", shared), dataset("AE", shared)), fix=True).result
+    (matter,) = (matter for matter in result.matters if matter.field == "data_type")
+    assert (matter.rule, matter.answer_at) == ("OD0075", ("DM.X", "AE.X"))
 
 
 def test_a_retired_term_is_one_matter_though_several_checks_find_it(convert, tmp_path):

@@ -24,7 +24,7 @@ from redelivery import QUICK, answered, regenerated, signed_off
 import migrate
 from migrate import Decision
 from migrate.decisions.files import as_csv, read_decision_file
-from migrate.decisions.seen import Seen, digest, read_seen
+from migrate.decisions.seen import SeenCell, digest, read_seen
 from migrate.report.formats import decisions_bytes
 
 METHOD = f'<MethodDef OID="MT.1" Name="Day" Type="Computation">{text("Old way")}</MethodDef>'
@@ -376,7 +376,7 @@ def test_a_column_of_the_users_own_that_is_called_seen_decides_nothing(saved):
 
 def test_more_than_a_cell_can_hold_is_shared_among_copies_of_the_row():
     marks = frozenset((digest(str(number)), digest("")) for number in range(5000))
-    cells = list(Seen(marks, empty=frozenset(dict(marks))).cells("*", "comment"))
+    cells = list(SeenCell(marks, empty=frozenset(dict(marks))).cells("*", "comment"))
     parts = [read_seen(cell, "*", "comment") for cell in cells]
     assert len(cells) > 1 and max(map(len, cells)) < 32767
     assert frozenset().union(*(part.marks for part in parts)) == marks

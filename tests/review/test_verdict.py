@@ -9,7 +9,7 @@ import pytest
 from build_define import EXAMPLES
 
 import migrate
-from migrate.decisions.seen import Seen
+from migrate.decisions.seen import SeenCell
 from migrate.document.schema import SchemaError
 from migrate.matter import ask
 from migrate.proof.reconcile import Unexplained
@@ -31,7 +31,7 @@ def ready():
 
 def with_matter(result, need):
     matters = ask("DM", IsForASubmission(), need=need, rule="context")
-    form = Form(matters[0], ("DM", Seen()), (), ())
+    form = Form(matters[0], ("DM", SeenCell()), (), ())
     return replace(result, matters=tuple(matters), forms={"": form})
 
 

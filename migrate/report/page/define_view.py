@@ -126,11 +126,6 @@ def _is_about(mark: Mark, entry: Property) -> bool:
     return is_of_origin or f"{mark.field} ".startswith(f"{entry.field} ")
 
 
-def _within_its_dataset(location: str) -> str:
-    item = Location.of(location)
-    return f"{item.variable}[{item.spoken_member}]{item.repeat}"
-
-
 def kind_at(location: str) -> Kind:
     return Location.of(location).owner.kind
 
@@ -171,7 +166,7 @@ class DefineView:
         head = self._row(dataset, dataset.location, _DATASET)
         variables = [self._row(v, v.name, _VARIABLE) for v in dataset.in_order]
         values = [
-            self._row(item, _within_its_dataset(item.location), _VARIABLE)
+            self._row(item, spoken(Location.of(item.location).in_its_dataset), _VARIABLE)
             for item in dataset.items
             if item.parent
         ]

@@ -15,7 +15,7 @@ from migrate.document.views import STUDY, Dataset, elements_of
 from migrate.facts import Aside, Facts
 from migrate.matter import ask
 from migrate.rules.base import Edit, Steps, rule
-from migrate.rules.data.observations import Observation, Thing, observe
+from migrate.rules.data.observations import DatasetOrVariable, Observation, observe
 from migrate.rules.grounds import decided, exact
 from migrate.rules.shared.no_data import STATEMENTS, is_flagged, lacks_a_reason
 from migrate.rules.study import Study
@@ -50,14 +50,14 @@ class EmptyWithoutAReason(Facts):
 
 @rule("has-no-data")
 def has_no_data(define: Define, study: Study) -> Steps:
-    observed: dict[Thing, Observation] = {}
+    observed: dict[DatasetOrVariable, Observation] = {}
     if study.data and study.target == "2.1":
         observed = yield from observe(define, study.data)
     if not observed and "has_no_data" not in study.decisions.bindings:
         return
-    is_empty: dict[Thing, bool] = {}
-    flags: dict[Thing, Edit] = {}
-    things: list[Thing] = [*define.datasets, *define.items]
+    is_empty: dict[DatasetOrVariable, bool] = {}
+    flags: dict[DatasetOrVariable, Edit] = {}
+    things: list[DatasetOrVariable] = [*define.datasets, *define.items]
     for thing in things:
         seen, row = observed.get(thing), study.decisions.row_for(thing, "has_no_data")
         if row:
@@ -76,7 +76,9 @@ def has_no_data(define: Define, study: Study) -> Steps:
         yield from _explain(define, study, [t for t in is_empty if is_empty[t]])
 
 
-def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing]) -> Steps:
+def _withdraw_comments(
+    define: Define, filled: list[DatasetOrVariable], changed: set[DatasetOrVariable]
+) -> Steps:
     untrue = replace(exact("It is no longer true."), overrules=True)
     edits = []
     for thing in filled:
@@ -88,13 +90,13 @@ def _withdraw_comments(define: Define, filled: list[Thing], changed: set[Thing])
     yield edits
 
 
-def _has_a_decided_reason(study: Study, thing: Thing) -> bool:
+def _has_a_decided_reason(study: Study, thing: DatasetOrVariable) -> bool:
     dataset = thing if isinstance(thing, Dataset) else thing.dataset
     row_for = study.decisions.row_for
     return bool(row_for(thing, "comment") or row_for(dataset, "empty_reason"))
 
 
-def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
+def _explain(define: Define, study: Study, empty: list[DatasetOrVariable]) -> Steps:
     edits, unexplained = [], []
     for thing in empty:
         if _has_a_decided_reason(study, thing):
@@ -111,7 +113,7 @@ def _explain(define: Define, study: Study, empty: list[Thing]) -> Steps:
     yield from ask(unexplained, EmptyWithoutAReason(), answer=("comment", ""), within=STUDY)
 
 
-def _kind(thing: Thing) -> str:
+def _kind(thing: DatasetOrVariable) -> str:
     if isinstance(thing, Dataset):
         return "DATASET"
     return "VALUE" if thing.parent else "VARIABLE"

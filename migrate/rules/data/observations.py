@@ -57,7 +57,7 @@ class ItemsDoNotMatchTheData(Facts):
     unseen: tuple[str, ...]
 
 
-Thing = Dataset | Variable
+DatasetOrVariable = Dataset | Variable
 
 
 class Observation(NamedTuple):
@@ -65,12 +65,12 @@ class Observation(NamedTuple):
     evidence: str
 
 
-Observing = Generator[Step, None, dict[Thing, Observation]]
+Observing = Generator[Step, None, dict[DatasetOrVariable, Observation]]
 
 
 def observe(define: Define, folder: DataFolder) -> Observing:
     paths = {dataset: folder.find(dataset) for dataset in define.datasets}
-    observed: dict[Thing, Observation] = {}
+    observed: dict[DatasetOrVariable, Observation] = {}
     if not any(paths.values()) and not folder.has_other_formats(define.datasets):
         yield Note("No datasets were found (--data), so HasNoData was not checked.")
         return observed
@@ -118,7 +118,9 @@ def _observe_file(folder: DataFolder, dataset: Dataset, path: Path) -> Observing
             ItemsDoNotMatchTheData(path.name, undescribed, unseen),
             same_as=("DM0021",),
         )
-    observed: dict[Thing, Observation] = {dataset: Observation(False, f"{path.name} has records.")}
+    observed: dict[DatasetOrVariable, Observation] = {
+        dataset: Observation(False, f"{path.name} has records.")
+    }
     for variable, is_empty in found.is_empty.items():
         has = "has no values" if is_empty else "has values"
         observed[variable] = Observation(is_empty, f"{variable.location} {has} in {path.name}.")

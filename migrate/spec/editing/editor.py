@@ -25,7 +25,7 @@ from migrate.spec.editing.orders import (
     Orders,
     RowEdit,
 )
-from migrate.spec.editing.room import Room, make_room
+from migrate.spec.editing.placement import SheetPlacement, plan_placement
 from migrate.spec.layout import SHEETS
 from migrate.spec.tables import Place, Spec, SpecTable
 from migrate.standards.mappings import letters
@@ -42,7 +42,7 @@ def edit_book(book: Book, spec: Spec, orders: Orders) -> Edited:
         for layout in SHEETS
         if layout in concerned
     ]
-    done.shifts = {editor.table.title.lower(): editor.room.shift for editor in editors}
+    done.shifts = {editor.table.title.lower(): editor.placement.shift for editor in editors}
     package.keep_later_validations(book)
     renamed = {old: new for editor in editors for old, new in editor.table_columns()}
     for at, old, new in moving.rewrite_formulas(book.workbook, done.shifts, renamed):
@@ -53,7 +53,7 @@ def edit_book(book: Book, spec: Spec, orders: Orders) -> Edited:
     done.off_list = list(off_their_lists(book, [p for editor in editors for p in editor.written]))
     done.stale = list(map(done.place_now, dependencies.reading(changed)))
     for editor in editors:
-        for outcome, formulas in editor.room.obstacles:
+        for outcome, formulas in editor.placement.obstacles:
             done.obstacles.append(Obstacle(outcome, list(map(done.place_now, formulas))))
     if done.cells or any(shift.title != shift.new_title for shift in done.shifts.values()):
         saved = {done.place_now(at): cell for at, cell in book.saved.items()}
@@ -87,7 +87,7 @@ class _SheetEditor:
         self._sheet: Worksheet = (
             workbook[table.title] if is_there else workbook.create_sheet(table.title)
         )
-        self.room: Room = make_room(self._sheet, table, orders, dependencies)
+        self.placement: SheetPlacement = plan_placement(self._sheet, table, orders, dependencies)
         self._old_headings = dict(self._headings_to_rename()) if orders.renames_headings else {}
 
     def _headings_to_rename(self) -> Iterator[tuple[str, str]]:
@@ -97,9 +97,9 @@ class _SheetEditor:
             is_free = Place(table.title, table.header, number) not in self._locked
             if letters(written) == letters(name) or not is_free:
                 continue
-            if seeking := self._dependencies.looking_for(written, self.room.shift):
+            if seeking := self._dependencies.looking_for(written, self.placement.shift):
                 outcome = f"the heading {written} on {table.title} was not changed to {name}"
-                self.room.obstacles.append(Obstacle(outcome, seeking))
+                self.placement.obstacles.append(Obstacle(outcome, seeking))
             else:
                 yield name, written
 
@@ -111,8 +111,8 @@ class _SheetEditor:
 
     def edit(self) -> list[Place]:
         """Returns the cells that have changed, by their places in the source."""
-        moving.move_sheet(self._sheet, self.room.shift)
-        self._done.new_rows |= self.room.new_rows
+        moving.move_sheet(self._sheet, self.placement.shift)
+        self._done.new_rows |= self.placement.new_rows
         changed = self._write_headings()
         for edit in self._orders.rows:
             if edit.layout is self.table.layout:
@@ -120,8 +120,8 @@ class _SheetEditor:
         return changed
 
     def _write_headings(self) -> list[Place]:
-        table, sheet, columns = self.table, self._sheet, self.room.columns
-        header = self.room.shift.rows.moved(table.header)
+        table, sheet, columns = self.table, self._sheet, self.placement.columns
+        header = self.placement.shift.rows.moved(table.header)
         for name in sorted(self._new_columns, key=columns.__getitem__):
             self._dress_column(columns[name], header)
             width = max(len(name) + 4, _NARROWEST)
@@ -136,14 +136,14 @@ class _SheetEditor:
     def _edit_row(self, edit: RowEdit) -> Iterator[Place]:
         table, row = self.table, edit.row
         if row is None:
-            number = self.room.new_rows[edit]
+            number = self.placement.new_rows[edit]
             self._dress_row(number)
-            if self.room.are_rows_displaced:
+            if self.placement.are_rows_displaced:
                 self._done.rows_at_the_end.append(Place(self._sheet.title, number, 1))
             for name, wanted in edit.cells.items():
                 self._write(number, name, None, "", wanted)
             return
-        number = self.room.shift.rows.moved(row.number)
+        number = self.placement.shift.rows.moved(row.number)
         sources = {name: table.place(row, name) for name in edit.cells if name in table.columns}
         held = {name for name, source in sources.items() if source in self._locked}
         if edit.is_removal and held - {"Order"}:
@@ -153,12 +153,14 @@ class _SheetEditor:
                 self._write(number, name, sources.get(name), row[name], wanted)
                 yield from (sources[name],) if name in sources else ()
             elif not (edit.is_removal and name == "Order"):
-                place = Place(self._sheet.title, number, self.room.columns[name])
+                place = Place(self._sheet.title, number, self.placement.columns[name])
                 self._done.held.append(Held(table.layout, number, name, place, wanted))
 
     def _write(self, row: int, name: str, source: Place | None, old: str, new: NewText) -> None:
-        place = Place(self._sheet.title, row, self.room.columns[name])
-        is_deleted = source is not None and self.room.shift.rows.removes((source.row, source.row))
+        place = Place(self._sheet.title, row, self.placement.columns[name])
+        is_deleted = source is not None and self.placement.shift.rows.removes(
+            (source.row, source.row)
+        )
         if not is_deleted:
             self._put(place, new.text)
         change = CellChange(
@@ -192,8 +194,8 @@ class _SheetEditor:
             self._dress((row, column), like=(row, model), keeps_colour=row == header)
 
     def _dress_row(self, row: int) -> None:
-        if row - 1 > self.room.shift.rows.moved(self.table.header):
-            for column in self.room.columns.values():
+        if row - 1 > self.placement.shift.rows.moved(self.table.header):
+            for column in self.placement.columns.values():
                 self._dress((row, column), like=(row - 1, column), keeps_colour=False)
 
     def _dress(self, at: tuple[int, int], like: tuple[int, int], *, keeps_colour: bool) -> None:

@@ -14,7 +14,7 @@ from migrate.spec.tables import Place, SpecTable
 
 
 @dataclass(frozen=True)
-class Room:
+class SheetPlacement:
     shift: Shift
     columns: dict[str, int]
     """The number that each column of the layout will have, old or new."""
@@ -23,9 +23,9 @@ class Room:
     are_rows_displaced: bool
 
 
-def make_room(
+def plan_placement(
     sheet: Worksheet, table: SpecTable, orders: Orders, dependencies: Dependencies
-) -> Room:
+) -> SheetPlacement:
     """Where a formula would go wrong, the new lines go at the end, and removed rows are emptied."""
     in_use = [at for at, cell in cells_of(sheet).items() if cell.value is not None or cell.comment]
     obstacles = []
@@ -59,7 +59,9 @@ def make_room(
             rows = wanted
             break
     new_rows = dict(zip(added, rows.new_lines(), strict=True))
-    return Room(replace(shift, rows=rows), columns, new_rows, obstacles, rows.inserted != beside)
+    return SheetPlacement(
+        replace(shift, rows=rows), columns, new_rows, obstacles, rows.inserted != beside
+    )
 
 
 def _in_front_of(table: SpecTable, name: str) -> int:
