@@ -91,6 +91,12 @@ class Matter:
         return getattr(self.found, "publishing_set", "") if is_for_a_date else ""
 
     @property
+    def rules(self) -> list[str]:
+        """Each that raised it. An assumption that a question is about has a rule of its own."""
+        raised = (part for part in self.parts if part.need != "routine")
+        return list(dict.fromkeys([self.raised_by, *(part.rule for part in raised)]))
+
+    @property
     def name(self) -> str:
         """What a list of its group calls it."""
         return f"{self.publishing_set} terminology" if self.publishing_set else self.at.spoken
@@ -98,8 +104,8 @@ class Matter:
     @property
     def facts(self) -> dict[str, Any]:
         facts: dict[str, Any] = as_json(self.found)
-        if others := [part.rule for part in self.parts if part.rule != self.rule]:
-            facts["other_rules"] = list(dict.fromkeys(others))
+        if others := [rule for rule in self.rules if rule != self.rule]:
+            facts["other_rules"] = others
         return facts
 
     @property

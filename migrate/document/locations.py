@@ -133,6 +133,8 @@ class Location:
             return "the define"
         if self.kind is Kind.TERM:
             return f"the term '{self.member}' of codelist {self.name}"
+        if self.kind is Kind.VALUE_LEVEL_ITEM and self.member == ANY:
+            return f"each value-level item of {self.owner}"
         if self.kind is Kind.BROKEN_REFERENCE:
             return f"the entry {self}"
         noun = _NOUNS.get(self.kind, self.kind)

@@ -38,7 +38,7 @@ def open_matters(result: Result, verbose: bool) -> Iterator[RenderableType]:
     for need, heading in (("routine", "Routine assumptions"), ("loss", "Losses")):
         if found := by_need.get(need):
             yield plain(f"\n{heading}", "bold")
-            yield labelled((plain(f"{g[0].rule} {len(g)}"), _briefly(g, verbose)) for g in found)
+            yield labelled(map(_briefly, found))
     yield from _findings(result, by_need.get("error", []), verbose)
     if result.accepted:
         yield plain(f"\nAccepted: {len(result.accepted)}", "bold")
@@ -90,11 +90,9 @@ def _lines(found: list[Group], verbose: bool) -> Iterator[Line]:
             yield mark, plain(f"... and {rest} more from {rule}: see --verbose or --report.", "dim")
 
 
-def _briefly(group: Group, verbose: bool) -> Text:
+def _briefly(group: Group) -> tuple[Text, Text]:
     """--verbose has each of them among the changes."""
-    first = group[0]
-    example = f"For example: {first.cause}" if len(group) > 1 else first.cause
-    return plain(f"{first.title}. {example}" if verbose else first.title)
+    return plain(f"{group[0].rule} {len(group)}"), plain(group[0].title)
 
 
 def _group(group: Group, verbose: bool) -> Text:
@@ -107,7 +105,7 @@ def _group(group: Group, verbose: bool) -> Text:
 
 
 def heading(group: Group) -> Text:
-    return plain(group[0].title, "bold") + plain(f" ({wording.rules_of(group[0])})", "dim")
+    return plain(group[0].title, "bold") + plain(f" ({', '.join(group[0].rules)})", "dim")
 
 
 def matter_line(matter: Matter) -> Text:

@@ -41,13 +41,6 @@ def spoken(location: str) -> str:
     return Location.of(location).spoken
 
 
-def rules_of(matter: Matter) -> str:
-    return (
-        ", ".join(dict.fromkeys(part.rule for part in matter.whole if part.need != "routine"))
-        or matter.rule
-    )
-
-
 def field_label(matter: Matter) -> str:
     return label_of(matter.field, matter.answer_at[0])
 

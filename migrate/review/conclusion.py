@@ -15,7 +15,7 @@ from migrate.record import Change
 from migrate.review.acceptance import Acceptance
 from migrate.review.baseline import Baseline
 from migrate.review.groups import groups
-from migrate.review.of_changes import matter_of
+from migrate.review.of_changes import OfAChange, matter_of
 from migrate.review.one_fault import one_for_each_fault
 from migrate.review.receipts import Audit
 from migrate.review.recognition import Recogniser
@@ -136,16 +136,18 @@ def _open_doubts(doubts: Iterable[Matter], unsettled: Iterable[Matter]) -> Itera
 
 def _with_assumptions(asking: Sequence[Matter], of_changes: Sequence[Matter]) -> Iterator[Matter]:
     """An assumption that a question or a doubt is about is a part of that, and no routine."""
-    assumed = grouped((m for m in of_changes if m.field), lambda m: (m.location, m.field))
+    assumed_at = grouped((m for m in of_changes if m.need == "routine"), lambda m: m.location)
     taken: set[str] = set()
     for matter in asking:
-        answers = (
-            sorted(_answers(matter)) if matter.need in ("blocking", "doubt", "question") else []
-        )
-        own = [assumption for answer in answers for assumption in assumed.get(answer, ())]
-        if matter.breach or not own:
-            yield matter
-            continue
+        is_a_rules = not matter.breach
+        nearby = (a for at in matter.covers if is_a_rules for a in assumed_at.get(at, ()))
+        own = [assumption for assumption in nearby if _is_about(matter, assumption)]
         taken.update(assumption.id for assumption in own)
-        yield replace(matter, parts=(*matter.whole, *own))
+        yield replace(matter, parts=(*matter.whole, *own)) if own else matter
     yield from (matter for matter in of_changes if matter.id not in taken)
+
+
+def _is_about(question: Matter, assumption: Matter) -> bool:
+    assert isinstance(assumption.found, OfAChange)
+    has_its_field = bool(question.field) and question.field == assumption.field
+    return has_its_field or question.found in assumption.found.reasons

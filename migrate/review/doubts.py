@@ -38,7 +38,9 @@ class MayBeFromTheSubject(DoubtfulSource):
 
 class MayBeFromTheLaboratory(DoubtfulSource):
     title = "Did the laboratory derive these values?"
-    says = "{Thing} holds laboratory values, and the sponsor is assumed to have derived them."
+    says = (
+        "{Thing} holds laboratory or ECG results, and the sponsor is assumed to have derived them."
+    )
     advice = "If the laboratory did, give Vendor as the source. Otherwise confirm Sponsor."
 
 

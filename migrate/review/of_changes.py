@@ -6,13 +6,24 @@ from migrate.matter import Matter
 from migrate.record import Change
 
 _LONGEST_QUOTE = 300
+_IN_PLAIN_WORDS = {
+    "CreationDateTime": "creation date",
+    "DisplayFormat": "display format",
+    "HasNoData": "flag for no data",
+    "OrderNumber": "order number",
+    "SignificantDigits": "number of decimals",
+    "StudyDescription": "study description",
+    "domain description": "domain label",
+    "pages": "origin",
+    "where": "where clause",
+}
 
 
 class OfAChange(Facts):
     """It shows the net change, and is grouped by the reasons for that."""
 
     title = "{heading}"
-    says = "The {field} of {thing} was {was}, and is now {now}. {reasons:sentences}"
+    says = "{Thing} had {was}, and now has {now}. {reasons:sentences}"
     field: Which[str]
     before: str | None
     after: str | None
@@ -23,40 +34,40 @@ class OfAChange(Facts):
         return say(self.reasons[-1].title, self.reasons[-1])
 
     @property
-    def own_advice(self) -> str:
-        return say(self.reasons[-1].advice, self.reasons[-1])
-
-    @property
     def was(self) -> str:
-        return _quoted(self.before)
+        noun = _IN_PLAIN_WORDS.get(self.field, self.field)
+        return f"the {noun} {_quoted(self.before)}" if self.before else f"no {noun}"
 
     @property
     def now(self) -> str:
-        return _quoted(self.after)
+        return _quoted(self.after) if self.after else "none"
 
 
 class Assumed(OfAChange):
-    advice = "{own_advice} Accept this if it is right, and otherwise correct it."
+    advice = "{what_to_do}"
+
+    @property
+    def what_to_do(self) -> str:
+        own = say(self.reasons[-1].advice, self.reasons[-1])
+        return own or "Accept this if it is right, and otherwise correct it."
 
 
 class AssumedToStay(Assumed):
     """What is accepted is that the source's value stays, whatever that value is."""
 
-    says = "The {field} of {thing} is still {now}. {reasons:sentences}"
+    says = "{Thing} still has {was}. {reasons:sentences}"
     before: Aside[str | None]
     after: Aside[str | None]
 
 
 class Lost(OfAChange):
     advice = (
-        "{own_advice} If a reviewer needs what was lost, say it in a comment or in the reviewer's "
-        "guide. Then accept the loss."
+        "If a reviewer needs what was lost, say it in a comment or in the reviewer's guide. "
+        "Then accept the loss."
     )
 
 
-def _quoted(value: str | None) -> str:
-    if not value:
-        return "absent"
+def _quoted(value: str) -> str:
     return f"'{value}'" if len(value) <= _LONGEST_QUOTE else f"'{value[:_LONGEST_QUOTE]}...'"
 
 

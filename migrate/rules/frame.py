@@ -40,7 +40,8 @@ class EncodingIsInferred(Facts):
 
 class DateIsTheSources(Facts):
     title = "The define keeps the date of its source"
-    says = "The file keeps its source's date, unless you give another."
+    says = "That is the date of the source, and not of this migration."
+    advice = "Give the date and time that the new define should have, or accept the old one."
 
 
 @rule("encoding")

@@ -67,7 +67,7 @@ def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
     assert all(
         words in screen
         for words in (
-            "The origin of variable DM.AGE was 'Derived'",
+            "Variable DM.AGE had the origin 'Derived'",
             "'Nurse' is not a value",
             "is ambiguous",
             "Questions: none",

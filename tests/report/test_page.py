@@ -17,6 +17,7 @@ from pypdf import PdfReader
 from redelivery import regenerated
 
 from migrate.decisions.files import read_decision_file
+from migrate.report.page.define_view import Mark, netted
 
 SOURCE = Path("examples/sdtm-2.0/define.xml")
 QUICK = ("--validator", "lxml")
@@ -344,3 +345,18 @@ def test_render_refuses_10_and_another_page(cli):
     assert (refused.exit_code, "Upgrade it first" in refused.stderr) == (2, True)
     SOURCE.with_suffix(".html").write_text("mine")
     assert (cli("render", SOURCE).exit_code, SOURCE.with_suffix(".html").read_text()) == (2, "mine")
+
+
+def test_a_cell_shows_its_net_change_and_not_the_steps():
+    steps = [
+        Mark("DM.SEX", "origin", "CRF", "Collected", "assumed", "One."),
+        Mark("DM.SEX", "pages", "Collected", "Collected, page 2", "exact", "Two."),
+    ]
+    net = Mark("DM.SEX", "origin", "CRF", "Collected, page 2", "assumed", "One. Two.")
+    assert netted(steps) == [net]
+    of_terms = [
+        Mark("codelist:C", "term A", "A", None, "exact"),
+        Mark("codelist:C", "term B", None, "B", "exact"),
+    ]
+    there_and_back = [steps[0], Mark("DM.SEX", "origin", "Collected", "CRF", "exact")]
+    assert (netted(of_terms), netted(there_and_back)) == (of_terms, there_and_back)

@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from migrate.catalogue import properties as p
 from migrate.catalogue.property import Property
@@ -15,6 +15,7 @@ from migrate.document.locations import Kind, Location
 from migrate.document.names import identifier
 from migrate.document.views import STUDY, Codelist, Dataset, Subject
 from migrate.grouping import grouped
+from migrate.record import KINDS
 from migrate.report.tables import dataset_of
 from migrate.report.wording import spoken
 
@@ -67,6 +68,30 @@ class Mark:
     kind: str
     reason: str = ""
     is_folded: bool = False
+
+
+def netted(marks: list[Mark]) -> list[Mark]:
+    """Changes of one value that follow on each other are shown as one, with all their reasons."""
+    net: list[Mark] = []
+    for mark in marks:
+        last = net[-1] if net else None
+        if last and {last.kind, mark.kind} <= set(KINDS) and _follows(mark, last):
+            net[-1] = replace(
+                last,
+                after=mark.after,
+                kind=max(last.kind, mark.kind, key=list[str](KINDS).index),
+                reason=f"{last.reason} {mark.reason}",
+                is_folded=last.is_folded and mark.is_folded,
+            )
+        else:
+            net.append(mark)
+    return net
+
+
+def _follows(mark: Mark, last: Mark) -> bool:
+    is_of_one_value = mark.field == last.field or _is_about(mark, p.ORIGIN)
+    is_undone = mark.after == last.before != last.after
+    return is_of_one_value and mark.before == last.after and not is_undone
 
 
 @dataclass
@@ -219,7 +244,7 @@ class DefineView:
             for entry in entries:
                 own = [m for m in marks if _is_about(m, entry)]
                 marks = [mark for mark in marks if mark not in own]
-                cell.marks += own
+                cell.marks += netted(own)
                 if all(mark.is_folded or mark.field != entry.field for mark in own):
                     cell.texts += self._words(entry, subject)
         return Row(name, cells | {_OTHER: Cell(marks=marks)}, location=location)

@@ -72,7 +72,6 @@ def _environment() -> jinja2.Environment:
         "cells": _cells,
         "kind": kind_at,
         "label": wording.field_label,
-        "rules": wording.rules_of,
         "by_dataset": lambda group: grouped(group, lambda matter: matter.at.heading).items(),
         "by_rule": lambda found: grouped(found, lambda group: group[0].raised_by).items(),
     }

@@ -72,7 +72,7 @@ class OnlyAnnotated(Facts):
 
 
 class ArmIsNoArm(Facts):
-    title = "An arm stands for no arm"
+    title = "Subjects with no arm are written differently in the new guide"
     says = (
         "{Thing} has {values:quoted whole}. In {guide}, a subject who has no arm has a blank here, "
         "and ARMNRS gives the reason."

@@ -24,7 +24,7 @@ from migrate.standards.data_types import DATES_AND_TIMES, is_sas_name
 
 
 class OnlyAFloatHasDecimals(Facts):
-    title = "The number of decimals was taken off what is no float"
+    title = "Only a float keeps its number of decimals"
     says = "Only a float has significant digits."
 
 

@@ -41,7 +41,7 @@ class SizeIsImpossible(Facts):
 
 class RankIsTheOrder(Facts):
     title = "The ranks of terms are taken to be their order"
-    says = "A rank is taken to be the order of display."
+    says = "The source gives its terms ranks, which are taken to be the order of display."
 
 
 _REQUIRED = exact("A submission requires it.")

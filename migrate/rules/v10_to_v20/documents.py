@@ -19,7 +19,7 @@ from migrate.rules.watch import Watch, added, all_done, watch_around
 
 class TextInAReference(Facts):
     title = "Text inside a reference is gone"
-    says = "2.0 allows no text in a reference."
+    says = "Define-XML 2.0 allows no text in a reference."
 
 
 _ONLY_ONE = "2.0 allows only one."

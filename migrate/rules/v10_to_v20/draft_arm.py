@@ -135,6 +135,7 @@ def _result(define: Define, draft: Element, display: Element, datasets: Analysed
             define.location(result),
             ReasonIsNoTerm(why, tuple(_REASONS.values())),
             answer=("reason", ""),
+            same_as=("DD0099",),
         )
     # XML comments go with their result, since the draft's elements are about to go.
     for comment in list(draft.iter(etree.Comment)):

@@ -19,8 +19,8 @@ from migrate.standards.origins import OriginKind, read_kind
 class MethodHasNoUse(Facts):
     title = "The link to a method is gone"
     says = (
-        "2.0 links a method from each use of the variable. This one has no use, so the method "
-        "stays without a link."
+        "Define-XML 2.0 links a method from each use of the variable. This one has no use, so the "
+        "method stays without a link."
     )
 
 

@@ -51,7 +51,7 @@ class DescribedVariableIsUnclear(Facts):
 
 class GroupingItemIsGone(Facts):
     title = "An item that only grouped other items is gone"
-    says = "2.0 has no nested lists. The item lives on as a check in each item below it."
+    says = "Define-XML 2.0 has no nested lists. The item lives on as a check in each item below it."
 
 
 class CommentOfAGroup(Facts):

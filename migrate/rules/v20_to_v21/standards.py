@@ -22,7 +22,7 @@ class GuideWasNamedTwice(Facts):
 
 class GuideCannotBeDeclared(Facts):
     title = "The name of an unknown standard is gone"
-    says = "2.1 can name only a known guide with a version."
+    says = "Define-XML 2.1 can name only a known guide with a version."
 
 
 @rule("standards")

@@ -19,13 +19,13 @@ from migrate.rules.watch import Watch, all_done, watch_around
 
 class TextInAReference(Facts):
     title = "Text inside a reference is gone"
-    says = "2.1 allows no text inside {element}."
+    says = "Define-XML 2.1 allows no text inside {element}."
     element: str
 
 
 class CommentTakesATitle(Facts):
     title = "An empty comment took the title of its document"
-    says = "2.1 requires text in a comment, so it takes the title of its document."
+    says = "Define-XML 2.1 requires text in a comment, so it takes the title of its document."
 
 
 @rule("stricter-schema")

@@ -17,7 +17,7 @@ from migrate.standards.membership import memberships
 
 class NoSubclasses(Facts):
     title = "Define-XML 2.0 has no subclasses"
-    says = "2.0 has no subclasses."
+    says = "Define-XML 2.0 has no subclasses."
 
 
 class NotAdamButOther(Facts):

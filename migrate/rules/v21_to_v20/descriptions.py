@@ -28,8 +28,8 @@ from migrate.standards.claims import claim_of
 class CommentsOverflow(Facts):
     title = "Comments were moved to the study's description"
     says = (
-        "2.0 has no place for some comments, and the description of the MetaDataVersion may not "
-        "pass {longest} characters, so the rest of them are here."
+        "Define-XML 2.0 has no place for some comments, and the description of the MetaDataVersion "
+        "may not pass {longest} characters, so the rest of them are here."
     )
     longest: int
 

@@ -23,7 +23,7 @@ from migrate.standards.origins import OriginKind, read_kind, usual_source, word_
 
 class PartOfAnOriginIsGone(Facts):
     title = "Define-XML 2.0 cannot hold all of an origin"
-    says = "2.0 cannot hold {parts:or}."
+    says = "Define-XML 2.0 cannot hold {parts:or}."
     parts: Shared[tuple[str, ...]]
 
 

@@ -22,17 +22,17 @@ from migrate.standards.claims import (
 
 class OnlyOneStandard(Facts):
     title = "Define-XML 2.0 names only one standard"
-    says = "2.0 names only one guide."
+    says = "Define-XML 2.0 names one guide, and has no place for another or for terminology."
 
 
 class NoStatus(Facts):
     title = "Define-XML 2.0 cannot hold the status of a guide"
-    says = "2.0 does not give a guide's status."
+    says = "Define-XML 2.0 does not give a guide's status."
 
 
 class NoListOfStandards(Facts):
     title = "Define-XML 2.0 has no list of standards"
-    says = "2.0 has no list of standards to hold it."
+    says = "Define-XML 2.0 has no list of standards to hold it."
 
 
 class OtherGuidesAreGone(Facts):
