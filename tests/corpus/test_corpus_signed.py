@@ -4,33 +4,48 @@ import hashlib
 import io
 import json
 import os
+import sqlite3
 import subprocess
 import sys
 import tarfile
+from contextlib import closing
 
 import pytest
-from build_define import ROOT, SHARED
+from build_define import ROOT, SHARED, needs_shared
 from corpus_files import DATE, SPEC_EXAMPLE, ct, names, path_of
 from signed_tables import assert_still_signed
 
 import migrate
 
 RELEASE = "3cd8c41"
-pytestmark = pytest.mark.skipif(SHARED is None, reason="DEFINE_TEST_DATA is not set")
+pytestmark = needs_shared
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def release(tmp_path_factory):
-    """The folder in which it is installed. It has the same dependencies as the present code."""
-    source, target = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("release")
+    """The folder in which it is installed, once for all the workers of a run."""
+    folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        folder = folder.parent
+    installed = folder / "release"
+    # An empty database serves as a lock that every system has.
+    with closing(sqlite3.connect(folder / "release.lock", timeout=300)) as lock:
+        lock.execute("BEGIN EXCLUSIVE")
+        if not installed.exists():
+            install(tmp_path_factory.mktemp("source"), installed)
+    return installed
+
+
+def install(source, target):
+    """The release has the same dependencies as the present code."""
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
     if archive.returncode and not os.environ.get("CI"):
         pytest.skip(f"This copy has no history with {RELEASE}.")
+    assert archive.returncode == 0, archive.stderr
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(source, filter="data")
-    install = ["-m", "pip", "install", "--quiet", "--no-deps", "--target", target, source]
-    subprocess.run([sys.executable, *install], check=True)
-    return target
+    pip = ["-m", "pip", "install", "--quiet", "--no-deps", "--target", target, source]
+    subprocess.run([sys.executable, *pip], check=True)
 
 
 def studies():
@@ -70,12 +85,14 @@ def studies():
 @pytest.mark.parametrize("name", studies() if SHARED else [])
 def test_a_table_that_030_signed_closes_what_it_closed(release, name, tmp_path):
     source, options = studies()[name]
+    command = "downgrade" if "profile" in options else "upgrade"
     study = tmp_path / "study.json"
-    study.write_text(json.dumps({"source": str(source), "options": options, "rows": []}))
+    asked = {"command": command, "source": str(source), "options": options, "rows": []}
+    study.write_text(json.dumps(asked))
     script = ROOT / "tests" / "released" / "sign_with_030.py"
     environment = {**os.environ, "PYTHONPATH": str(release)}
     subprocess.run([sys.executable, script, study], cwd=tmp_path, env=environment, check=True)
-    assert json.loads(study.read_text())["closed"]
+    assert json.loads(study.read_text())["receipts"]
     assert_still_signed(study, ".csv", tmp_path)
 
 
