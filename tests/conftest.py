@@ -1,6 +1,7 @@
 import gc
 import shutil
 import signal
+import sys
 
 import pytest
 from build_define import EXAMPLES, Migrated
@@ -24,9 +25,12 @@ def pytest_collection_finish():
 def hearing_ctrl_c():
     """A background job starts with Ctrl-C ignored, and the tests that send one would wait forever.
 
-    A process that a test starts inherits the default, as it would in a terminal.
+    So would they if it were blocked. A process that a test starts inherits the default, as it
+    would in a terminal.
     """
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
 
 
 @pytest.fixture

@@ -275,9 +275,9 @@ def test_a_worker_that_was_ended_is_reported_for_its_files():
 
 
 def test_ctrl_c_ends_the_workers_and_does_not_wait_for_them():
-    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt), processes.workers(1) as submit:
         future = submit(partial(time.sleep, 600))
+        threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
         processes.result_of(future)
     assert future.done()
 
