@@ -235,6 +235,7 @@ class Accepted:
     reason: str
     is_compared: bool = True
     """False if it was accepted under 0.3.0, and its row does not show what its values then were."""
+    is_loss: bool = False
 
 
 @dataclass(frozen=True, slots=True)

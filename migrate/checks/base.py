@@ -83,11 +83,12 @@ class Scope:
         else:
             settling = without_field(define, element, check, suggest)
         reported_at = subject if isinstance(subject, str) else define.location(subject)
+        elsewhere = next((at for at in settling.at if at not in covers), "")
         severity = severity or check.severity
         return Matter(
             rule=check.id,
             at=Location.of(covers[0]),
-            found=with_way_out(found, settling.field, settling.repair),
+            found=with_way_out(found, settling.field, settling.repair, elsewhere),
             need=NEEDS[severity],
             suggested=settling.rows,
             field=settling.field,

@@ -1,11 +1,13 @@
 """The define against the files and columns of the datasets that it describes."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from migrate.checks.base import Findings, Scope
 from migrate.checks.check import Check, kind_of
 from migrate.checks.data_values import values
+from migrate.checks.links import DD0084
 from migrate.checks.sizes import resizing, retyping
 from migrate.document import names as n
 from migrate.document.languages import is_english
@@ -103,7 +105,7 @@ def datasets(scope: Scope) -> Findings:
         if path is None:
             if not dataset.element.get(n.HAS_NO_DATA):
                 found = DatasetNotInData(scope.data.why_not_found(dataset))
-                yield scope.breach(SD0061, dataset, found)
+                yield replace(scope.breach(SD0061, dataset, found), same_as=(DD0084.id,))
             continue
         try:
             file = open_dataset(path, dataset)

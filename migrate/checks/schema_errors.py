@@ -169,10 +169,14 @@ def not_yet_found(scope: Scope, checks: Mapping[str, Check]) -> list[Matter]:
         rule, numbers = _requirement(error.fault, scope.define.version)
         if not _is_found(scope, element, error.fault, rule):
             unexplained.append((checks[rule], element, error.fault, numbers))
-    return [
-        scope.breach(check, element, _facts(check, fault), field=_field(fault), cdisc=numbers)
-        for check, element, fault, numbers in unexplained
-    ]
+    findings = []
+    for check, element, fault, numbers in unexplained:
+        field, owner = _field(element, fault)
+        found = _facts(check, fault)
+        findings.append(
+            scope.breach(check, element, found, field=field, field_of=owner, cdisc=numbers)
+        )
+    return findings
 
 
 def with_true_needs(
@@ -217,13 +221,17 @@ def _facts(check: Check, fault: Fault) -> Facts:
             return ElementNotAllowed(element)
 
 
-def _field(fault: Fault) -> str | None:
-    """None leaves it to the check."""
-    if fault.kind in (FaultKind.BAD_VALUE, FaultKind.MISSING_ATTRIBUTE):
-        return field_that_sets(fault.element, fault.name)
+def _field(element: Element, fault: Fault) -> tuple[str | None, Element | None]:
+    """The field that settles it, or None for the check's, and its owner if that is another."""
     if fault.kind is FaultKind.BLANK:
-        return field_that_sets("GlobalVariables", fault.element)
-    return NO_FIELD
+        return field_that_sets("GlobalVariables", fault.element), None
+    if fault.kind not in (FaultKind.BAD_VALUE, FaultKind.MISSING_ATTRIBUTE):
+        return NO_FIELD, None
+    if element.tag == n.PAGE_REF and next(element.iterancestors(n.ORIGIN), None) is not None:
+        return "pages", None
+    if fault.name == "KeySequence" and n.parent_of(element).tag == n.ITEM_GROUP_DEF:
+        return "keys", n.parent_of(element)
+    return field_that_sets(fault.element, fault.name), None
 
 
 def _requirement(fault: Fault, version: str) -> Requirement:

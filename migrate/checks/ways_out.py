@@ -14,6 +14,11 @@ class ByDecision(Facts):
     field: Shared[str]
 
 
+class ByDecisionElsewhere(ByDecision):
+    says = "The decision field {field} settles this, in a row for {place}."
+    place: Shared[str]
+
+
 class ByRemoval(ByDecision):
     says = (
         "A decision can only remove what has the fault, with the field {field}. To keep it, "
@@ -44,15 +49,18 @@ class InTheSource(Facts):
 _REPAIRS = {"second-copies": ByKeepingTheFirst, "repeated-definitions": ByRenaming}
 
 
-def with_way_out(found: Facts, field: str, repair: str) -> Facts:
+def with_way_out(found: Facts, field: str, repair: str, elsewhere: str) -> Facts:
+    """`elsewhere` is the location of the row that settles it, if that is not the fault's own."""
     if "way_out" not in found.roles:
         return found
-    return type(found)(**vars(found) | {"way_out": _way_out(field, repair)})
+    return type(found)(**vars(found) | {"way_out": _way_out(field, repair, elsewhere)})
 
 
-def _way_out(field: str, repair: str) -> Facts:
+def _way_out(field: str, repair: str, elsewhere: str) -> Facts:
     if repair:
         return _REPAIRS.get(repair, ByRepair)(repair)
     if field == "present":
         return ByRemoval(field)
+    if field and elsewhere:
+        return ByDecisionElsewhere(field, elsewhere)
     return ByDecision(field) if field else InTheSource()

@@ -22,11 +22,12 @@ from migrate.evidence.datafile import (
 from migrate.evidence.samples import chunks
 from migrate.facts import Private
 
-_OF_ALL_SUBJECTS = ("DM", "ADSL")
-_SHORTEST = {"USUBJID": 4, "SUBJID": 4, "RSUBJID": 4, "INVNAM": 4, "BRTHDTC": 8}
+_OF_ALL_SUBJECTS = ("DM", "SUPPDM", "ADSL")
+_SHORTEST = {"USUBJID": 4, "SUBJID": 4, "RSUBJID": 4, "INVID": 4, "INVNAM": 4, "BRTHDTC": 8}
 """The columns whose values are looked for in other values. A shorter one would be met by chance."""
 _UNMISTAKABLE = 6
-"""A shorter id counts only where no digit adjoins it, so that 1015 is not found in 210150."""
+"""A shorter id does not count as a part of a number, so that 1015 is not found in 210150."""
+_NUMBER = re.compile(r"[-+<>=\d.,: ]+")
 
 
 class Privacy:
@@ -74,13 +75,13 @@ class Privacy:
 
     def _has_an_id(self, text: str) -> bool:
         text = text.upper()
+        is_a_number = _NUMBER.fullmatch(text) is not None
         for length, ids in self._ids_by_length().items():
-            for start in range(len(text) - length + 1):
-                end = start + length
-                if text[start:end] in ids:
-                    neighbours = text[max(start - 1, 0) : start] + text[end : end + 1]
-                    if length >= _UNMISTAKABLE or not re.search(r"\d", neighbours):
-                        return True
+            if is_a_number and length < min(_UNMISTAKABLE, len(text)):
+                continue
+            starts = range(len(text) - length + 1)
+            if any(text[start : start + length] in ids for start in starts):
+                return True
         return False
 
     def _ids_by_length(self) -> dict[int, set[str]]:
@@ -97,6 +98,10 @@ class Privacy:
             for (name,), records in self._folder.samples.distinct(file, columns).items():
                 texts = (as_shown(cell) for (cell,) in records)
                 yield from (text for text in texts if len(text) >= _SHORTEST[name])
+            if {"QNAM", "QVAL"} <= file.columns.keys():
+                qualifiers = self._folder.samples.distinct(file, [("QNAM", "QVAL")])["QNAM", "QVAL"]
+                texts = (as_shown(cell) for name, cell in qualifiers if is_personal(as_shown(name)))
+                yield from (text for text in texts if len(text) >= _UNMISTAKABLE)
 
     def _first_records(
         self, columns: tuple[str, ...], wanted: set[tuple[str, ...]]

@@ -99,7 +99,7 @@ def _group(group: Group, verbose: bool) -> Text:
     shown = group if verbose else group[:1]
     found = Text("\n").join(map(matter_line, shown))
     if others := listed((matter.name for matter in group[len(shown) :]), _EXAMPLES):
-        found += plain(f" The same goes for {others}.")
+        found += plain(f" Similar, each with its own values: {others}.")
     remedy = plain(f"{group[0].remedy} ") + plain(wording.way_out(group), "cyan")
     return Text.assemble(heading(group), "\n", found, "\n" if len(shown) > 1 else " ", remedy)
 

@@ -75,7 +75,9 @@ def _by_owner(locations: list[Location]) -> Iterator[str]:
 
 
 def _acceptances(accepted: Iterable[Accepted]) -> Iterator[Row]:
-    alike = grouped(accepted, lambda entry: (entry.rule, entry.reason, entry.is_compared))
+    """An accepted loss has its reason among the losses."""
+    others = (entry for entry in accepted if not entry.is_loss)
+    alike = grouped(others, lambda entry: (entry.rule, entry.reason, entry.is_compared))
     for same in alike.values():
         covers = listed((wording.spoken(entry.location) for entry in same), _PLACES_NAMED)
         yield _with_title(same[0].rule), wording.reason_for(same[0]), covers

@@ -34,7 +34,7 @@ def validation(result: Validation, *, verbose: bool = False) -> Iterator[Rendera
         cited = cite(numbers, (finding.pinnacle21_rule for finding in group))
         yield Text.assemble(
             "\n",
-            plain(f"{first.severity} {first.rule}", STYLES[first.severity]),
+            plain(f"{first.severity} {', '.join(matters[0].rules)}", STYLES[first.severity]),
             plain(f" {first.title} ({len(group)})", "bold"),
             plain(f"  {cited}".rstrip(), "dim"),
         )

@@ -43,7 +43,7 @@ class AcceptedAnother(AboutARow):
 
     @property
     def change(self) -> str:
-        was = f"these values: {self.was}" if self.was else "other values"
+        was = f"these values: {self.was}" if self.was else "other values, which it does not show"
         return f"It accepted {was}. The values are now: {self.now}."
 
 
@@ -62,6 +62,8 @@ class _Account:
     """What one row has met."""
 
     closed: list[Closing] = field(default_factory=list)
+    recognised: list[Matter] = field(default_factory=list)
+    """Those that it was saved for, even if a closer row has closed them."""
     changed: list[Matter] = field(default_factory=list)
     is_overruled: bool = False
     old_keys: set[str] = field(default_factory=set)
@@ -119,9 +121,16 @@ class Acceptance:
         changed = {row for own in likenesses for row in own if own[row] is Likeness.CHANGED}
         for row in changed:
             self._accounts[row].changed.append(matter)
+        # One finding that has changed reopens the fault, whatever was accepted of its other parts.
+        has_changed = any(
+            part.breach and set(own.values()) == {Likeness.CHANGED}
+            for part, own in zip(matter.whole, likenesses, strict=True)
+        )
         closings: list[Closing] = []
         for part, own in zip(matter.whole, likenesses, strict=True):
-            saved_for_it = {row: own[row] for row in own if row not in changed}
+            saved_for_it = {row: own[row] for row in own if not (has_changed or row in changed)}
+            for row in saved_for_it:
+                self._accounts[row].recognised.append(matter)
             closings += self._closings(matter, part, saved_for_it)
         self._record(closings)
         return bool(closings)
@@ -168,7 +177,13 @@ class Acceptance:
     @property
     def accepted(self) -> tuple[Accepted, ...]:
         found = (
-            Accepted(closing.part.rule, closing.location, row.value, closing.is_compared)
+            Accepted(
+                closing.part.rule,
+                closing.location,
+                row.value,
+                closing.is_compared,
+                closing.matter.need == "loss",
+            )
             for row, account in self._accounts.items()
             for closing in account.closed
         )
@@ -179,7 +194,8 @@ class Acceptance:
         account, earlier = self._accounts[row], row.remembered or SeenCell()
         if row.remembered and not account.old_keys:
             return rows_of_030.without(earlier, set()) if earlier.marks else earlier
-        closed = {closing.matter.id: closing.matter for closing in account.closed}
+        its_own = (*account.recognised, *(closing.matter for closing in account.closed))
+        closed = {matter.id: matter for matter in its_own}
         now = together(map(self._recogniser.seen, closed.values()))
         changed = (part for matter in account.changed for part in matter.whole)
         gone = {(key, _UNKNOWN) for part in changed for key in self._recogniser.keys(part)}
@@ -216,7 +232,7 @@ class Acceptance:
         if not (seen and seen.quotes and still_open) or account.closed or is_about_a_row:
             return None
         was = "" if seen.marks else min(seen.quotes)[1]  # An old quote may name a subject.
-        now = values_in_words(still_open[0].whole[0])
+        now = values_in_words(still_open[0])
         return AcceptedAnother(*AboutARow.of(row), was, now)
 
     def not_compared(self) -> Iterator[str]:

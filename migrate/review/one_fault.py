@@ -32,6 +32,14 @@ def one_for_each_fault(questions: Sequence[Matter], findings: Sequence[Matter]) 
     return [*map(_as_one, faults), *(f for f in findings if f.id not in fault_of)]
 
 
+def of_one_validation(findings: Sequence[Matter]) -> list[Matter]:
+    """Two checks may find one fault too, as when a dataset's file is neither read nor linked."""
+    naming = [finding for finding in findings if finding.same_as]
+    others = [finding for finding in findings if not finding.same_as]
+    by_id = {fault.id: fault for fault in one_for_each_fault(naming, others)}
+    return [by_id[finding.id] for finding in findings if finding.id in by_id]
+
+
 def _places(finding: Matter) -> Iterator[str]:
     yield from dict.fromkeys((*finding.covers, finding.reported_at))
     if finding.at.kind is Kind.STANDARD:  # What the study says of its guide in 2.0.
@@ -44,6 +52,8 @@ def _are_alike(one: Matter, other: Matter) -> bool:
 
 def _as_one(parts: list[Matter]) -> Matter:
     """The rule knows how the fault came about, and the check gives the id that `validate` has."""
+    if parts[0].breach:
+        return replace(parts[0], parts=tuple(parts) if parts[1:] else ())
     questions = [part for part in parts if not part.breach]
     findings = [part for part in parts if part.breach]
     if not findings:

@@ -45,8 +45,7 @@ class Recogniser:
     def seen(self, matter: Matter) -> SeenCell:
         """What a row that accepts a matter remembers of it."""
         marks = (product(self.keys(part), self.states(part)) for part in matter.whole)
-        first = matter.whole[0]
-        quote = self.states(first)[0], quotable(values_in_words(first))
+        quote = self.states(matter.whole[0])[0], quotable(values_in_words(matter))
         return SeenCell(
             closes=frozenset(mark for own in marks for mark in own), quotes=frozenset({quote})
         )
@@ -98,8 +97,10 @@ def in_any_order(value: str) -> str:
 
 def values_in_words(matter: Matter) -> str:
     """For the question that is asked if they have changed."""
-    facts = (
-        ", ".join(str(value) for value in flattened(fact) if value not in (None, ""))
-        for fact in compared(matter.found).values()
-    )
-    return "; ".join(filter(None, facts))
+    named = []
+    for part in matter.whole:
+        for name, fact in compared(part.found).items():
+            values = (str(value) for value in flattened(fact) if value not in (None, ""))
+            if text := ", ".join(values):
+                named.append(f"{name.replace('_', ' ')} = {text}")
+    return "; ".join(dict.fromkeys(named))

@@ -64,7 +64,7 @@ def _together(matters: list[Matter]) -> Question:
         return question
     others = listed((matter.name for matter in matters[1:]), 6)
     if others:
-        question = replace(question, message=f"{first.text} The same goes for {others}.")
+        question = replace(question, message=f"{first.text} This is also asked of {others}.")
     if len({matter.suggested_value for matter in matters}) > 1 or question.offers:
         rows = dict.fromkeys(row for matter in matters for row in matter.suggested)
         question = replace(question, suggestion="", offers=tuple(rows))

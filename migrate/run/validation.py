@@ -21,6 +21,7 @@ from migrate.progress import report_progress
 from migrate.record import Accepted, Finding
 from migrate.review.acceptance import Acceptance
 from migrate.review.names import Names
+from migrate.review.one_fault import of_one_validation
 from migrate.review.recognition import Recogniser
 from migrate.review.views import as_finding
 from migrate.run import request
@@ -87,8 +88,10 @@ def check_xml(
     recogniser = Recogniser(Identities.of(define), names, request.flags_given(options))
     found = recogniser.identified(found)
     acceptance = Acceptance(accepting, recogniser, found)
-    matters = tuple(acceptance.left_open(found))
-    findings = tuple(map(as_finding, matters))
+    matters = tuple(acceptance.left_open(of_one_validation(found)))
+    findings = tuple(
+        as_finding(finding) for finding in found if finding.id not in acceptance.closings
+    )
     return Validation(
         file, findings, (*notes, *acceptance.not_compared()), acceptance.accepted, matters
     )

@@ -136,3 +136,18 @@ def test_a_row_gives_a_method_its_type(convert, written):
     assert done["//*[@OID='MT.USUBJID']/@Type"] == ["Imputation"]
     assert [receipt.status for receipt in done.result.receipts] == ["applied"]
     assert done.result.output.schema_errors == ()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field", "value"),
+    [
+        ('KeySequence="1"', 'KeySequence="a"', "keys", "STUDYID, TSPARMCD"),
+        ('Type="PhysicalRef"', 'Type="Page"', "pages", "1"),
+    ],
+)
+def test_a_row_at_the_place_that_is_named_settles_a_schema_error(convert, old, new, field, value):
+    source = example(V20).replace(old, new, 1)
+    (matter,) = (m for m in convert(source).result.matters if m.field == field)
+    (place,) = matter.answer_at
+    assert (f"in a row for {place}" in matter.text) == (place != matter.location)
+    assert convert(source, f'{place},{field},"{value}"').result.output.schema_errors == ()

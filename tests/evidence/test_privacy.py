@@ -71,7 +71,8 @@ def test_no_private_value_is_written_wherever_it_stands(cli, tmp_path_factory, s
 
 
 def stray(tmp_path, saved, values, decisions=()):
-    write_dataset(tmp_path / "dm.xpt", **DM)
+    write_dataset(tmp_path / "dm.xpt", **DM, INVID=["INV77123"] * 2)
+    write_dataset(tmp_path / "suppdm.xpt", QNAM=["INVNAM2", "SITE"], QVAL=["Yolande", "104121"])
     write_dataset(tmp_path / "relrec.xpt", RELID=values)
     source = saved(define(dataset("RELREC", Var("RELID", uses("C"))), codelist("C", "A")))
     return migrate.convert(source, decisions=decisions, validator="lxml")
@@ -87,6 +88,9 @@ def finding(result, rule="SD0037"):
         ("fern-77-0412X", True),
         ("0412", True),
         ("A0412-1", True),
+        ("X7010412", True),
+        ("inv INV77123", True),
+        ("Dr Yolande", True),
         ("104121", False),
         ("FERN", False),
     ],

@@ -43,6 +43,7 @@ def test_an_accepted_loss_stays_lost_and_has_its_reason_on_the_sheet(convert):
     reasons = {row[0]: row[-1] for row in sheet(done.result)["Losses"]}
     assert reasons["Subclass: ADVERSE EVENT"] == "It is in the ADRG."
     assert reasons["Subclass: TIME-TO-EVENT"] == "Not yet accepted"
+    assert sheet(done.result)["Acceptances"] == []
 
 
 def test_another_value_is_another_loss(convert, saved):

@@ -82,3 +82,16 @@ def test_each_absent_variable_is_a_matter_that_is_accepted_by_itself(convert, tm
     done = convert(define(dataset("VS", "A B C")), "VS.B,accept:SD0054,It comes later.")
     assert [m.location for m in done.result.matters if m.rule == "SD0054"] == ["VS.C"]
     assert [q.covers for q in done.result.questions if q.rule == "has-no-data"] == [("VS.C",)]
+
+
+def test_a_file_that_is_neither_read_nor_linked_is_one_matter(saved, tmp_path):
+    write_dataset(tmp_path / "dm.xpt", A=["x"])
+    source = saved(define(dataset("DM", "A"), dataset("AE", "A")))
+    checked = migrate.validate(source)
+    (matter,) = (m for m in checked.matters if {"SD0061", "DD0084"} & set(m.rules))
+    assert matter.rules == ["SD0061", "DD0084"]
+    assert set(matter.rules) <= {finding.rule for finding in checked.findings}
+    accepted = migrate.validate(
+        source, decisions=[migrate.Decision("AE", "accept:SD0061", "Later.")]
+    )
+    assert {finding.rule for finding in accepted.findings}.isdisjoint(matter.rules)

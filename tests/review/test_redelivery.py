@@ -250,7 +250,10 @@ def test_an_acceptance_of_one_matter_is_asked_about_when_that_changes(deliver):
     changed = edited(STUDY, 'Type="CRF"', 'Type="eDT"')
     second = deliver(changed, rows)
     assert statuses(second) == ["out of date"]
-    was, now = "origin; CRF; Collected (Investigator)", "origin; eDT; Collected (Vendor)"
+    was, now = (
+        "before = CRF; after = Collected (Investigator)",
+        "field = origin; before = eDT; after = Collected (Vendor)",
+    )
     assert f"{was}. The values are now: {now}." in second.messages("decisions")
     anew = next(m for m in second.result.matters if (m.rule, m.location) == ("origin", "VS.VSPOS"))
     assert (

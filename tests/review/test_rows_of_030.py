@@ -1,7 +1,7 @@
 """An `accept` row that 0.3.0 saved. The cells here are as that release wrote them."""
 
 import pytest
-from build_define import Var, codelist, dataset, define, uses
+from build_define import Var, codelist, dataset, define, text, uses
 from build_evidence import write_dataset
 
 import migrate
@@ -116,3 +116,32 @@ def test_an_assumption_is_compared_by_its_values(deliver):
 def test_it_closes_nothing_of_another_rule(deliver):
     result = deliver([ONE], "1.2" * 10)
     assert {"SD0037", "DM0023"} <= {finding.rule for finding in result.findings}
+
+
+OF_A_LABEL = [
+    row(
+        "ADLB",
+        "for=d7oobbb&at=hdonpz3.dbe4hv7&was=dbe4hv7.ADaMIG+1.0+changes+the+label+of+ANL01FL+%"
+        "28to+%27Analysis+Record+Flag+01%27%29.+None+was+changed+here%2C+since+the+dataset+ca"
+        "rries+them+too.+Change+both%2C+or+explain+it+in+the+reviewer%27s+guide.",
+        rule="guide-impact",
+    ),
+    row(
+        "ADLB.ANL01FL",
+        "for=cg5rvpj&at=r33nmqz.gli7ga3&was=gli7ga3.Its+label+is+%27Analysis+Flag+01%27%2C+an"
+        "d+ADaMIG+1.0+has+%27Analysis+Record+Flag+01%27.",
+        rule="AD0018",
+    ),
+]
+"""The row for the rule's question does not quote the define's own label."""
+
+
+@pytest.mark.parametrize(("label", "is_open"), [("Analysis Flag 01", False), ("Flag", True)])
+def test_a_changed_fault_is_not_closed_by_the_row_for_its_other_rule(saved, label, is_open):
+    data = dataset("ADLB", Var("ANL01FL", text(label)), klass="BASIC DATA STRUCTURE")
+    source, rows = saved(define(data, standard="ADaM-IG 1.1")), OF_A_LABEL
+    for _ in range(2):
+        result = migrate.convert(source, ig="1.0", decisions=rows, validator="lxml")
+        assert any(matter.rule == "AD0018" for matter in result.matters) == is_open
+        assert ("out of date" in {receipt.status for receipt in result.receipts}) == is_open
+        rows = result.earlier_decisions
