@@ -9,6 +9,8 @@ from migrate.grouping import grouped
 from migrate.matter import Matter
 from migrate.record import Doubt, Finding, Offer, Question
 
+_MOST_CAUSES = 4
+
 
 def as_finding(matter: Matter) -> Finding:
     breach = matter.breach
@@ -62,17 +64,22 @@ def _together(matters: list[Matter]) -> Question:
     question = _as_question(first)
     if first.breach:
         return question
-    others = listed((matter.name for matter in matters[1:]), 6)
-    if others:
-        question = replace(question, message=f"{first.text} This is also asked of {others}.")
     if len({matter.suggested_value for matter in matters}) > 1 or question.offers:
         rows = dict.fromkeys(row for matter in matters for row in matter.suggested)
         question = replace(question, suggestion="", offers=tuple(rows))
     return replace(
         question,
+        message=_message(matters),
         covers=tuple(at for matter in matters if matter.within for at in matter.covers),
         publishing_sets=tuple(filter(None, (matter.publishing_set for matter in matters))),
     )
+
+
+def _message(matters: list[Matter]) -> str:
+    sentences = list(dict.fromkeys(matter.cause for matter in matters[:_MOST_CAUSES]))
+    if others := listed((matter.name for matter in matters[_MOST_CAUSES:]), 6):
+        sentences.append(f"Similar, each with its own values: {others}.")
+    return " ".join([*sentences, matters[0].remedy]).strip()
 
 
 def _as_question(matter: Matter) -> Question:

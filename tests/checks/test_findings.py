@@ -210,5 +210,5 @@ def test_a_finding_on_a_definition_that_is_split_stays_inherited(convert):
 def test_a_new_guide_lists_its_labels_and_leaves_them(convert):
     data = dataset("DA", Var("DAORRES", text("Assessment Result in Original Units")))
     moved = convert(define(data), ig="3.4")
-    assert "DAORRES (to 'Result or Finding in Original Units')" in moved.messages("guide-impact")
+    assert "gives it 'Result or Finding in Original Units'" in moved.messages("guide-impact")
     assert moved.item("DA.DAORRES").findtext("*/*") == "Assessment Result in Original Units"

@@ -27,7 +27,7 @@ def run(*arguments, **environment):
 def test_upgrade_writes_beside_the_source_and_fits_a_screen(cli):
     done = cli("upgrade", SOURCE, "--ct-version", "2020-12-18", "--report", "r.json")
     assert (done.exit_code, done.stderr) == (0, "")
-    assert len(lines := done.stdout.splitlines()) <= 50
+    assert len(lines := done.stdout.splitlines()) <= 55
     assert max(map(len, lines)) <= 80
     assert done.stdout.count("schema-valid") == 2
     assert OUTPUT.with_name("define2-1.xsl").read_bytes().count(b"xsl:stylesheet") == 2

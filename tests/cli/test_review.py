@@ -58,7 +58,7 @@ def review(replies, *options):
 def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
     date = ["c", "03/04/2021", "2020-12-18"]
     diary, empty = ["c", "Nurse", "subject"], ["a", "Explained in the guide."]
-    origins = ["a", "l", "c", "Vendor", "DM.AGE", "a", "a", "a"]
+    origins = ["a", "a", "l", "c", "Vendor", "DM.AGE", "a", "a"]
     status, screen = review(
         [*date, *diary, *empty, "a", *origins, "a", "y"], "--save-decisions", "d.csv"
     )
@@ -67,7 +67,7 @@ def test_answers_are_decisions_that_replay_to_the_same_bytes(cli):
     assert all(
         words in screen
         for words in (
-            "Variable DM.AGE had the origin 'Derived'",
+            "Variable DM.AGE had the origin 'CRF, page 1'",
             "'Nurse' is not a value",
             "is ambiguous",
             "Questions: none",

@@ -95,8 +95,8 @@ def test_a_closing_slash_names_a_folder(cli, command):
 @pytest.mark.parametrize(
     ("href", "name", "found"),
     [
-        ("acrf.pdf", "ACRF.PDF", {"DD0084": "'ACRF.PDF' does, but letter case counts"}),
-        ("docs/acrf.pdf", "Docs/acrf.pdf", {"DD0084": "'Docs/acrf.pdf' does"}),
+        ("acrf.pdf", "ACRF.PDF", {"DD0084": "a file 'ACRF.PDF', but letter case counts"}),
+        ("docs/acrf.pdf", "Docs/acrf.pdf", {"DD0084": "There is a file 'Docs/acrf.pdf'"}),
         ("docs\\acrf.pdf", "docs/acrf.pdf", {"DM0002": "has a backslash"}),
         ("acrf.pdf.", "acrf.pdf", {"DD0084": "does not exist"}),
         ("docs/../acrf.pdf", "acrf.pdf", {"DD0084": "does not exist"}),

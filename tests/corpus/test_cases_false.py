@@ -54,7 +54,7 @@ def test_the_old_parent_of_a_nested_list():
     ("name", "version", "said", "unsaid"),
     [
         ("adam-label", "1.0", "Analysis Record Flag 01", "leave both"),
-        ("no-custom", "3.1.2", "TS cannot have supplemental", "custom"),
+        ("no-custom", "3.1.2", "TS cannot have supplemental", "is now a custom"),
         ("library-slips", "3.2", "IS: ", "ISSEQ"),
         ("supp-promoted", "3.4", "QNAM LBCLSIG", "SCRNFAIL"),
         ("screen-failure", "3.3", "'SCRNFAIL'", "'A'"),

@@ -79,7 +79,7 @@ def test_standard_variables_are_those_of_the_guide_or_the_model(tmp_path):
     pilot = converted("1.0/cdiscpilot01-sdtm")
     assert len(pilot.flagged("IsNonStandard")) == 21
     assert {"DM.RFXSTDTC", "AE.AELLT"} <= pilot.flagged("IsNonStandard")
-    assert "--ig 3.1.3" in pilot.messages("variable-standard")
+    assert "came later, by version 3.1.3" in pilot.messages("variable-standard")
     name = "2.1/odmlib-t1dexi-docs"
     down = converted(name, to="2.0").result.write(tmp_path / "down.xml")
     judged = Migrated(migrate.convert(down, validator="lxml")).flagged("IsNonStandard")
@@ -185,7 +185,7 @@ def test_pilot_codelists_link_with_a_release():
 def test_several_releases_are_ranked_and_not_picked():
     upgraded = converted(SPEC_EXAMPLE, ct=SHARED / "ct")
     assert upgraded.standards == ["SDTMIG 3.1.2"]
-    assert "no proof: 2011-12-09 (2)," in upgraded.messages("codelist-standard")
+    assert "match each, are 2011-12-09 (2)," in upgraded.messages("codelist-standard")
 
 
 @pytest.mark.parametrize(

@@ -96,7 +96,7 @@ def test_the_download_has_just_the_answers_and_every_earlier_row(cli, opened, sa
     cli("upgrade", saved(source), *QUICK, "--dry-run", "--decisions", earlier, "--report", "r.html")
     page = opened("r.html")
     card(page, "Which release").get_by_label("ct_version of ADaM").fill("2020-11-06")
-    card(page, "codelist:D[y]").get_by_label("decode").fill("26.0")
+    card(page, "term 'y' of codelist D").get_by_label("decode").fill("26.0")
     card(page, "meant in two ways").get_by_label("label").fill("Sex")
     download(page)
     assert [(r.location, r.value) for r in read_decision_file(Path("decisions.csv")).rows] == [
@@ -186,7 +186,7 @@ def test_a_second_delivery_reopens_just_what_has_changed(cli, opened, examples):
     page = opened("r.html")
     card(page, "questionnaire").get_by_label("origin_source").select_option("Subject")
     card(page, "Why is there no data").get_by_label("comment").fill("Not collected.")
-    origins = card(page, "The source of Derived values")
+    origins = card(page, "Collected values is taken to be Investigator")
     origins.locator("summary").click()
     origins.locator(".item", has_text="DM.AGE").get_by_label("origin_source").select_option(
         "Vendor"
