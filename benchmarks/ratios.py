@@ -42,7 +42,7 @@ pyreadstat.read_xport(sys.argv[1], usecols=sys.argv[2:], output_format="dict")
 """
 QUICK = ["--validator", "lxml"]
 PROJECT = Path(__file__).resolve().parent.parent
-LAST_RELEASE = "5ed4ef5"
+LAST_RELEASE = "3cd8c41"
 DEFINES = {
     "1.0": "corpus/1.0/cdiscpilot01-sdtm.xml",
     "2.0": "corpus/2.0/cdisc01-spec-example-sdtm.xml",
