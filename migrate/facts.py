@@ -168,4 +168,4 @@ class _Speaker(Formatter):
             return shown
         which = "values in records" if len(records) > 1 else "value in record"
         withheld = f"the {which} {listed(sorted(records, key=int), most)} (withheld for privacy)"
-        return f"{shown}, and {withheld}" if shown else withheld
+        return f"{shown} as well as {withheld}" if shown else withheld

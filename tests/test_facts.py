@@ -102,7 +102,7 @@ class Sample(Facts):
         (
             "{values:quoted}",
             (Private("x", 10), "A", Private("y", 9)),
-            "'A', and the values in records 9 and 10 (withheld for privacy)",
+            "'A' as well as the values in records 9 and 10 (withheld for privacy)",
         ),
     ],
 )

@@ -8,6 +8,7 @@ import hashlib
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from datetime import datetime
 
 from migrate.document.conditions import Clause
 from migrate.evidence.data_folder import DataFolder
@@ -26,8 +27,8 @@ _OF_ALL_SUBJECTS = ("DM", "SUPPDM", "ADSL")
 _SHORTEST = {"USUBJID": 4, "SUBJID": 4, "RSUBJID": 4, "INVID": 4, "INVNAM": 4, "BRTHDTC": 8}
 """The columns whose values are looked for in other values. A shorter one would be met by chance."""
 _UNMISTAKABLE = 6
-"""A shorter id does not count as a part of a number, so that 1015 is not found in 210150."""
-_NUMBER = re.compile(r"[-+<>=\d.,: ]+")
+"""A shorter id is not looked for within one number or date: 2014 is not in 0.2014 or 2014-05-01."""
+_NUMBER_OR_DATE = re.compile(r"[-+<>= ]*[\d.,]+|\d{4}-(0\d|1[0-2])(-\d\d(T[\d:.]+)?)?")
 
 
 class Privacy:
@@ -75,7 +76,7 @@ class Privacy:
 
     def _has_an_id(self, text: str) -> bool:
         text = text.upper()
-        is_a_number = _NUMBER.fullmatch(text) is not None
+        is_a_number = _NUMBER_OR_DATE.fullmatch(text) is not None
         for length, ids in self._ids_by_length().items():
             if is_a_number and length < min(_UNMISTAKABLE, len(text)):
                 continue
@@ -89,7 +90,8 @@ class Privacy:
             self._ids = {}
             for file in filter(None, (self._file, *map(self._folder.open_named, _OF_ALL_SUBJECTS))):
                 for text in self._identifying(file):
-                    self._ids.setdefault(len(text), set()).add(text.upper())
+                    for form in (text, *_other_forms_of_a_date(text)):
+                        self._ids.setdefault(len(form), set()).add(form.upper())
         return self._ids
 
     def _identifying(self, file: DataFile) -> Iterator[str]:
@@ -117,6 +119,15 @@ class Privacy:
                 if len(found) == len(wanted):
                     break
         return found
+
+
+def _other_forms_of_a_date(text: str) -> tuple[str, ...]:
+    """A birth date is the same one without its time or its hyphens, and as SAS's DATE9."""
+    try:
+        day = datetime.strptime(text[:10], "%Y-%m-%d")
+    except ValueError:
+        return ()
+    return tuple(day.strftime(form) for form in ("%Y-%m-%d", "%Y%m%d", "%d%b%Y"))
 
 
 def _private(texts: tuple[str, ...], records: dict[tuple[str, ...], int]) -> Private:

@@ -91,7 +91,12 @@ def finding(result, rule="SD0037"):
         ("X7010412", True),
         ("inv INV77123", True),
         ("Dr Yolande", True),
+        ("701-0412", True),
+        ("19490308", True),
+        ("born 08Mar1949", True),
         ("104121", False),
+        ("<0.0412", False),
+        ("0412-03-08T10:30", False),
         ("FERN", False),
     ],
 )
