@@ -1,6 +1,7 @@
 """The terms of a codelist against those of the CDISC codelist that it stands for."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from migrate.checks.base import Findings, Scope
 from migrate.checks.check import Check, kind_of
@@ -48,7 +49,7 @@ class Synonym(AnotherSpelling):
 
 
 class InOtherCodelists(Facts):
-    says = "The term belongs to another codelist: {codelists}."
+    says = "CDISC has a term of that spelling in {codelists}, perhaps with another meaning."
     codelists: tuple[str, ...]
 
 
@@ -180,8 +181,9 @@ def judge_terms(
         if not known.is_extensible and is_extended:
             # A codelist cannot lose its last term, so then it is the codelist that has to go.
             has_others = any(own in known.codes for own in codelist.values)
-            found = ExtendsClosedCodelist(cdisc, users)
-            yield scope.breach(DD0132, term, found, field_of=None if has_others else codelist)
+            found = ExtendsClosedCodelist(cdisc, hints)
+            breach = scope.breach(DD0132, term, found, field_of=None if has_others else codelist)
+            yield replace(breach, same_as=(DD0024.id,))
         if known.is_extensible and is_coded and not is_extended:
             suggest = None if causes else "Yes"
             yield scope.breach(DD0029, term, TermNotMarkedExtended(cdisc, hints), suggest)

@@ -16,7 +16,7 @@ from migrate.review.acceptance import Acceptance
 from migrate.review.baseline import Baseline
 from migrate.review.groups import groups
 from migrate.review.of_changes import OfAChange, matter_of
-from migrate.review.one_fault import one_for_each_fault
+from migrate.review.one_fault import of_one_validation, one_for_each_fault
 from migrate.review.receipts import Audit
 from migrate.review.recognition import Recogniser
 
@@ -25,8 +25,8 @@ class OutputIsInvalid(Facts):
     title = "The output breaks the Define-XML schema"
     says = "The output has {errors:counted schema error}, in {places}."
     advice = (
-        "Each error is a matter of its own, which says how to correct it. The file stays invalid "
-        "until all are corrected, even if you accept them."
+        "Follow the matter at each such place, which says what is wrong and how to correct it. "
+        "Accepting a schema error does not make the file valid."
     )
     aspect = "all"
     errors: Aside[int]
@@ -72,7 +72,8 @@ def conclude(
     )
     questions = identified([*_invalid(errors), *unanswered, *raised.audit.questions])
 
-    faults = one_for_each_fault(questions, list(_with_needs(findings, fresh, questions)))
+    found = of_one_validation(list(_with_needs(findings, fresh, questions)))
+    faults = one_for_each_fault(questions, found)
     acceptance = Acceptance(raised.table, raised.recogniser, [*questions, *findings, *of_changes])
     faults = acceptance.left_open(faults)
     unsettled = acceptance.left_open(of_changes)

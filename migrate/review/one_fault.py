@@ -13,21 +13,20 @@ def one_for_each_fault(questions: Sequence[Matter], findings: Sequence[Matter]) 
     """Each question is joined with the findings that it says it is the same as."""
     found_at: dict[tuple[str, str], list[Matter]] = {}
     for finding in findings:
-        for location in _places(finding):
-            found_at.setdefault((finding.rule, location), []).append(finding)
+        for key in ((part.rule, at) for part in finding.whole for at in _places(part)):
+            found_at.setdefault(key, []).append(finding)
     faults: list[list[Matter]] = []
     fault_of: dict[str, list[Matter]] = {}
     for question in questions:
-        twins = [
-            f for rule in question.same_as for f in found_at.get((rule, question.location), ())
-        ]
+        keys = ((rule, question.location) for rule in question.same_as)
+        twins = list({f.id: f for key in keys for f in found_at.get(key, ())}.values())
         joined = (fault_of[twin.id] for twin in twins if twin.id in fault_of)
         # A check reports a shared definition once, and a rule asks about each of its uses.
         if earlier := next((fault for fault in joined if _are_alike(fault[0], question)), None):
             earlier.append(question)
             continue
         own = [twin for twin in twins if twin.id not in fault_of]
-        faults.append([question, *own])
+        faults.append([question, *(part for twin in own for part in twin.whole)])
         fault_of |= {twin.id: faults[-1] for twin in own}
     return [*map(_as_one, faults), *(f for f in findings if f.id not in fault_of)]
 

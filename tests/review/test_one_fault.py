@@ -1,7 +1,7 @@
 """A fault that a rule asks about and a check finds is one matter."""
 
 import pytest
-from build_define import Var, codelist, dataset, define, text, uses, with_suggestions
+from build_define import Var, codelist, dataset, define, edited, text, uses, with_suggestions
 from build_evidence import release, write_dataset
 
 import migrate
@@ -95,3 +95,21 @@ def test_a_file_that_is_neither_read_nor_linked_is_one_matter(saved, tmp_path):
         source, decisions=[migrate.Decision("AE", "accept:SD0061", "Later.")]
     )
     assert {finding.rule for finding in accepted.findings}.isdisjoint(matter.rules)
+
+
+@pytest.mark.parametrize("rule", ["DD0132", "DD0024"])
+def test_a_term_that_extends_a_closed_codelist_is_one_matter(convert, saved, tmp_path, rule):
+    sexes = edited(
+        codelist("S", "F=C16576", "X", code="C66731"),
+        'CodedValue="X"',
+        'CodedValue="X" def:ExtendedValue="Yes"',
+    )
+    source, ct = define(dataset("DM", Var("SEX", uses("S"))), sexes), release(tmp_path)
+
+    def about_the_term(result):
+        return [m.rules for m in result.matters if m.location == "codelist:S[X]"]
+
+    result = convert(source, ct=ct).result
+    checked = migrate.validate(saved(result.xml, "out.xml"), ct=ct)
+    assert about_the_term(result) == about_the_term(checked) == [["DD0132", "DD0024"]]
+    assert about_the_term(convert(source, f"codelist:S,accept:{rule},Ours.", ct=ct).result) == []
