@@ -62,6 +62,13 @@ class NoPages(Facts):
     }
 
 
+class NoPagesAndNoCrf(NoPages):
+    advice = (
+        "Give its pages in the aCRF. The define names no aCRF, so also give that file's name, in "
+        "an annotated_crf row for the study."
+    )
+
+
 @kind_of(DD0075)
 class PagesInAnotherDocument(Facts):
     says = (
@@ -88,7 +95,7 @@ def cited_pages(scope: Scope) -> Findings:
             if not is_from_crf(origin):
                 yield from _pages_elsewhere(scope, origin, cited, crfs)
             elif not any(map(_has_pages, (origin, *values))):
-                yield scope.breach(DD0035, origin, NoPages())
+                yield scope.breach(DD0035, origin, NoPages() if crfs else NoPagesAndNoCrf())
             elif crfs and cited and set(cited).isdisjoint(crfs) and _are_defined(define, cited):
                 yield scope.breach(DD0075, origin, PagesInAnotherDocument(cited[0]))
 

@@ -4,7 +4,7 @@ The few fields that shape the file's structure are bound to the source. All othe
 the file has its target's structure, since only then do the items of a 1.0 file have conditions.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -48,6 +48,21 @@ def bind_early(table: Table, define: Define) -> Decisions:
     found = _with_things(Decisions(define, table), [row.target for row in table.declarations()])
     binder = _Binder(states, None, is_early=True)
     return binder.finish(found, binder.bind(found, rows))
+
+
+def following_repairs(early: Decisions, new_oids: Mapping[Location, str]) -> Decisions:
+    """A typed row names a thing by the source's OID, which a repair may have replaced since."""
+    rows = [row for row in early.table.rows if row.target in new_oids and not row.is_acceptance]
+    if not rows:
+        return early
+    present = {own_location(early.define, subject) for subject in subjects_in(early.define)}
+    followed = {
+        row: replace(row, target=replace(row.target, name=new_oids[row.target]))
+        for row in rows
+        if str(row.target) not in present
+    }
+    table = replace(early.table, rows=tuple(followed.get(row, row) for row in early.table.rows))
+    return replace(early, table=table)
 
 
 def bind_content(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 from migrate.decisions.cells import check_cells
 from migrate.decisions.fields import VALUES
@@ -23,6 +24,7 @@ from migrate.document.locations import (
     unquoted,
 )
 from migrate.document.views import STUDY
+from migrate.english import listed
 from migrate.facts import Facts
 from migrate.record import ACCEPT, Decision
 from migrate.standards.mappings import letters
@@ -121,7 +123,15 @@ def _find_field(text: str) -> tuple[str, Values]:
     for name, values in VALUES.items():
         if letters(name) == letters(text):
             return name, values
-    raise ValueError(f"'{text}' is not a field. The fields are {', '.join(VALUES)} and accept:RULE")
+    raise ValueError(f"'{text}' is not a field. {_fields_meant(text)}")
+
+
+def _fields_meant(text: str) -> str:
+    if letters(text) == letters(ACCEPT):
+        return "Name the rule whose matter you accept, as in accept:DD0137"
+    if close := get_close_matches(text.strip().lower(), VALUES, n=3, cutoff=0.75):
+        return f"You may mean {listed(close, last_word='or')}"
+    return f"The fields are {', '.join(sorted(VALUES))} and accept:RULE"
 
 
 def _parse_row(

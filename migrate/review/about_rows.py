@@ -19,7 +19,7 @@ class AboutARow(Facts):
 class RowNamesNothing(AboutARow):
     title = "A decision names nothing"
     says = "{row} ({row_location}, {field}, {value}) was not applied. {reason}"
-    advice = "Correct the row's location, or remove the row."
+    advice = "Correct the row's location or field, or remove the row."
     aspect = "unmatched"
     reason: Aside[Facts]
 
@@ -76,7 +76,12 @@ class OldTextRemains(Facts):
 
 
 class MatchesNothing(Facts):
-    says = "Nothing at that location has this field."
+    says = "The define has nothing at that location."
+
+
+class NoneHasTheField(Facts):
+    says = "The define has that location, but the field {field} does not apply there."
+    field: Aside[str]
 
 
 class CannotBeAdded(Facts):
@@ -84,7 +89,7 @@ class CannotBeAdded(Facts):
 
 
 class ConditionNotUnderstood(Facts):
-    says = "Nothing at that location has this field, and it is not a condition. {problem}."
+    says = "The define has nothing at that location, and it is not a condition. {problem}."
     problem: Aside[str]
 
 
@@ -106,6 +111,10 @@ class NewerRow(Facts):
 class NothingLeft(Facts):
     says = "{row} leaves nothing for it to apply to."
     row: Aside[str]
+
+
+class WaitsForTheCrf(Facts):
+    says = "The define names no aCRF yet. It applies once an annotated_crf row has named one."
 
 
 class NotInTheOutput(Facts):

@@ -78,9 +78,10 @@ def audit(study: Study, ledger: Ledger, names: Names) -> Audit:
         found.questions.extend(ask(STUDY, table.doubt, rule=RULE))
     for row in table.rows:
         if not row.is_acceptance:
-            receipt = _receipt(row, of_row.get(row, []), names, row in ledger.cited)
+            own = of_row.get(row, [])
+            receipt = _receipt(study, row, own, names, row in ledger.cited)
             found.receipts[row] = replace(receipt, is_kept=_is_kept(row, remembered))
-            found.questions.extend(_questions(row, of_row.get(row, [])))
+            found.questions.extend(_questions(study, row, own))
             found.questions.extend(_other_meanings(study, row))
     overruled = [effect for effect in effects if isinstance(effect.reason, why.CommandLineWins)]
     if overruled:
@@ -186,6 +187,8 @@ def _not_in_the_output(
     first = study.decisions.row_for(subject, binding.field.follows)
     if first and first.wanted is None:
         return _Outcome("overruled", why.NothingLeft(sentence_case(str(first))))
+    if row.field == "pages" and not study.decisions.define.annotated_crf():
+        return _Outcome("overruled", why.WaitsForTheCrf())  # The rule has asked for that.
     return _Outcome("overruled", _why_not(study, ledger, binding, subject), is_asked=True)
 
 
@@ -242,10 +245,13 @@ def _stale(study: Study, binding: Binding, subject: Subject, row: Row) -> Iterat
         yield from ask(own_location(define, subject), found, rule=RULE)
 
 
-def _receipt(row: Row, effects: list[_Effect], names: Names, is_cited: bool) -> Receipt:
+def _receipt(
+    study: Study, row: Row, effects: list[_Effect], names: Names, is_cited: bool
+) -> Receipt:
     """A row that held from the start is cited if it made a value more precise, as eDT does."""
     if not effects:
-        return Receipt(row.as_decision(), "unmatched", _said(_why_unmatched(row)), (), row.location)
+        reason = _said(_why_unmatched(study, row))
+        return Receipt(row.as_decision(), "unmatched", reason, (), row.location)
     order = ("out of date", "applied", "already so", "overruled")
     first = min(effects, key=lambda effect: (not effect.is_asked, order.index(effect.status)))
     covers = tuple(effect.location for effect in effects if effect.status == first.status)
@@ -258,24 +264,25 @@ def _said(reason: Facts | None) -> str:
     return say(reason.says, reason) if reason else ""
 
 
-def _why_unmatched(row: Row) -> Facts:
+def _why_unmatched(study: Study, row: Row) -> Facts:
     if row.is_unclear:
         return why.WordOrNothing(row.value)
     if says_present(row, Kind.VARIABLE) or says_present(row, Kind.DATASET):
         return why.CannotBeAdded()
+    if study.decisions.things.find(row.target):
+        return why.NoneHasTheField(row.field)
     is_condition = row.target.problem and ANY not in row.location and " " in row.location
     return why.ConditionNotUnderstood(row.target.problem) if is_condition else why.MatchesNothing()
 
 
-def _questions(row: Row, effects: list[_Effect]) -> Iterator[Matter]:
+def _questions(study: Study, row: Row, effects: list[_Effect]) -> Iterator[Matter]:
     of_the_row, answer = AboutARow.of(row), (row.field, "")
     if row.is_unclear:
-        unclear = why.RowIsUnclear(*of_the_row, _why_unmatched(row))
+        unclear = why.RowIsUnclear(*of_the_row, _why_unmatched(study, row))
         yield from ask(row.location, unclear, answer=answer, rule=RULE)
     elif not effects:
-        yield from ask(
-            row.location, why.RowNamesNothing(*of_the_row, _why_unmatched(row)), rule=RULE
-        )
+        unmatched = why.RowNamesNothing(*of_the_row, _why_unmatched(study, row))
+        yield from ask(row.location, unmatched, rule=RULE)
     asked = (effect for effect in effects if effect.is_asked)
     for (status, reason), same in grouped(asked, lambda e: (e.status, e.reason)).items():
         assert reason is not None

@@ -8,6 +8,7 @@ from migrate.catalogue.index import DEFINITION
 from migrate.catalogue.property import Editor
 from migrate.document import names as n
 from migrate.document.define import Define
+from migrate.document.locations import Location
 from migrate.document.sharing import Copy
 from migrate.document.views import STUDY, elements_of, is_term
 from migrate.facts import Facts
@@ -65,6 +66,15 @@ class Ledger:
         """The net changes."""
         kept = [entry for at, entry in enumerate(self._entries) if at not in self._undone]
         return Record(kept, self._moves)
+
+    def new_oids(self) -> dict[Location, str]:
+        """The OID that a rule has given each thing which goes by one, by its location before."""
+        changes = (entry.change for entry in self._entries if entry.change.field == RENAMING)
+        return {
+            replace(at, name=change.before or ""): change.after or ""
+            for change in changes
+            if (at := Location.of(change.location)).prefix and at.name
+        }
 
     def _take(self, rule: str, step: Step, editor: Editor) -> None:
         match step:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Container
 from dataclasses import replace
 
-from migrate.decisions.bind import bind_content
+from migrate.decisions.bind import bind_content, following_repairs
 from migrate.rules import frame
 from migrate.rules.base import Rule
 from migrate.rules.building.codelists import added_codelists
@@ -194,7 +194,8 @@ def run_rules(
     """Returns the study with all of its decisions bound."""
     ledger.run(_rules_for(study, STRUCTURE, skipped), study)
     before_binding()
-    study = replace(study, decisions=bind_content(study.decisions, study.claim, study.data))
+    decisions = following_repairs(study.decisions, ledger.new_oids())
+    study = replace(study, decisions=bind_content(decisions, study.claim, study.data))
     ledger.run(_rules_for(study, CONTENT, skipped), study)
     return study
 

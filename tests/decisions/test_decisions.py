@@ -135,6 +135,8 @@ def test_a_row_that_matches_nothing_is_reported_by_name(convert):
     ("rows", "words"),
     [
         ("DM,colour,red", r"row 2: 'colour' is not a field.*origin_source"),
+        ("DM.AGE,lenght,3", r"'lenght' is not a field\. You may mean length\.$"),
+        ("DM,accept,Fine.", "'accept' is not a field. Name the rule"),
         ("\nDM.AGE,origin_source,Nurse", r"row 3: 'Nurse'.*Investigator, Sponsor, Subject, Vendor"),
         ("study,standard,SDTMIG", r"row 2.*SDTMIG 3\.4"),
         (",context,Other", "row 2: the location is blank"),

@@ -44,7 +44,7 @@ DM.SEX,label,"""
         (2, "applied", ("DM.AGE",), ""),
         (3, "already so", ("DM.SEX",), ""),
         (4, "overruled", ("DM.AGE",), "Row 2 of the decisions names it"),
-        (5, "unmatched", (), "Nothing at that location has th"),
+        (5, "unmatched", (), "The define has nothing at that "),
         (6, "applied", ("DM.AGE",), ""),
         (7, "overruled", (), "Closer rows accept it all."),
         (8, "unmatched", (), "Nothing was open there."),
@@ -195,7 +195,7 @@ def test_a_decision_confirms_only_the_assumption_at_its_own_location(convert):
 
 def test_a_location_that_is_no_condition_is_asked_about_with_the_place(convert):
     asked = convert(SDTM, "VS.VSORRES[VSTESTCD like P],length,1").messages("decisions")
-    assert "Nothing at that location" in asked and "character 10, 'like P'" in asked
+    assert "has nothing at that location" in asked and "character 10, 'like P'" in asked
     assert "character" not in convert(SDTM, "VS.VSORRES[PULSE],length,1").messages("decisions")
 
 
@@ -360,3 +360,33 @@ def test_what_a_downgrade_saves_is_not_asked_about_when_it_is_fed_back(convert):
     for rows in (first.decisions, [replace(row, seen="") for row in first.decisions]):
         again = migrate.convert(first.input.path, decisions=rows, validator="lxml", **options)
         assert (again.xml, [q for q in again.questions if q.rule == "decisions"]) == (first.xml, [])
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ("DM.AGEE,length,3", "The define has nothing at that location."),
+        ("DM,length,3", "The define has that location, but the field length does not apply there."),
+    ],
+)
+def test_a_row_that_names_nothing_is_told_which_of_its_cells_is_wrong(convert, row, reason):
+    assert [receipt.reason for receipt in convert(SDTM, row).result.receipts] == [reason]
+
+
+@pytest.mark.parametrize("oid", ["IT.DM.AGE", "MT.IT.DM.AGE"])
+def test_a_row_finds_a_method_by_its_oid_before_or_after_a_repair(convert, oid):
+    colliding = SDTM.replace('"MT.AETRTEM"', '"IT.DM.AGE"')
+    done = convert(colliding, f"method:{oid},type,Imputation", fix=True)
+    assert statuses(done) == ["applied"]
+    assert done["//MethodDef[@Type='Imputation']/@OID"] == ["MT.IT.DM.AGE"]
+
+
+def test_pages_without_an_acrf_raise_one_question_which_is_for_the_acrf(convert):
+    source = define(dataset("DM", Var("AGE", origin("CRF"))))
+    (lacking,) = (m for m in convert(source).result.matters if m.rule == "DD0035")
+    assert "annotated_crf" in lacking.remedy
+    waiting = convert(source, "DM.AGE,pages,3")
+    assert (statuses(waiting), waiting.asked("decisions")) == (["overruled"], [])
+    assert "annotated_crf" in {matter.field for matter in waiting.result.matters}
+    named = convert(source, "DM.AGE,pages,3\nstudy,annotated_crf,acrf.pdf")
+    assert statuses(named) == ["applied", "applied"]
