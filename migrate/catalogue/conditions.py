@@ -69,5 +69,6 @@ def tested_variable(define: Define, item: Variable, name: str) -> Variable:
         if dataset.location.upper() == dataset_name and column in dataset.by_name:
             return dataset.by_name[column]
     raise ValueError(
-        f"{dataset_name} has no variable {column}. Write another dataset's like DM.SEX"
+        f"{dataset_name} has no variable {column}. If another dataset has it, "
+        f"write DATASET.{column}"
     )

@@ -99,6 +99,13 @@ class ValuesNotInCodelist(Facts):
     codelist: Aside[str]
 
 
+class TextForANumericCodelist(ValuesNotInCodelist):
+    advice = (
+        "That codelist holds numbers, so these values cannot be its terms. Give a codelist of the "
+        "texts that the data has, or correct the data."
+    )
+
+
 def _outside_the_codelist(
     scope: Scope, item: Variable, codelist: Codelist, cells: set[Cell], name: str, privacy: Privacy
 ) -> Findings:
@@ -117,7 +124,11 @@ def _outside_the_codelist(
     is_safe = are_certain and all(may_have_term(scope, item, codelist, value) for value in shown)
     found, suggest = ValuesNotInCodelist(name, screened, codelist.oid), "Yes" if is_safe else None
     terms = [f"{codelist.location}[{value}]" for value in shown[:_MOST_TERMS]]
-    if terms:
+    data_type = codelist.element.get("DataType", "")
+    if shown and data_type in NUMERIC and not any(fits_type(value, "float") for value in shown):
+        found = TextForANumericCodelist(name, screened, codelist.oid)
+        yield scope.breach(SD0037, item, found, field="codelist")
+    elif terms:
         yield scope.breach(SD0037, item, found, suggest, field="present", field_of=terms)
     else:
         yield scope.breach(SD0037, item, found, field="codelist")

@@ -25,12 +25,16 @@ _NOT_RELATIVE = re.compile(r"[/\\]|[A-Za-z][\w+.-]*:")
 
 @kind_of(DM0002)
 class LinkMisnamed(Facts):
-    says = "{Thing} links to {link:quoted}, which has capitals, blanks or too many characters."
+    says = "{Thing} links to {link:quoted}, which has {faults}."
     advice = (
         "Use a relative path with forward slashes, lower case, no blanks, and fewer than 200 "
         "characters."
     )
     link: str
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        return _faults_in(self.link)
 
 
 class LinkNotRelative(LinkMisnamed):
@@ -68,7 +72,7 @@ def links(scope: Scope) -> Findings:
             yield scope.breach(DM0002, leaf, LinkNotRelative(name))
         elif "\\" in name:
             yield scope.breach(DM0002, leaf, LinkHasBackslash(name))
-        elif name != name.lower() or " " in name or len(name) >= 200:
+        elif _faults_in(name):
             yield scope.breach(DM0002, leaf, LinkMisnamed(name))
         is_dataset = leaf.getparent() is not define.metadata
         folders = [scope.data.path] if scope.data and is_dataset else []
@@ -78,6 +82,15 @@ def links(scope: Scope) -> Findings:
         name = unquote(instruction.get("href", ""))
         if scope.folder and (found := _missing(StylesheetMissing, name, [scope.folder])):
             yield scope.breach(DD0085, define.root, found)
+
+
+def _faults_in(link: str) -> tuple[str, ...]:
+    has = {
+        "capital letters": link != link.lower(),
+        "blanks": " " in link,
+        "200 characters or more": len(link) >= 200,
+    }
+    return tuple(fault for fault in has if has[fault])
 
 
 def _missing(kind: type[LinkedFileMissing], link: str, folders: list[Path]) -> Facts | None:

@@ -152,6 +152,15 @@ class ValueIsRepeated(Facts):
     way_out: WayOut = None
 
 
+class OidIsRepeated(ValueIsRepeated):
+    title = "Two definitions have the same OID"
+    says = (
+        "{Thing} has the OID {value:quoted}, and so has another definition, which may be of "
+        "another kind."
+    )
+    advice = "Give each definition an OID of its own. {way_out}"
+
+
 class DocumentIsMissing(ValueIsRepeated):
     title = "Document is not defined"
     says = "{Thing} refers to the document {value:quoted}, which is not defined."
@@ -214,7 +223,8 @@ def _facts(check: Check, fault: Fault) -> Facts:
         case FaultKind.INCOMPLETE:
             return ElementIsIncomplete(element, fault.missing)
         case FaultKind.REPEATED:
-            return ValueIsRepeated(element, fault.value)
+            kind = OidIsRepeated if _is_a_repeated_oid(fault) else ValueIsRepeated
+            return kind(element, fault.value)
         case FaultKind.NO_LEAF:
             return DocumentIsMissing(element, fault.value)
         case FaultKind.OTHER:
@@ -246,9 +256,13 @@ def _requirement(fault: Fault, version: str) -> Requirement:
     if fault.kind is FaultKind.MISPLACED:
         return Requirement("DD0008" if _is_known(fault.element, version) else "DD0007")
     rules = {FaultKind.INCOMPLETE: "DD0006", FaultKind.UNKNOWN_ATTRIBUTE: "DD0004"}
-    if fault.kind is FaultKind.REPEATED and fault.element.endswith(("Def", "List")):
+    if _is_a_repeated_oid(fault):
         return Requirement("DD0001", OD0030.numbers())
     return Requirement(rules.get(fault.kind, "DD0001"))
+
+
+def _is_a_repeated_oid(fault: Fault) -> bool:
+    return fault.kind is FaultKind.REPEATED and fault.element.endswith(("Def", "List"))
 
 
 def _is_known(name: str, version: str) -> bool:

@@ -112,7 +112,7 @@ def empty_variables(scope: Scope) -> Findings:
 class LongerThanItsVariable(Facts):
     says = "{Thing} has the length {length}, and its variable {variable} only {of_variable}."
     advice = "Correct one of the two lengths."
-    tips = {"--fix": "A migration with --fix cuts the item's length to the variable's."}
+    tips = {"--fix": "A migration with --fix cuts the item's length if nothing needs it."}
     length: int
     variable: str
     of_variable: int

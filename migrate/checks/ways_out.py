@@ -10,19 +10,19 @@ WayOut = Shared[Aside[Facts | None]]
 
 
 class ByDecision(Facts):
-    says = "The decision field {field} settles this."
+    says = "A decision with the field {field:quoted} settles this."
     field: Shared[str]
 
 
 class ByDecisionElsewhere(ByDecision):
-    says = "The decision field {field} settles this, in a row for {place}."
+    says = "A decision for {place} with the field {field:quoted} settles this."
     place: Shared[str]
 
 
 class ByRemoval(ByDecision):
     says = (
-        "A decision can only remove what has the fault, with the field {field}. To keep it, "
-        "correct the source define."
+        "A decision can only remove what has the fault, with the field {field:quoted}. To keep "
+        "it, correct the source define."
     )
 
 

@@ -63,7 +63,7 @@ class Lengths:
         codelist = self._define.codelist_of(item)
         term = max(codelist.values if codelist else (), key=len, default="").strip()
         if item.data_type == "text" and len(term) > length:
-            return f"{item.location} has the term '{term}'"
+            return f"the codelist of {item.location} has the term '{term}'"
         if item.data_type == "float" and (item.significant_digits or 0) >= length:
             return f"{item.location} has {item.significant_digits} significant digits"
         if (longest := self.longest(item) or 0) > length:

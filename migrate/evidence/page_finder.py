@@ -25,7 +25,7 @@ class OnlyItsVariableIsAnnotated(Facts):
 
 
 class AnnotatedForAnotherVariable(Facts):
-    says = "Its test is annotated there, but only for another variable."
+    says = "The annotations there name its test, but not this variable itself."
 
 
 class OnlyMentioned(Facts):
@@ -33,7 +33,10 @@ class OnlyMentioned(Facts):
 
 
 class OnNoFormOfItsDataset(Facts):
-    says = "It is annotated on no form of its dataset, so the pages before those were taken."
+    says = (
+        "No form of its dataset annotates it, so for each form the nearest earlier page that does "
+        "was taken."
+    )
 
 
 class Found(NamedTuple):

@@ -1,11 +1,15 @@
 """The matters that changes raise: each assumption, and each loss that is more than notation."""
 
+import re
+
+from migrate.catalogue.index import DEFINITION
 from migrate.document.locations import Location
 from migrate.facts import Aside, Facts, Shared, Which, say
 from migrate.matter import Matter
 from migrate.record import Change
 
 _LONGEST_QUOTE = 300
+_OF_A_TERM = re.compile(r"term (.*) NCI code", re.DOTALL)
 _IN_PLAIN_WORDS = {
     "CreationDateTime": "creation date",
     "DisplayFormat": "display format",
@@ -23,7 +27,7 @@ class OfAChange(Facts):
     """It shows the net change, and is grouped by the reasons for that."""
 
     title = "{heading}"
-    says = "{Thing} had {was}, and now has {now}. {reasons:sentences}"
+    says = "{Thing} {change}. {reasons:sentences}"
     field: Which[str]
     before: str | None
     after: str | None
@@ -34,13 +38,19 @@ class OfAChange(Facts):
         return say(self.reasons[-1].title, self.reasons[-1])
 
     @property
-    def was(self) -> str:
-        noun = _IN_PLAIN_WORDS.get(self.field, self.field)
-        return f"the {noun} {_quoted(self.before)}" if self.before else f"no {noun}"
+    def change(self) -> str:
+        if self.field == DEFINITION.field and not (self.before and self.after):
+            verb = "was removed" if self.before else "was added"
+            return f"{verb} ({_clipped(self.before or self.after or '')})"
+        now = f"'{_clipped(self.after)}'" if self.after else "none"
+        return f"had {self.was}, and now has {now}"
 
     @property
-    def now(self) -> str:
-        return _quoted(self.after) if self.after else "none"
+    def was(self) -> str:
+        noun = _IN_PLAIN_WORDS.get(self.field, self.field)
+        if of_a_term := _OF_A_TERM.fullmatch(self.field):
+            noun = f"NCI code for the term '{of_a_term[1]}'"
+        return f"the {noun} '{_clipped(self.before)}'" if self.before else f"no {noun}"
 
 
 class Assumed(OfAChange):
@@ -67,8 +77,8 @@ class Lost(OfAChange):
     )
 
 
-def _quoted(value: str) -> str:
-    return f"'{value}'" if len(value) <= _LONGEST_QUOTE else f"'{value[:_LONGEST_QUOTE]}...'"
+def _clipped(value: str) -> str:
+    return value if len(value) <= _LONGEST_QUOTE else f"{value[:_LONGEST_QUOTE]}..."
 
 
 def matter_of(change: Change) -> Matter | None:

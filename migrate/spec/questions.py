@@ -68,7 +68,7 @@ class FormulaIsStale(Facts):
 class CellsAreWrong(Facts):
     title = "Some cells of the workbook are wrong"
     says = "In the output, {problems:sentences}"
-    advice = "Correct those cells, in the output or in the source workbook."
+    advice = "Correct each cell that is named, in the output or in the source workbook."
     cells: tuple[str, ...]
     problems: Aside[tuple[str, ...]]
 

@@ -107,7 +107,7 @@ def test_a_method_without_a_proper_type_offers_the_field(saved, written, suggest
 @pytest.mark.parametrize(
     ("old", "new", "answer", "words"),
     [
-        ('Mandatory="Yes"', 'Mandatory="Y"', "mandatory", "The decision field mandatory"),
+        ('Mandatory="Yes"', 'Mandatory="Y"', "mandatory", "with the field 'mandatory'"),
         ('OrderNumber="6"', 'OrderNumber="5"', "repair", "The repair order-numbers"),
         ('FileType="Snapshot"', "", "repair", "The repair file-header"),
         ("</ItemDef>", "<Unit/></ItemDef>", None, "the source define must change"),
@@ -149,5 +149,5 @@ def test_a_row_at_the_place_that_is_named_settles_a_schema_error(convert, old, n
     source = example(V20).replace(old, new, 1)
     (matter,) = (m for m in convert(source).result.matters if m.field == field)
     (place,) = matter.answer_at
-    assert (f"in a row for {place}" in matter.text) == (place != matter.location)
+    assert (f"A decision for {place} " in matter.text) == (place != matter.location)
     assert convert(source, f'{place},{field},"{value}"').result.output.schema_errors == ()

@@ -9,6 +9,7 @@ from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.names import Element, identifier
 from migrate.document.views import Variable, pages
+from migrate.english import listed
 from migrate.evidence.annotations import file_name
 from migrate.evidence.page_finder import PageFinder
 from migrate.facts import Aside, Facts, Shared
@@ -44,10 +45,16 @@ class PagesFromAnnotations(Facts):
 
 class PagesAreUnsure(Facts):
     title = "Pages from the aCRF may be wrong"
-    says = "{Thing} was given its pages from {file}. {doubt}"
+    says = "{Thing} was given {pages} of {file}. {doubt}"
     advice = "Look at those pages, and confirm or correct them."
     file: Aside[str]
     doubt: Shared[Aside[Facts]]
+    numbers: Aside[tuple[int, ...]]
+
+    @property
+    def pages(self) -> str:
+        noun = "pages" if len(self.numbers) > 1 else "page"
+        return f"{noun} {listed(map(str, self.numbers), 12)}"
 
 
 @rule("annotated-crf")
@@ -117,7 +124,9 @@ def crf_pages(define: Define, study: Study) -> Steps:
             continue
         answer = ("pages", found.numbers)
         file = study.crf.path.name
-        why = PagesAreUnsure(file, found.doubt) if found.doubt else PagesFromAnnotations(file)
+        why: Facts = PagesFromAnnotations(file)
+        if found.doubt:
+            why = PagesAreUnsure(file, found.doubt, tuple(sorted(found.pages)))
         changes.append(Edit(item, FOUND_PAGES, found.numbers, assumed(why, answer)))
         if found.doubt:
             yield from ask(item, why, need="doubt", answer=answer)

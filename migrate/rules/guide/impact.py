@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from migrate.document import names as n
 from migrate.document.define import Define
 from migrate.document.views import Dataset, Variable
-from migrate.facts import Aside, Facts
+from migrate.facts import Aside, Facts, Shared
 from migrate.matter import ask
 from migrate.rules.base import Steps, rule
 from migrate.rules.guide.lacking import about_the_domain, about_variables
@@ -62,7 +62,7 @@ class AreNowSponsorsOwn(Facts):
 class RequiredAreAbsent(Facts):
     title = "The new guide requires variables that a dataset lacks"
     says = "{guide} requires {variables:whole}, which {thing} does not have."
-    advice = "Add them to the data and the define."
+    advice = "Add what it lacks to the data and the define."
     aspect = "required"
     guide: str
     variables: tuple[str, ...]
@@ -77,13 +77,19 @@ class ExpectedAreAbsent(RequiredAreAbsent):
 class VariablesAreRedefined(Facts):
     title = "The new guide changes the core or type of variables"
     says = "In {thing}, {guide} changes {changes:whole}."
-    advice = (
-        "A Required variable needs a value in every record, and must be Mandatory. Change a type "
-        "in both the data and the define, or explain it in the reviewer's guide."
-    )
+    advice = "{steps:sentences} If you cannot, explain it in the reviewer's guide."
     aspect = "redefined"
     guide: str
     changes: tuple[Facts, ...]
+    steps: Shared[Aside[tuple[Facts, ...]]]
+
+
+class FillTheRequired(Facts):
+    says = "Give a variable that is now Required a value in every record, and make it Mandatory."
+
+
+class ChangeTheType(Facts):
+    says = "Give a variable its new type in both the data and the define."
 
 
 class Redefinition(Facts):
@@ -174,4 +180,6 @@ def _redefinitions(
             retyped.append(Redefinition(variable.name, *types))
     has_records = not member.dataset.element.get(n.HAS_NO_DATA)
     if retyped or (required and has_records):
-        yield VariablesAreRedefined(str(member.claim), (*required, *retyped))
+        needed = {FillTheRequired(): required, ChangeTheType(): retyped}
+        steps = tuple(step for step, changes in needed.items() if changes)
+        yield VariablesAreRedefined(str(member.claim), (*required, *retyped), steps)

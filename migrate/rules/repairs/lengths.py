@@ -28,7 +28,10 @@ class LengthWasNotCut(Facts):
         "{Thing} has the length {length}, and that of {limited_by} is {shorter}. It was not cut, "
         "since {objection}."
     )
-    advice = "Confirm its length, or correct whichever of the two is wrong."
+    advice = (
+        "To keep the length, confirm it, and lengthen what is too short. Otherwise correct what "
+        "needs that length, and give the shorter one."
+    )
     length: int | None
     limited_by: Aside[str]
     shorter: int

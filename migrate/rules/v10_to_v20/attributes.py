@@ -41,7 +41,10 @@ class SizeIsImpossible(Facts):
 
 class RankIsTheOrder(Facts):
     title = "The ranks of terms are taken to be their order"
-    says = "The source gives its terms ranks, which are taken to be the order of display."
+    says = (
+        "The source gives its terms a Rank, which in Define-XML 1.0 may be an order or a "
+        "magnitude. It is taken to be the order of display, and is now their OrderNumber."
+    )
 
 
 _REQUIRED = exact("A submission requires it.")

@@ -36,7 +36,11 @@ class NestedListOfAnUnusedList(Facts):
 
 class ListDescribesTheResult(Facts):
     title = "A list of tests is taken to describe the original result"
-    says = "The items of a list of tests usually describe the original result."
+    says = (
+        "The items of a list of tests usually describe the original result, so they are now those "
+        "of {variable}."
+    )
+    variable: str
 
 
 class DescribedVariableIsUnclear(Facts):
@@ -131,7 +135,7 @@ def _described(
     if target and study.family != "ADaM":
         if target.column.endswith("VAL"):
             return target, exact(f"The items of the list on {holder.name} describe {target.name}.")
-        return target, assumed(ListDescribesTheResult(), (_FIELD, target.name))
+        return target, assumed(ListDescribesTheResult(target.name), (_FIELD, target.name))
     # With no result to describe, as in TI, the items' labels are those of the test's name.
     target = target or dataset.by_name.get(tested[-1].column.removesuffix("CD"), holder)
     answer = (_FIELD, target.name)
