@@ -65,11 +65,11 @@ def find_faults(
     # libxml2 reads no further within an element once a child is misplaced.
     has_stopped = any(fault.kind is FaultKind.MISPLACED for _, fault in found)
     if schema and validator != "lxml":
-        found = list(_with_xmlschema(root, _users_schema(schema)))
+        found = _with_xmlschema(root, _users_schema(schema), path)
     elif not schema and (validator != "lxml" or has_stopped):
         # Two thirds of xmlschema's time goes on xs:unique, which libxml2 checks in milliseconds.
         may_repeat = not _lxml_schema(path).validate(root)
-        found = list(_with_xmlschema(root, _own_schema(path, checks_uniqueness=may_repeat)))
+        found = _with_xmlschema(root, _own_schema(path, checks_uniqueness=may_repeat), path)
     found += _missing_leaves(root, version)
     positions = {element: i for i, element in enumerate(elements)} if found else {}
     placed = {(positions.get(element, 0), fault) for element, fault in found}
@@ -174,7 +174,14 @@ def _build(path: Path, validation: str) -> Any:
         raise _unusable(path, error) from None
 
 
-def _with_xmlschema(root: Element, schema: Any) -> Iterator[tuple[Element, Fault]]:
+def _with_xmlschema(root: Element, schema: Any, path: Path) -> list[tuple[Element, Fault]]:
+    try:
+        return list(_xmlschema_faults(root, schema))
+    except KeyError:  # xmlschema gives up at an xsi:type that it does not know. libxml2 goes on.
+        return list(_with_lxml(root, path))
+
+
+def _xmlschema_faults(root: Element, schema: Any) -> Iterator[tuple[Element, Fault]]:
     etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
     for error in schema.iter_errors(root, use_location_hints=False):
         reason = error.reason or error.message

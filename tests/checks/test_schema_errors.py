@@ -67,6 +67,16 @@ def test_each_schema_error_has_a_way_out(saved, damage):
     assert errors
 
 
+@pytest.mark.parametrize("validator", VALIDATORS)
+@pytest.mark.parametrize("written", ["Foo", "nowhere:Foo", "", "text"])
+def test_an_xsi_type_that_does_not_fit_is_an_error_like_any_other(saved, written, validator):
+    typed = f'<ItemDef xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="{written}" '
+    source = saved(example(V20).replace("<ItemDef ", typed, 1))
+    checked = migrate.validate(source, validator=validator, data=False)
+    assert "TS.STUDYID" in {error.location for error in checked.file.schema_errors}
+    assert without_a_way_out(checked.file.schema_errors, checked.findings) == []
+
+
 @pytest.mark.parametrize("read", [schema_faults.from_lxml, schema_faults.from_xmlschema])
 def test_a_message_that_is_not_understood_is_not_passed_on(read):
     _, fault = read(etree.Element("ItemDef"), "[facet 'assert'] cvc-assertion failed")
