@@ -7,7 +7,7 @@ import os
 import sqlite3
 import subprocess
 import sys
-import tarfile
+import zipfile
 from contextlib import closing
 
 import pytest
@@ -38,12 +38,13 @@ def release(tmp_path_factory):
 
 def install(source, target):
     """The release has the same dependencies as the present code."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    command = ["git", "archive", "--format=zip", RELEASE]
+    archive = subprocess.run(command, cwd=ROOT, capture_output=True)
     if archive.returncode and not os.environ.get("CI"):
         pytest.skip(f"This copy has no history with {RELEASE}.")
     assert archive.returncode == 0, archive.stderr
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(source, filter="data")
+    with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
+        files.extractall(source)
     pip = ["-m", "pip", "install", "--quiet", "--no-deps", "--target", target, source]
     subprocess.run([sys.executable, *pip], check=True)
 

@@ -74,7 +74,7 @@ def test_a_term_that_was_renamed_between_releases(judge):
             "C71620",
             ["IU=C48579"],
             "DD0118 DD0028 DD0029",
-            "belongs to another codelist",
+            "has a term of that spelling in",
         ),
         ("LBORRESU", "C71620", ["g/L"], "DD0032", "gives it C42576"),
     ],
