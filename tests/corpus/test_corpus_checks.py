@@ -145,6 +145,6 @@ def test_the_quick_xmlschema_says_what_the_plain_one_does(name):
     text = decode(path.read_bytes(), path).text
     version, root = name[:3], parse(text, path)
     schema._set_extensions_aside(root)
-    plain = schema._with_xmlschema(root, schema._users_schema(schema.schema_path(version)))
+    plain = schema._xmlschema_faults(root, schema._users_schema(schema.schema_path(version)))
     quick = {fault for _, fault in schema.find_faults(text, version, "xmlschema")}
     assert {fault for fault in quick if fault.kind.name != "NO_LEAF"} == {f for _, f in plain}
