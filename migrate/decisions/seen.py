@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from urllib.parse import parse_qs, urlencode
 
+from migrate.english import clipped
 from migrate.grouping import grouped
 from migrate.standards.mappings import letters
 
@@ -137,7 +138,7 @@ def together(parts: Iterable[SeenCell]) -> SeenCell:
 
 
 def quotable(words: str) -> str:
-    return words if len(words) <= _LONGEST_QUOTE else f"{words[:_LONGEST_QUOTE]}..."
+    return clipped(words, _LONGEST_QUOTE)
 
 
 def is_ours(cell: str) -> bool:

@@ -4,6 +4,7 @@ import re
 
 from migrate.catalogue.index import DEFINITION
 from migrate.document.locations import Location
+from migrate.english import clipped
 from migrate.facts import Aside, Facts, Shared, Which, say
 from migrate.matter import Matter
 from migrate.record import Change
@@ -78,7 +79,7 @@ class Lost(OfAChange):
 
 
 def _clipped(value: str) -> str:
-    return value if len(value) <= _LONGEST_QUOTE else f"{value[:_LONGEST_QUOTE]}..."
+    return clipped(value, _LONGEST_QUOTE)
 
 
 def matter_of(change: Change) -> Matter | None:
