@@ -118,20 +118,20 @@ def _outside_the_codelist(
         return
     screened = privacy.screened(item.column, outside, item.clauses)
     shown = [value for value in screened if isinstance(value, str)]
+    holds_numbers = codelist.element.get("DataType") in NUMERIC
+    are_misfits = holds_numbers and shown and not any(fits_type(value, "float") for value in shown)
+    kind = TextForANumericCodelist if are_misfits else ValuesNotInCodelist
+    found = kind(name, screened, codelist.oid)
+    if are_misfits or not shown:
+        yield scope.breach(SD0037, item, found, field="codelist")
+        return
     are_certain = len(screened) == len(shown) <= _MOST_TERMS and not any(
         isinstance(c, Uncertain) for c in outside
     )
     is_safe = are_certain and all(may_have_term(scope, item, codelist, value) for value in shown)
-    found, suggest = ValuesNotInCodelist(name, screened, codelist.oid), "Yes" if is_safe else None
+    suggest = "Yes" if is_safe else None
     terms = [f"{codelist.location}[{value}]" for value in shown[:_MOST_TERMS]]
-    data_type = codelist.element.get("DataType", "")
-    if shown and data_type in NUMERIC and not any(fits_type(value, "float") for value in shown):
-        found = TextForANumericCodelist(name, screened, codelist.oid)
-        yield scope.breach(SD0037, item, found, field="codelist")
-    elif terms:
-        yield scope.breach(SD0037, item, found, suggest, field="present", field_of=terms)
-    else:
-        yield scope.breach(SD0037, item, found, field="codelist")
+    yield scope.breach(SD0037, item, found, suggest, field="present", field_of=terms)
 
 
 @kind_of(DM0022)
