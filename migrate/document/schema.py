@@ -175,9 +175,12 @@ def _build(path: Path, validation: str) -> Any:
 
 
 def _with_xmlschema(root: Element, schema: Any, path: Path) -> list[tuple[Element, Fault]]:
+    """xmlschema gives up at an xsi:type that it does not know, where libxml2 goes on."""
+    from xmlschema.exceptions import XMLSchemaKeyError
+
     try:
         return list(_xmlschema_faults(root, schema))
-    except KeyError:  # xmlschema gives up at an xsi:type that it does not know. libxml2 goes on.
+    except XMLSchemaKeyError:
         return list(_with_lxml(root, path))
 
 
