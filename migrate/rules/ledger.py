@@ -68,7 +68,10 @@ class Ledger:
         return Record(kept, self._moves)
 
     def new_oids(self) -> dict[Location, str]:
-        """The OID that a rule has given each thing which goes by one, by its location before."""
+        """The OID that a rule has given each thing which goes by one, by its location before.
+
+        Only the change's own values tell, since some rules record it at the old location.
+        """
         changes = (entry.change for entry in self._entries if entry.change.field == RENAMING)
         return {
             replace(at, name=change.before or ""): change.after or ""
